@@ -1,0 +1,15 @@
+package io.bitcuts.classifier.internal.algorithm.bitcuts;
+
+import io.bitcuts.classifier.internal.key.Box;
+import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.table.BuildOptions;
+import io.bitcuts.classifier.internal.table.Table;
+import io.bitcuts.classifier.internal.table.TableBuilder;
+import java.util.List;
+
+public final class BitCutsBuilder implements TableBuilder {
+    @Override
+    public Table build(Family family, List<Box> boxes, BuildOptions options) {
+        return new io.bitcuts.classifier.internal.algorithm.linear.LinearTable(family, boxes, options);
+    }
+}

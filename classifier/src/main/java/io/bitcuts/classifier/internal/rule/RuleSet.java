@@ -1,0 +1,40 @@
+package io.bitcuts.classifier.internal.rule;
+
+import io.bitcuts.classifier.internal.key.Box;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A rule file once read.
+ *
+ * @param name the file's name, for messages and reports
+ * @param format the format's name, as {@code --format} takes it
+ * @param rules the rules; rule number n is at index n - 1
+ * @param entries each space's entries in match order, which jumps between chains can make differ from rule order
+ * @param defaultAction what a packet gets when no entry matches
+ * @param warnings what the user should be told once
+ */
+public record RuleSet(
+        String name,
+        String format,
+        List<Rule> rules,
+        Map<Space, List<Entry>> entries,
+        Action defaultAction,
+        List<String> warnings) {
+
+    public List<Entry> entries(Space space) {
+        return entries.getOrDefault(space, List.of());
+    }
+
+    public List<Box> boxes(Space space) {
+        return entries(space).stream().map(Entry::box).toList();
+    }
+
+    public Rule rule(int number) {
+        return rules.get(number - 1);
+    }
+
+    public RuleSet withDefaultAction(Action action) {
+        return new RuleSet(name, format, rules, entries, action, warnings);
+    }
+}

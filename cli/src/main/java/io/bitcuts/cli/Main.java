@@ -1,0 +1,110 @@
+package io.bitcuts.cli;
+
+import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.cli.common.Converters;
+import io.bitcuts.cli.common.ExitStatus;
+import io.bitcuts.shim.HostException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs the command that the arguments name, and turns its failure into one line and an exit status. */
+@Command(
+        name = "bitcuts",
+        description = "Filters packets, and measures how fast and how correctly a filter does it.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpAutoWidth = false,
+        usageHelpWidth = 100,
+        footerHeading = "%nExample:%n",
+        footer = "  bitcuts bench configs/acl-1k.rules --out out/")
+public final class Main {
+    @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show a stack trace with an error.")
+    boolean verbose;
+
+    public static void main(String[] arguments) {
+        System.exit(run(arguments, new PrintWriter(System.out, true), new PrintWriter(System.err, true)));
+    }
+
+    public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+        Main main = new Main();
+        CommandLine line = commandLine(main, Arrays.asList(arguments))
+                .setOut(out)
+                .setErr(err)
+                .setParameterExceptionHandler((failure, given) -> reportUsage(failure))
+                .setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure, err));
+        try {
+            if (arguments.length == 0) {
+                line.usage(err);
+                return ExitStatus.BAD_INPUT;
+            }
+            return line.execute(arguments);
+        } catch (OutOfMemoryError | LinkageError failure) {
+            return main.report(failure, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static CommandLine commandLine(Main main, List<String> arguments) {
+        CommandLine line = new CommandLine(main);
+        Commands.neededFor(arguments).forEach(line::addSubcommand);
+        Converters.register(line);
+        // A ClassBench rule starts with '@', which must not name a file of arguments.
+        return line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    }
+
+    private static int reportUsage(ParameterException failure) {
+        CommandLine command = failure.getCommandLine();
+        String advice = "see '" + command.getCommandSpec().qualifiedName() + " --help'";
+        if (failure instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
+            advice = "did you mean " + unmatched.getSuggestions().getFirst() + "?";
+        }
+        command.getErr().println("bitcuts: " + failure.getMessage() + "; " + advice);
+        return ExitStatus.BAD_INPUT;
+    }
+
+    private int report(Throwable failure, PrintWriter err) {
+        if (verbose) {
+            failure.printStackTrace(err);
+        }
+        return switch (failure) {
+            case BadInputException bad -> say(err, bad.getMessage(), ExitStatus.BAD_INPUT);
+            case HostException lack -> say(err, lack.getMessage(), ExitStatus.HOST_LACKS);
+            case IOException io -> say(err, io, ExitStatus.HOST_LACKS);
+            case UncheckedIOException io -> say(err, io.getCause(), ExitStatus.HOST_LACKS);
+            case OutOfMemoryError _ ->
+                say(err, "out of memory; allow more, as in BITCUTS_JAVA_OPTS=-Xmx8g", ExitStatus.HOST_LACKS);
+            default -> say(err, "internal error: " + failure + "; --verbose shows where", ExitStatus.CHECK_FAILED);
+        };
+    }
+
+    private static int say(PrintWriter err, @Nullable Object message, int status) {
+        String.valueOf(message).lines().forEach(line -> err.println("bitcuts: " + line));
+        return status;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"bitcuts " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

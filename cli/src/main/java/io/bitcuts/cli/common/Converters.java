@@ -1,0 +1,33 @@
+package io.bitcuts.cli.common;
+
+import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.classifier.internal.algorithm.Algorithm;
+import io.bitcuts.dataplane.port.PortSpec;
+import io.bitcuts.dataplane.text.Units;
+import java.time.Duration;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads option values of our own types. */
+public final class Converters {
+    private Converters() {}
+
+    public static void register(CommandLine line) {
+        line.registerConverter(Algorithm.class, converter(Algorithm::named));
+        line.registerConverter(Duration.class, converter(Units::duration));
+        line.registerConverter(PortSpec.class, converter(PortSpec::parse));
+    }
+
+    /** Wraps a parser so that its refusal is reported with the option's name. */
+    public static <T> ITypeConverter<T> converter(Function<String, T> parser) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (BadInputException bad) {
+                throw new TypeConversionException(bad.getMessage());
+            }
+        };
+    }
+}

@@ -1,0 +1,34 @@
+package io.bitcuts.cli.support;
+
+import io.bitcuts.cli.Main;
+import io.bitcuts.cli.common.Launcher;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+import java.util.List;
+
+/** Runs {@code bitcuts} as a user would. Arguments may be paths or numbers. */
+public final class Cli {
+    private Cli() {}
+
+    /** Runs a command inside this JVM, which is quick. */
+    public static Result run(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(words(arguments).toArray(String[]::new), new PrintWriter(out), new PrintWriter(err));
+        return new Result(status, out.toString(), err.toString());
+    }
+
+    /** Starts a command in a process of its own. */
+    public static Child start(Object... arguments) {
+        return new Child(builder(arguments));
+    }
+
+    public static ProcessBuilder builder(Object... arguments) {
+        return Launcher.bitcuts(words(arguments));
+    }
+
+    static List<String> words(Object... arguments) {
+        return Arrays.stream(arguments).map(String::valueOf).toList();
+    }
+}

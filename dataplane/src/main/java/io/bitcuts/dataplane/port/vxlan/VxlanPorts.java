@@ -1,0 +1,14 @@
+package io.bitcuts.dataplane.port.vxlan;
+
+import io.bitcuts.dataplane.port.Port;
+import io.bitcuts.dataplane.port.PortOptions;
+import io.bitcuts.dataplane.port.PortSpec;
+import java.util.List;
+
+public final class VxlanPorts {
+    private VxlanPorts() {}
+
+    public static List<Port> open(List<PortSpec> specs, PortOptions options) {
+        throw new UnsupportedOperationException("not built yet");
+    }
+}

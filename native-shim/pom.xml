@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.bitcuts</groupId>
+    <artifactId>bitcuts-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>bitcuts-native-shim</artifactId>
+  <description>The C shim for AF_XDP and DPDK, its bindings, and core pinning</description>
+</project>

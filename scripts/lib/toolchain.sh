@@ -1,0 +1,82 @@
+# Finds or installs the JDK and Maven, and builds a checkout.
+# shellcheck shell=bash
+
+fail() {
+  echo "bitcuts: $*" >&2
+  exit 3
+}
+
+# Installs Debian packages where that needs no password; fails elsewhere.
+apt_install() {
+  local as_root=()
+  command -v apt-get >/dev/null || return 1
+  if [ "$(id -u)" -ne 0 ]; then
+    sudo -n true 2>/dev/null || return 1
+    as_root=(sudo -n)
+  fi
+  echo "bitcuts: installing $*" >&2
+  "${as_root[@]}" apt-get update -qq >&2 || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >&2
+}
+
+is_jdk_25() {
+  local line
+  [ -x "$1/bin/javac" ] && [ -r "$1/release" ] || return 1
+  while read -r line; do
+    if [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]]; then
+      [ "${BASH_REMATCH[1]}" -ge 25 ]
+      return
+    fi
+  done <"$1/release"
+  return 1
+}
+
+find_jdk() {
+  local home on_path
+  on_path=$(readlink -f "$(command -v javac)" 2>/dev/null || true)
+  for home in "${JAVA_HOME:-}" "${on_path%/bin/javac}" /usr/lib/jvm/* /opt/java/* /opt/*jdk* \
+    "${HOME:-}"/.sdkman/candidates/java/* "${HOME:-}"/.jdks/*; do
+    if is_jdk_25 "$home"; then
+      export JAVA_HOME=$home
+      return
+    fi
+  done
+  return 1
+}
+
+use_jdk() {
+  find_jdk || { apt_install openjdk-25-jdk-headless && find_jdk; } ||
+    fail "needs JDK 25 or newer. Install openjdk-25-jdk-headless, or unpack Eclipse Temurin 25 and set JAVA_HOME to it."
+}
+
+use_maven() {
+  command -v mvn >/dev/null || apt_install maven ||
+    fail "needs Maven 3.8 or newer to build. Install it, as with: sudo apt-get install maven"
+}
+
+sources_changed() {
+  local stamp=$1/cli/target/built
+  [ ! -e "$stamp" ] ||
+    [ -n "$(find "$1/pom.xml" "$1"/*/pom.xml "$1"/*/src/main -newer "$stamp" -print -quit)" ]
+}
+
+build_if_changed() {
+  local root=$1 log=$1/cli/target/build.log
+  sources_changed "$root" || return 0
+  use_maven
+  mkdir -p "$root/cli/target" 2>/dev/null && [ -w "$root/cli/target" ] ||
+    fail "cannot build in $root, which is not writable"
+  (
+    # Two commands may start at once; the second finds the work done.
+    flock 9
+    sources_changed "$root" || exit 0
+    echo "bitcuts: building; the first time takes a minute or two" >&2
+    cd "$root" || exit 3
+    touch cli/target/building
+    if ! mvn -B -q -Dmaven.test.skip=true package </dev/null >"$log" 2>&1; then
+      tail -n 30 "$log" >&2
+      fail "the build failed; the whole log is $log"
+    fi
+    mv cli/target/building cli/target/built
+  ) 9>"$root/cli/target/build.lock"
+}
