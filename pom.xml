@@ -141,8 +141,7 @@
             <properties>
               <configurationParameters>
                 jqwik.database=
-                jqwik.reporting.onlyFailures=true
-                jqwik.seeds.whenfixed=allow
+                jqwik.reporting.onlyfailures=true
               </configurationParameters>
             </properties>
           </configuration>

@@ -1,5 +1,7 @@
 package io.bitcuts.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.bitcuts.classifier.BadInputException;
 import io.bitcuts.cli.common.Converters;
 import io.bitcuts.cli.common.ExitStatus;
@@ -37,7 +39,8 @@ public final class Main {
     boolean verbose;
 
     public static void main(String[] arguments) {
-        System.exit(run(arguments, new PrintWriter(System.out, true), new PrintWriter(System.err, true)));
+        PrintWriter out = new PrintWriter(new StandardOutput(), true, UTF_8);
+        System.exit(run(arguments, out, new PrintWriter(System.err, true, UTF_8)));
     }
 
     public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
@@ -46,17 +49,21 @@ public final class Main {
                 .setOut(out)
                 .setErr(err)
                 .setParameterExceptionHandler((failure, given) -> reportUsage(failure))
-                .setExecutionExceptionHandler((failure, command, parsed) -> main.report(failure, err));
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    out.flush();
+                    return main.report(failure, err);
+                });
         try {
             if (arguments.length == 0) {
                 line.usage(err);
                 return ExitStatus.BAD_INPUT;
             }
-            return line.execute(arguments);
-        } catch (OutOfMemoryError | LinkageError failure) {
+            int status = line.execute(arguments);
+            out.flush();
+            return status;
+        } catch (RuntimeException | OutOfMemoryError | LinkageError failure) {
             return main.report(failure, err);
         } finally {
-            out.flush();
             err.flush();
         }
     }
@@ -85,17 +92,19 @@ public final class Main {
             failure.printStackTrace(err);
         }
         return switch (failure) {
+            case StandardOutput.ReaderGone _ -> ExitStatus.DONE;
             case BadInputException bad -> say(err, bad.getMessage(), ExitStatus.BAD_INPUT);
             case HostException lack -> say(err, lack.getMessage(), ExitStatus.HOST_LACKS);
-            case IOException io -> say(err, io, ExitStatus.HOST_LACKS);
-            case UncheckedIOException io -> say(err, io.getCause(), ExitStatus.HOST_LACKS);
+            case IOException io -> say(err, io.getMessage(), ExitStatus.HOST_LACKS);
+            case UncheckedIOException io ->
+                say(err, Objects.requireNonNull(io.getCause()).getMessage(), ExitStatus.HOST_LACKS);
             case OutOfMemoryError _ ->
                 say(err, "out of memory; allow more, as in BITCUTS_JAVA_OPTS=-Xmx8g", ExitStatus.HOST_LACKS);
             default -> say(err, "internal error: " + failure + "; --verbose shows where", ExitStatus.CHECK_FAILED);
         };
     }
 
-    private static int say(PrintWriter err, @Nullable Object message, int status) {
+    private static int say(PrintWriter err, @Nullable String message, int status) {
         String.valueOf(message).lines().forEach(line -> err.println("bitcuts: " + line));
         return status;
     }
