@@ -1,0 +1,48 @@
+package io.bitcuts.cli.report;
+
+import io.bitcuts.trafficgen.report.Report;
+import io.bitcuts.trafficgen.report.ReportFolder;
+import io.bitcuts.trafficgen.report.TerminalView;
+import io.bitcuts.trafficgen.report.Text;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that ends in a report. */
+public final class ReportFlags {
+    @Option(names = "--out", paramLabel = "DIR", description = "Write report.json, report.csv and report.html there.")
+    @Nullable
+    Path folder;
+
+    @Option(names = "--json", description = "Print one JSON object in place of the tables.")
+    boolean json;
+
+    /** Refuses a folder that cannot be written. Call it before measuring. */
+    public void prepare() {
+        if (folder != null) {
+            ReportFolder.prepare(folder);
+        }
+    }
+
+    /** Saves the report and prints it. A failure of either does not cost the other. */
+    public void deliver(Report report, PrintWriter out, PrintWriter err) throws IOException {
+        Path page = null;
+        try {
+            if (folder != null) {
+                page = ReportFolder.prepare(folder).write(report);
+            }
+        } finally {
+            if (json) {
+                out.println(ReportFolder.json(report));
+            } else {
+                TerminalView.print(report.page(), out);
+            }
+            out.flush();
+        }
+        if (page != null) {
+            err.println("wrote " + Text.printable(page.toString()) + ", with report.json and report.csv beside it");
+        }
+    }
+}
