@@ -1,0 +1,92 @@
+package io.bitcuts.classifier.internal.format;
+
+import io.bitcuts.classifier.internal.format.syntax.Tokens;
+import io.bitcuts.classifier.internal.key.Box;
+import io.bitcuts.classifier.internal.rule.Action;
+import io.bitcuts.classifier.internal.rule.Entry;
+import io.bitcuts.classifier.internal.rule.Rule;
+import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.classifier.internal.rule.Space;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ObjIntConsumer;
+
+/** Gathers the rules and entries that a format's reader finds, within the {@link Limits}. */
+public final class RuleCollector {
+    private final String name;
+    private final Format format;
+    private final Messages messages;
+    private final List<Rule> rules = new ArrayList<>();
+    private final Map<Space, List<Entry>> entries = new EnumMap<>(Space.class);
+
+    public RuleCollector(String name, Format format) {
+        this.name = name;
+        this.format = format;
+        this.messages = new Messages(name);
+    }
+
+    public Messages messages() {
+        return messages;
+    }
+
+    /** Reads a file with one rule on each line, after an optional title. */
+    public void readEachLine(StoredLines lines, ObjIntConsumer<String> reader) {
+        boolean[] first = {true};
+        lines.forEach((number, line) -> {
+            if (line.startsWith(";") || line.startsWith("//") || line.startsWith("!")) {
+                return true;
+            }
+            if (first[0] && Tokens.isTitle(line)) {
+                messages.warn(number, "skipped as a title: " + Tokens.quote(line));
+            } else {
+                messages.attempt(number, () -> reader.accept(line, number));
+            }
+            first[0] = false;
+            return true;
+        });
+    }
+
+    /** Gives the new rule's number. */
+    public int addRule(int line, String text) {
+        rules.add(new Rule(line, text));
+        return rules.size();
+    }
+
+    public void add(Space space, Entry entry) {
+        entries.computeIfAbsent(space, _ -> new ArrayList<>()).add(entry);
+    }
+
+    /**
+     * Adds a box for whole packets, and for later fragments as a Cisco router does: a permit ignores its conditions on
+     * the transport header, and a deny with any is skipped.
+     */
+    public void addWithFragments(Box box, int rule, Action action) {
+        Entry entry = new Entry(box, rule, action);
+        add(Space.whole(box.family()), entry);
+        Box bare = box.withoutTransportHeader();
+        if (bare.equals(box)) {
+            add(Space.laterFragments(box.family()), entry);
+        } else if (action.passes()) {
+            add(Space.laterFragments(box.family()), new Entry(bare, rule, action));
+        }
+    }
+
+    /** Fails if there were errors, or no rules. */
+    public RuleSet finish(Action defaultAction) {
+        messages.throwIfErrors();
+        if (rules.isEmpty()) {
+            throw messages.failure("the file is empty: it holds no rules");
+        }
+        entries.replaceAll((_, list) -> Collections.unmodifiableList(list));
+        return new RuleSet(
+                name,
+                format.toString(),
+                Collections.unmodifiableList(rules),
+                Collections.unmodifiableMap(entries),
+                defaultAction,
+                messages.warnings());
+    }
+}
