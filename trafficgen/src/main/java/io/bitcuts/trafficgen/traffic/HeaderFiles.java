@@ -1,0 +1,59 @@
+package io.bitcuts.trafficgen.traffic;
+
+import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.classifier.internal.format.ByteSources;
+import io.bitcuts.classifier.internal.format.TextLines;
+import io.bitcuts.classifier.internal.format.Traces;
+import io.bitcuts.classifier.internal.key.Key;
+import io.bitcuts.classifier.internal.leaves.LeafFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads the headers of a leaf file, trace or capture. It reads the file once, so that may be a pipe. */
+final class HeaderFiles {
+    static final int MAX_HEADERS = 8_000_000;
+
+    private static final long MAX_TEXT_BYTES = 2_000_000_000L;
+
+    private final String name;
+    private final List<Key> keys = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+
+    private HeaderFiles(String name) {
+        this.name = name;
+    }
+
+    static Headers read(Path file) {
+        String name = file.toString();
+        try (InputStream input = ByteSources.unpacked(name, ByteSources.open(file))) {
+            byte[] start = ByteSources.peek(input, LeafFile.HEADING_BYTES);
+            return new HeaderFiles(name).text(start, input);
+        } catch (IOException failure) {
+            throw new BadInputException(name + ": cannot be read: " + failure.getMessage(), failure);
+        }
+    }
+
+    private Headers text(byte[] start, InputStream input) {
+        Optional<LeafFile.Heading> found = LeafFile.heading(name, start);
+        try (TextLines lines = TextLines.of(name, input, MAX_TEXT_BYTES)) {
+            Traces.forEach(lines, this::add, notes::add);
+        }
+        LeafFile.Heading heading = found.orElse(new LeafFile.Heading(keys.size(), 0, 0));
+        if (heading.headers() != keys.size()) {
+            notes.add(name + " was written with " + heading.headers() + " headers and now has " + keys.size());
+        }
+        return new Headers(keys, heading.leaves(), heading.unreachable(), notes);
+    }
+
+    private void add(Key key) {
+        if (keys.size() == MAX_HEADERS) {
+            throw new BadInputException(
+                    name + ": more than the limit of " + MAX_HEADERS + " headers; use a part of it");
+        }
+        keys.add(key);
+    }
+}
