@@ -3,13 +3,38 @@ package io.bitcuts.classifier.internal.algorithm.bitcuts;
 import io.bitcuts.classifier.internal.key.Box;
 import io.bitcuts.classifier.internal.key.Family;
 import io.bitcuts.classifier.internal.table.BuildOptions;
+import io.bitcuts.classifier.internal.table.CannotBuildException;
 import io.bitcuts.classifier.internal.table.Table;
 import io.bitcuts.classifier.internal.table.TableBuilder;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 
+/** Builds the fastest table that it can find within the memory limit. */
 public final class BitCutsBuilder implements TableBuilder {
     @Override
-    public Table build(Family family, List<Box> boxes, BuildOptions options) {
-        return new io.bitcuts.classifier.internal.algorithm.linear.LinearTable(family, boxes, options);
+    public Table build(Family family, List<Box> list, BuildOptions options) {
+        Kernel kernel = Kernel.chosen(options);
+        Box[] boxes = list.toArray(Box[]::new);
+        int[] positions = firstOfEach(boxes);
+        long leastBytes = ImageWriter.leastBytes(family, positions.length);
+        if (leastBytes > options.memoryLimitBytes().orElse(Long.MAX_VALUE)) {
+            throw new CannotBuildException(
+                    "the memory limit is too low: the least possible size is " + leastBytes + " bytes");
+        }
+        return new BitCutsTable(new ShapeSearch(family, boxes, positions, options).best(), kernel, options.allocator());
+    }
+
+    /** The lowest memory limit under which these boxes build. */
+    public static long leastBytes(Family family, List<Box> boxes) {
+        return ImageWriter.leastBytes(family, firstOfEach(boxes.toArray(Box[]::new)).length);
+    }
+
+    private static int[] firstOfEach(Box[] boxes) {
+        Set<Box> seen = HashSet.newHashSet(boxes.length);
+        return IntStream.range(0, boxes.length)
+                .filter(at -> seen.add(boxes[at]))
+                .toArray();
     }
 }

@@ -1,0 +1,91 @@
+package io.bitcuts.classifier.internal.algorithm.bitcuts;
+
+import io.bitcuts.classifier.internal.key.Box;
+import io.bitcuts.classifier.internal.key.Key;
+import io.bitcuts.classifier.internal.table.Probe;
+import java.util.Arrays;
+
+/** One key's lookup, step by step as a kernel takes it, with a count of each kind of step. */
+final class Walk {
+    private final Image image;
+    private final Key key;
+    private final long[] leaves = new long[Layout.MAX_TREES];
+    private int best = Layout.MISS;
+    int trees;
+    int nodes;
+    int blocks;
+    int rulesRead;
+
+    private Walk(Image image, Key key) {
+        this.image = image;
+        this.key = key;
+    }
+
+    static Walk of(Image image, Key key) {
+        Walk walk = new Walk(image, key);
+        boolean decided = false;
+        while (walk.trees < image.roots().length && !decided) {
+            decided = walk.search(walk.trees++);
+        }
+        return walk;
+    }
+
+    /** An empty leaf has no bytes, so each tree's counts as one leaf with an id of its own. */
+    static long leafId(int tree, int reference) {
+        return reference == Layout.EMPTY ? tree : Layout.offset(reference);
+    }
+
+    Probe probe() {
+        return new Probe(Layout.position(best), nodes + blocks, Arrays.copyOf(leaves, trees));
+    }
+
+    private boolean search(int tree) {
+        int reference = image.roots()[tree];
+        while (reference > 0) {
+            reference = step(reference);
+        }
+        leaves[tree] = leafId(tree, reference);
+        if (reference == Layout.EMPTY) {
+            return false;
+        }
+        while (reference < 0) {
+            reference = searchBlock(reference);
+        }
+        best = Math.min(best, reference);
+        return Layout.lastTree(best) <= tree;
+    }
+
+    private int step(int node) {
+        nodes++;
+        long index = 0;
+        for (int word = 0; word < image.family().words(); word++) {
+            long mask = image.mask(node, word);
+            index = index << Long.bitCount(mask) | Long.compress(key.word(word), mask);
+        }
+        return image.child(node, (int) index);
+    }
+
+    private int searchBlock(int block) {
+        blocks++;
+        rulesRead += Layout.blockRules(block);
+        int lane = 0;
+        while (lane < Layout.blockRules(block) && !matches(block, lane)) {
+            lane++;
+        }
+        return image.result(block, lane);
+    }
+
+    private boolean matches(int block, int lane) {
+        for (int word = 0; word < image.family().words(); word++) {
+            long first = image.column(block, 2 * word, lane);
+            long second = image.column(block, 2 * word + 1, lane);
+            long miss = word == image.family().transportWord()
+                    ? Box.transportMiss(key.word(word), first, second)
+                    : Box.addressMiss(key.word(word), first, second);
+            if (miss != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

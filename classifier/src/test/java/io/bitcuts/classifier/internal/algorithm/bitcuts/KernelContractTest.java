@@ -1,0 +1,31 @@
+package io.bitcuts.classifier.internal.algorithm.bitcuts;
+
+import io.bitcuts.classifier.internal.table.BuildOptions;
+import io.bitcuts.classifier.internal.table.TableBuilder;
+import io.bitcuts.classifier.internal.table.TableContract;
+import java.util.Map;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+
+@ParameterizedClass
+@EnumSource(Kernel.class)
+class KernelContractTest extends TableContract {
+    @Parameter
+    Kernel kernel;
+
+    @Override
+    protected TableBuilder builder() {
+        return new BitCutsBuilder();
+    }
+
+    @Override
+    protected BuildOptions options() {
+        return BuildOptions.DEFAULTS.withSettings(Map.of(Kernel.SETTING, kernel.toString()));
+    }
+
+    @Override
+    protected int seeds() {
+        return 30;
+    }
+}
