@@ -38,8 +38,15 @@ public final class BitCutsTable implements Table {
 
     @Override
     public void classify(KeyBurst keys, int[] matches) {
-        long burst = keys.address();
-        int size = keys.size();
+        try {
+            classify(keys.address(), keys.size(), matches);
+        } finally {
+            Reference.reachabilityFence(keys);
+        }
+    }
+
+    private void classify(long burstAddress, int size, int[] matches) {
+        long burst = RawMemory.bounded(burstAddress);
         for (int index = 0; index < size; index++) {
             Lanes.setBest(Lanes.key(burst, index), Layout.MISS);
         }
@@ -53,7 +60,6 @@ public final class BitCutsTable implements Table {
         for (int index = 0; index < size; index++) {
             matches[index] = Layout.position(Lanes.best(Lanes.key(burst, index)));
         }
-        Reference.reachabilityFence(keys);
     }
 
     private static long startAtBlock(int block, long burst, long keys) {
