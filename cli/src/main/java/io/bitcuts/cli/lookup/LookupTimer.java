@@ -10,7 +10,6 @@ import io.bitcuts.shim.Affinity;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
@@ -122,7 +121,6 @@ public final class LookupTimer {
         System.arraycopy(matches, 0, answers, next, KeyBurst.CAPACITY);
         next = next + KeyBurst.CAPACITY == answers.length ? 0 : next + KeyBurst.CAPACITY;
         done += KeyBurst.CAPACITY;
-        Reference.reachabilityFence(this);
     }
 
     private void readAddresses(long first, int word) {
