@@ -11,4 +11,29 @@
   </parent>
   <artifactId>bitcuts-native-shim</artifactId>
   <description>The C shim for AF_XDP and DPDK, its bindings, and core pinning</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>build-shim</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <exec executable="bash" failonerror="true">
+                  <arg file="${project.basedir}/src/main/c/build.sh"/>
+                  <arg file="${project.build.directory}/native"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,12 +1,97 @@
 package io.bitcuts.cli.doctor;
 
 import io.bitcuts.cli.common.BaseCommand;
+import io.bitcuts.cli.common.ExitStatus;
+import io.bitcuts.dataplane.port.PortSpec;
+import io.bitcuts.dataplane.port.dpdk.DpdkChecks;
+import io.bitcuts.dataplane.port.host.Finding;
+import io.bitcuts.dataplane.port.host.KernelFiles;
+import io.bitcuts.dataplane.port.vxlan.VxlanChecks;
+import io.bitcuts.dataplane.port.xdp.XdpChecks;
+import io.bitcuts.dataplane.text.Json;
+import io.bitcuts.shim.Affinity;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "doctor")
+@Command(
+        name = "doctor",
+        description = {
+            "Says what this host lacks, and the command that supplies it. It changes nothing.",
+            "The exit status is 3 if a port that you name could not open."
+        },
+        footer = "  bitcuts doctor af-xdp:eth1 --cores 2-3")
 public final class DoctorCommand extends BaseCommand {
+    @Parameters(paramLabel = "PORT-SPEC", description = "Ports to check. Without any, each kind is checked in general.")
+    List<String> ports = new ArrayList<>();
+
+    @Option(names = "--cores", paramLabel = "LIST", description = "The CPUs that the workers will use (default: one).")
+    String cores = "";
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    boolean json;
+
+    record Check(String subject, String check, String status, String detail, String remedy) {}
+
+    record Diagnosis(boolean ok, List<Check> checks) {}
+
     @Override
     public Integer call() {
-        throw new UnsupportedOperationException("not built yet");
+        Map<String, List<Finding>> findings = examine();
+        boolean ok = findings.values().stream().flatMap(List::stream).noneMatch(Finding::fails);
+        if (json) {
+            List<Check> checks = new ArrayList<>();
+            findings.forEach((subject, found) -> found.forEach(finding -> checks.add(
+                    new Check(subject, finding.check(), status(finding), finding.detail(), finding.remedy()))));
+            out().println(Json.pretty(new Diagnosis(ok, checks)));
+        } else {
+            findings.forEach(this::print);
+        }
+        return ok ? ExitStatus.DONE : ExitStatus.HOST_LACKS;
+    }
+
+    private Map<String, List<Finding>> examine() {
+        List<Integer> cpus = List.of(Affinity.allowedCpus().getLast());
+        Map<String, List<Finding>> findings = new LinkedHashMap<>();
+        findings.put("host", new CpuChecks(KernelFiles.HOST).all(Affinity.allowedCpus()));
+        if (ports.isEmpty()) {
+            findings.put("af-xdp", softened(XdpChecks.ofHost()));
+            findings.put("dpdk", softened(DpdkChecks.HOST.ofHost()));
+            findings.put("vxlan", softened(VxlanChecks.ofHost()));
+        }
+        ports.forEach(port -> findings.put(port, examine(PortSpec.parse(port), cpus)));
+        return findings;
+    }
+
+    private static List<Finding> examine(PortSpec port, List<Integer> cpus) {
+        return switch (port.kind()) {
+            case AF_XDP -> XdpChecks.of(port, cpus.size());
+            case DPDK -> DpdkChecks.HOST.of(port, cpus);
+            case VXLAN -> VxlanChecks.of(port);
+            case RING, REPLAY, PCAP -> List.of(Finding.ok("privileges", "this kind of port needs only its files"));
+        };
+    }
+
+    private static List<Finding> softened(List<Finding> findings) {
+        return findings.stream().map(Finding::softened).toList();
+    }
+
+    private void print(String subject, List<Finding> findings) {
+        out().println(subject);
+        for (Finding finding : findings) {
+            out().printf("  %-8s %-15s %s%n", status(finding), finding.check(), finding.detail());
+            if (!finding.remedy().isEmpty()) {
+                out().printf("  %-8s %-15s %s%n", "", "to mend it:", finding.remedy());
+            }
+        }
+    }
+
+    private static String status(Finding finding) {
+        return finding.status().name().toLowerCase(Locale.ROOT);
     }
 }

@@ -1,0 +1,64 @@
+package io.bitcuts.cli.doctor;
+
+import static io.bitcuts.dataplane.port.host.Finding.ok;
+import static io.bitcuts.dataplane.port.host.Finding.warning;
+
+import io.bitcuts.dataplane.port.host.Finding;
+import io.bitcuts.dataplane.port.host.KernelFiles;
+import java.util.List;
+
+/** What decides the lookup's speed on this host, whatever the port. */
+record CpuChecks(KernelFiles files) {
+    /** Zen 3. Earlier AMD processors run PEXT in microcode. */
+    private static final int FIRST_AMD_FAMILY_WITH_FAST_PEXT = 25;
+
+    private static final String HUGE_PAGE_MODE = "sys/kernel/mm/transparent_hugepage/enabled";
+
+    List<Finding> all(List<Integer> allowedCpus) {
+        return List.of(features(), cores(allowedCpus), hugePages());
+    }
+
+    private String cpuInfo(String label) {
+        return files.labelled("proc/cpuinfo", label).orElse("").replaceFirst("^:\\s*", "");
+    }
+
+    private Finding features() {
+        List<String> flags = List.of(cpuInfo("flags").split(" ", -1));
+        if (!flags.containsAll(List.of("avx2", "bmi2"))) {
+            return warning(
+                    "CPU features",
+                    "no AVX2 with BMI2, so lookups are several times slower",
+                    "in a virtual machine, pass the host's CPU through, as with QEMU's -cpu host");
+        }
+        String family = cpuInfo("cpu family");
+        if (cpuInfo("vendor_id").equals("AuthenticAMD")
+                && family.matches("[0-9]{1,3}")
+                && Integer.parseInt(family) < FIRST_AMD_FAMILY_WITH_FAST_PEXT) {
+            return warning("CPU features", "PEXT, which each step of a lookup uses, is slow on AMD before Zen 3", "");
+        }
+        return ok("CPU features", (flags.contains("avx512f") ? "AVX-512" : "AVX2") + " and BMI2");
+    }
+
+    private Finding cores(List<Integer> allowedCpus) {
+        String governor =
+                files.text("sys/devices/system/cpu/cpu" + allowedCpus.getLast() + "/cpufreq/scaling_governor");
+        if (allowedCpus.size() == 1) {
+            return warning("cores", "only one, which a worker shares with everything else", "allow the process more");
+        }
+        return governor.isEmpty() || governor.equals("performance")
+                ? ok("cores", allowedCpus.size() + " allowed")
+                : warning(
+                        "cores",
+                        "the governor '" + governor + "' varies their speed",
+                        "sudo cpupower frequency-set -g performance");
+    }
+
+    private Finding hugePages() {
+        return files.text(HUGE_PAGE_MODE).matches(".*\\[(always|madvise)].*")
+                ? ok("table pages", "transparent huge pages are allowed")
+                : warning(
+                        "table pages",
+                        "transparent huge pages are off, so large tables are slower",
+                        "echo madvise | sudo tee /" + HUGE_PAGE_MODE);
+    }
+}
