@@ -1,0 +1,71 @@
+package io.bitcuts.dataplane.packet;
+
+import static io.bitcuts.dataplane.packet.Wire.u16;
+import static io.bitcuts.dataplane.packet.Wire.u64;
+import static io.bitcuts.dataplane.packet.Wire.u8;
+
+import io.bitcuts.classifier.internal.key.KeyBurst;
+import io.bitcuts.classifier.internal.memory.RawMemory;
+import io.bitcuts.dataplane.port.FrameBurst;
+
+/**
+ * The short cut for the commonest frame: sound, untagged IPv4 without options, not a fragment. Its fields lie at fixed
+ * offsets. It judges nothing: whatever it does not recognise goes to {@link FrameParser}.
+ *
+ * <pre>
+ * 12     14    16       20         23         26          34
+ * | 0800 | 45 .| length .| fragment .| protocol .| addresses | transport header
+ * </pre>
+ */
+final class PlainIpv4 {
+    private static final int TOTAL_LENGTH = 16;
+    private static final int FRAGMENT = 20;
+    private static final int PROTOCOL = 23;
+    private static final int ADDRESSES = 26;
+    private static final int TRANSPORT = 34;
+    private static final int READ_BYTES = TRANSPORT + TransportHeaders.DIGEST_BYTES;
+
+    // As the bytes lie in memory, lowest first.
+    private static final int TYPE_AND_VERSION = 0x45_0008;
+    private static final int TYPE_AND_VERSION_BITS = 0xFF_FFFF;
+    private static final int FRAGMENT_BITS = 0xFF3F;
+
+    private PlainIpv4() {}
+
+    /** Writes each plain frame's key at the frame's own index, and returns a bit for each other frame. */
+    static long extract(FrameBurst frames, KeyBurst keys) {
+        long descriptors = frames.descriptorsAddress();
+        long keyWords = keys.address();
+        long others = 0;
+        int count = frames.size();
+        for (int index = 0; index < count; index++) {
+            long slot = index & FrameBurst.CAPACITY - 1;
+            long descriptor = descriptors + slot * FrameBurst.DESCRIPTOR_BYTES;
+            long frame = RawMemory.bounded(RawMemory.getLong(descriptor + FrameBurst.ADDRESS_OFFSET));
+            int length = RawMemory.getInt(descriptor + FrameBurst.LENGTH_OFFSET);
+            if (length < READ_BYTES || !startsPlainly(frame) || !extract(frame, length, keyWords + slot * Long.BYTES)) {
+                others |= 1L << index;
+            }
+        }
+        return others;
+    }
+
+    private static boolean startsPlainly(long frame) {
+        int unexpected = (RawMemory.getInt(frame + Wire.ETHER_TYPE_OFFSET) ^ TYPE_AND_VERSION) & TYPE_AND_VERSION_BITS;
+        return (unexpected | RawMemory.getInt(frame + FRAGMENT) & FRAGMENT_BITS) == 0;
+    }
+
+    private static boolean extract(long frame, int length, long key) {
+        int protocol = u8(frame + PROTOCOL);
+        long payloadBytes = (long) u16(frame + TOTAL_LENGTH) - Wire.IPV4_BYTES;
+        long digest = TransportHeaders.digest(
+                u64(frame + TRANSPORT), u16(frame + TRANSPORT + TransportHeaders.TCP_FLAGS_OFFSET));
+        RawMemory.putLong(key, u64(frame + ADDRESSES));
+        RawMemory.putLong(key + KeyBurst.WORD_STRIDE_BYTES, TransportHeaders.word(protocol, digest));
+        long stated = TransportHeaders.statedBytes(protocol, digest);
+        return payloadBytes <= length - TRANSPORT
+                && payloadBytes >= TransportHeaders.leastBytes(protocol)
+                && stated <= payloadBytes
+                && stated >= TransportHeaders.leastStatedBytes(protocol);
+    }
+}

@@ -1,0 +1,114 @@
+package io.bitcuts.dataplane.worker;
+
+import io.bitcuts.classifier.internal.memory.RawMemory;
+import io.bitcuts.classifier.internal.rule.Action;
+import io.bitcuts.classifier.internal.rule.Verdict;
+import io.bitcuts.dataplane.port.FrameBurst;
+import java.util.List;
+
+/** Acts on the verdicts of the frames from one port: puts each that passes in the outbox of its way out. */
+final class Dispatcher {
+    private static final int FORWARD_BITS = (1 << Action.CODE_BITS) - Action.FIRST_FORWARD_CODE;
+
+    private final Outbox[] outboxes;
+    private final Outbox opposite;
+    private final FrameCounters counters;
+    private final boolean forward;
+
+    Dispatcher(int port, List<Egress> egresses, FrameCounters counters, boolean forward) {
+        this.outboxes =
+                egresses.stream().map(egress -> new Outbox(egress, counters)).toArray(Outbox[]::new);
+        // Ports pair up in the order given, and one without a partner answers itself.
+        this.opposite = outboxes[Math.min(port ^ 1, outboxes.length - 1)];
+        this.counters = counters;
+        this.forward = forward;
+    }
+
+    /** Returns how many frames were denied. No frame may be waiting. */
+    int dispatch(FrameBurst frames, int[] verdicts) {
+        if (!forward) {
+            return discard(frames, verdicts);
+        }
+        return keepPermitted(frames, verdicts) ? frames.size() - opposite.waiting() : route(frames, verdicts);
+    }
+
+    /**
+     * The usual case, without a branch on the verdict: every descriptor is copied, and that of a denied frame is
+     * overwritten by the next. Declines if a frame is forwarded by number or may be too long.
+     */
+    private boolean keepPermitted(FrameBurst frames, int[] verdicts) {
+        long from = frames.descriptorsAddress();
+        long to = opposite.frames().descriptorsAddress();
+        int maxFrameBytes = opposite.maxFrameBytes();
+        int count = frames.size();
+        int kept = 0;
+        int actions = 0;
+        int room = 0;
+        int bytes = 0;
+        for (int index = 0; index < count; index++) {
+            long source = descriptor(from, index);
+            long target = descriptor(to, kept);
+            long lengthAndTag = RawMemory.getLong(source + FrameBurst.LENGTH_OFFSET);
+            RawMemory.putLong(target, RawMemory.getLong(source));
+            RawMemory.putLong(target + FrameBurst.LENGTH_OFFSET, lengthAndTag);
+            kept += verdicts[index] & Action.PERMIT_CODE;
+            actions |= verdicts[index];
+            room |= maxFrameBytes - (int) lengthAndTag;
+            bytes += (int) lengthAndTag;
+        }
+        counters.received(count, bytes);
+        boolean usual = (actions & FORWARD_BITS) == 0 && room >= 0;
+        opposite.frames().size(usual ? kept : 0);
+        return usual;
+    }
+
+    private static long descriptor(long descriptors, int index) {
+        return descriptors + (long) (index & FrameBurst.CAPACITY - 1) * FrameBurst.DESCRIPTOR_BYTES;
+    }
+
+    private int route(FrameBurst frames, int[] verdicts) {
+        int denied = 0;
+        for (int index = 0; index < frames.size(); index++) {
+            int action = Verdict.actionCode(verdicts[index]);
+            if (action == Action.DENY_CODE) {
+                denied++;
+            } else if (action == Action.PERMIT_CODE) {
+                opposite.add(frames, index);
+            } else if (action - Action.FIRST_FORWARD_CODE < outboxes.length) {
+                outboxes[action - Action.FIRST_FORWARD_CODE].add(frames, index);
+            } else {
+                counters.dropped(Drop.NO_SUCH_PORT, 1);
+            }
+        }
+        return denied;
+    }
+
+    private int discard(FrameBurst frames, int[] verdicts) {
+        int count = frames.size();
+        int passed = 0;
+        int bytes = 0;
+        for (int index = 0; index < count; index++) {
+            passed += -Verdict.actionCode(verdicts[index]) >>> Integer.SIZE - 1;
+            bytes += frames.length(index);
+        }
+        counters.received(count, bytes);
+        counters.dropped(Drop.NO_FORWARD, passed);
+        return count - passed;
+    }
+
+    /** Transmits what fits, and returns how many frames still wait for room. */
+    int send(long nowNs) {
+        int waiting = 0;
+        for (Outbox outbox : outboxes) {
+            outbox.send(nowNs);
+            waiting += outbox.waiting();
+        }
+        return waiting;
+    }
+
+    void abandon() {
+        for (Outbox outbox : outboxes) {
+            outbox.dropRest(Drop.SHUTDOWN);
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package io.bitcuts.dataplane.worker;
+
+import io.bitcuts.classifier.internal.policy.Policy;
+import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.dataplane.port.Port;
+import io.bitcuts.shim.HostException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.HdrHistogram.Histogram;
+import org.agrona.concurrent.SystemNanoClock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The running workers. Call {@link #warmUp}, open the ports, {@link #start}; at the end {@link #close} this, then the
+ * ports, then the policy. Any thread may call any method.
+ */
+public final class Engine implements AutoCloseable {
+    private static final Duration STOP_TIME = WorkerThread.DRAIN_TIME.plusSeconds(9);
+    private static final long POLL_NS = 20_000;
+
+    private final List<WorkerThread> threads = new ArrayList<>();
+    private final RuleCounters ruleCounters;
+    private final boolean countRules;
+    private final Histogram stallsNs = CycleMeter.emptyHistogram();
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private final Object swapLock = new Object();
+    private volatile boolean abandoned;
+
+    private Engine(int workers, boolean countRules) {
+        this.ruleCounters = new RuleCounters(workers);
+        this.countRules = countRules;
+    }
+
+    /**
+     * Runs the whole path on made-up frames, some drawn from these rules, until the JIT has compiled it. It takes a
+     * second or two. Call it from a thread that is not pinned.
+     */
+    public static void warmUp(Policy policy, RuleSet rules, EngineOptions options) {
+        WarmUp.run(policy, rules, options);
+    }
+
+    /**
+     * Starts a worker on each CPU, and returns once all are polling.
+     *
+     * @param ports opened for as many workers as there are CPUs; {@code forward:N} counts them from 0
+     * @param highestRule the greatest {@code Verdict.rule} that the policy can give
+     * @param onFailure told once, on the dying thread, of what killed a worker; it should only wake another thread
+     */
+    public static Engine start(
+            List<Port> ports,
+            List<Integer> cpus,
+            Policy policy,
+            int highestRule,
+            EngineOptions options,
+            Consumer<Throwable> onFailure) {
+        Engine engine = new Engine(cpus.size(), options.countRules());
+        List<Assignment> assignments = engine.assignments(policy, highestRule, cpus.size());
+        Consumer<Throwable> onFirstFailure = cause -> {
+            if (engine.failure.compareAndSet(null, cause)) {
+                onFailure.accept(cause);
+            }
+        };
+        for (int index = 0; index < cpus.size(); index++) {
+            Worker worker = new Worker(index, ports, assignments.get(index), options, SystemNanoClock.INSTANCE);
+            engine.threads.add(new WorkerThread(worker, cpus.get(index), options, onFirstFailure));
+        }
+        try {
+            engine.threads.stream().map(WorkerThread::start).toList().forEach(CompletableFuture::join);
+        } catch (CompletionException notPinned) {
+            engine.close();
+            throw notPinned.getCause() instanceof HostException lack ? lack : notPinned;
+        }
+        return engine;
+    }
+
+    /**
+     * Changes the rules. On return every worker has passed a burst boundary, so the old policy may be freed.
+     *
+     * @param highestRule the greatest {@code Verdict.rule} that the new policy can give
+     */
+    public void swap(Policy policy, int highestRule) {
+        synchronized (swapLock) {
+            List<Assignment> assignments = assignments(policy, highestRule, threads.size());
+            for (int index = 0; index < threads.size(); index++) {
+                threads.get(index).worker().assign(assignments.get(index));
+            }
+            for (WorkerThread thread : threads) {
+                while (thread.isAlive() && !thread.worker().upToDate()) {
+                    if (abandoned) {
+                        throw stuck();
+                    }
+                    LockSupport.parkNanos(POLL_NS);
+                }
+            }
+            ruleCounters.retireOldTallies();
+        }
+    }
+
+    private List<Assignment> assignments(Policy policy, int highestRule, int workers) {
+        if (!countRules) {
+            return Collections.nCopies(workers, new Assignment(policy, null));
+        }
+        return ruleCounters.talliesFor(highestRule).stream()
+                .map(tally -> new Assignment(policy, tally))
+                .toList();
+    }
+
+    public RuleCounters ruleCounters() {
+        return ruleCounters;
+    }
+
+    /** Also works after {@link #close}, when it gives the final totals. */
+    public synchronized Snapshot snapshot() {
+        threads.forEach(thread -> thread.worker().meter().drainStallsInto(stallsNs));
+        List<Snapshot.OfWorker> workers =
+                threads.stream().map(WorkerThread::snapshot).toList();
+        Counts total = workers.stream()
+                .map(Snapshot.OfWorker::counts)
+                .reduce(Counts::plus)
+                .orElseThrow();
+        return new Snapshot(System.nanoTime(), total, activeSeconds(), workers, stallsNs.copy());
+    }
+
+    private double activeSeconds() {
+        List<CycleMeter> active = threads.stream()
+                .map(thread -> thread.worker().meter())
+                .filter(meter -> meter.firstFrameNs() != CycleMeter.NEVER)
+                .toList();
+        long firstNs = active.stream().mapToLong(CycleMeter::firstFrameNs).min().orElse(0);
+        long lastNs = active.stream().mapToLong(CycleMeter::lastFrameNs).max().orElse(0);
+        return (lastNs - firstNs) / 1e9;
+    }
+
+    /** Whether every port is a finite source, such as a capture, and all their frames have been dealt with. */
+    public boolean exhausted() {
+        return threads.stream().allMatch(thread -> thread.worker().exhausted());
+    }
+
+    /** What killed a worker, or null. */
+    public @Nullable Throwable failure() {
+        return failure.get();
+    }
+
+    /**
+     * Drains and stops: workers take what their queues already hold and see it out, for a second at most.
+     *
+     * @throws HostException if a worker is stuck in a port; its ports and policy must then stay open
+     */
+    @Override
+    public void close() {
+        threads.forEach(WorkerThread::requestStop);
+        long startNs = System.nanoTime();
+        while (threads.stream().anyMatch(WorkerThread::isAlive)) {
+            if (abandoned || System.nanoTime() - startNs > STOP_TIME.toNanos()) {
+                abandoned = true;
+                throw stuck();
+            }
+            LockSupport.parkNanos(10 * POLL_NS);
+        }
+    }
+
+    private static HostException stuck() {
+        return new HostException("a worker did not stop within " + STOP_TIME.toSeconds() + " s; a port is blocking it");
+    }
+}

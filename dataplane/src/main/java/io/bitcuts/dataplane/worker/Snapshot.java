@@ -1,0 +1,42 @@
+package io.bitcuts.dataplane.worker;
+
+import java.util.List;
+import org.HdrHistogram.Histogram;
+
+/**
+ * The counters since the start. Rates and shares come from the difference of two snapshots.
+ *
+ * @param takenNs the value of {@link System#nanoTime}
+ * @param total the sum over the workers
+ * @param activeSeconds from the first frame to the last
+ * @param stallsNs every duty cycle of any worker that took {@link #STALL_THRESHOLD_NS} or longer; the caller's own copy
+ */
+public record Snapshot(long takenNs, Counts total, double activeSeconds, List<OfWorker> workers, Histogram stallsNs) {
+    public static final long STALL_THRESHOLD_NS = 50_000;
+
+    /**
+     * One worker's part.
+     *
+     * @param busyNs the time spent in duty cycles that moved frames
+     * @param runningNs the time spent in all duty cycles and between them
+     * @param allocatedBytes the heap that its thread has allocated since it began to poll
+     */
+    public record OfWorker(int cpu, Counts counts, long busyNs, long runningNs, long allocatedBytes) {
+        /** The busy share of the time since the start, from 0 to 1. */
+        public double busyShare() {
+            return share(busyNs, runningNs);
+        }
+
+        public double busyShareSince(OfWorker earlier) {
+            return share(busyNs - earlier.busyNs, runningNs - earlier.runningNs);
+        }
+
+        private static double share(long part, long whole) {
+            return whole <= 0 ? 0 : Math.min(1, (double) part / whole);
+        }
+    }
+
+    public long allocatedBytes() {
+        return workers.stream().mapToLong(OfWorker::allocatedBytes).sum();
+    }
+}

@@ -1,0 +1,148 @@
+package io.bitcuts.dataplane.worker;
+
+import io.bitcuts.classifier.internal.policy.Policy;
+import io.bitcuts.classifier.internal.rule.Action;
+import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.classifier.internal.rule.Verdict;
+import io.bitcuts.dataplane.port.FrameBurst;
+import io.bitcuts.dataplane.port.Port;
+import io.bitcuts.dataplane.port.PortQueue;
+import io.bitcuts.dataplane.port.replay.ReplayPort;
+import io.bitcuts.dataplane.port.ring.RingPorts;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.NanoClock;
+
+/**
+ * Steps workers through made-up traffic until the JIT is done with them.
+ *
+ * <p>C2 leaves out each branch that it has not seen taken, and binds a call to the one or two classes that it has seen
+ * there; meeting anything else throws the code away. So the rehearsal takes the rare branches too, and shows several
+ * classes of queue, policy and clock, which leaves those calls open to any class at the cost of a dispatch per burst.
+ */
+final class WarmUp {
+    private static final long LIMIT_NS = TimeUnit.SECONDS.toNanos(10);
+    private static final long POLICY_NS_PER_ROUND = TimeUnit.MILLISECONDS.toNanos(10);
+    private static final int CYCLES_PER_SCENE = 256;
+    /** Enough calls for a method that runs once in a duty cycle to reach C2, with no compilation meanwhile. */
+    private static final int QUIET_ROUNDS = 8;
+
+    private static final int SHORT_FRAME_BYTES = 1000;
+    private static final long LEAP_NS = Egress.PATIENCE_NS;
+
+    private final EngineOptions options;
+    private final IdleStrategy idle = WorkerThread.idleStrategy(EngineOptions.DEFAULTS);
+    private final RingPorts.Rehearsal ring = RingPorts.Rehearsal.create();
+    private final FrameBurst burst = new FrameBurst();
+    private final PortQueue replay;
+    private final PortQueue checkedReplay;
+    private final List<Assignment> standIns;
+    private final Assignment real;
+    private final List<Worker> workers;
+    private long leaps;
+
+    private WarmUp(Policy policy, RuleSet rules, EngineOptions options) {
+        this.options = options;
+        List<byte[]> frames = WarmUpTraffic.of(rules);
+        replay = ReplayPort.of("warm-up", frames, 1).queue(0);
+        checkedReplay = ReplayPort.checking("warm-up", frames.subList(0, 999), frame -> true, 1)
+                .queue(0);
+        // The policy may number its rules in any way, so its matches go uncounted.
+        real = new Assignment(policy, null);
+        standIns = standIns(new RuleTally(2));
+        NanoClock leaping = () -> System.nanoTime() + ++leaps / 3 * LEAP_NS;
+        workers = List.of(
+                worker(System::nanoTime, port(replay)),
+                worker(System::nanoTime, port(checkedReplay), port(new WarmUpPort.Silent(true))),
+                worker(System::nanoTime, port(ring.dataplane())),
+                worker(leaping, port(new WarmUpPort.Fitful(replay))),
+                worker(leaping, new WarmUpPort(new WarmUpPort.Fitful(replay), SHORT_FRAME_BYTES, false)));
+    }
+
+    static void run(Policy policy, RuleSet rules, EngineOptions options) {
+        long startNs = System.nanoTime();
+        WarmUp warmUp = new WarmUp(policy, rules, options);
+        JitWatch jit = new JitWatch();
+        int quietRounds = 0;
+        while (quietRounds < QUIET_ROUNDS && System.nanoTime() - startNs < LIMIT_NS) {
+            warmUp.round();
+            quietRounds = jit.quiet() ? quietRounds + 1 : 0;
+            // Where cores are few, running on would only take time from the compiler.
+            while (jit.compiling() && System.nanoTime() - startNs < LIMIT_NS) {
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+            }
+        }
+    }
+
+    private static List<Assignment> standIns(RuleTally tally) {
+        Policy permit = (space, keys, verdicts) -> Arrays.fill(verdicts, Verdict.of(1, Action.PERMIT));
+        Policy deny = (space, keys, verdicts) -> Arrays.fill(verdicts, Verdict.of(0, Action.DENY));
+        Policy everyAction = (space, keys, verdicts) -> {
+            for (int index = 0; index < verdicts.length; index++) {
+                verdicts[index] = index % (Action.FIRST_FORWARD_CODE + 3);
+            }
+        };
+        return List.of(new Assignment(permit, tally), new Assignment(deny, tally), new Assignment(everyAction, tally));
+    }
+
+    private static Port port(PortQueue queue) {
+        return new WarmUpPort(queue, Integer.MAX_VALUE, true);
+    }
+
+    private Worker worker(NanoClock clock, Port... ports) {
+        Worker worker = new Worker(0, List.of(ports), real, options, clock);
+        worker.onStart();
+        return worker;
+    }
+
+    private void round() {
+        for (int cycle = 0; cycle < CYCLES_PER_SCENE; cycle++) {
+            playGenerator(cycle);
+            for (Worker worker : workers) {
+                worker.assign(standIns.get(cycle / 4 % standIns.size()));
+                idle.idle(worker.doWork());
+            }
+        }
+        playStartAndEnd();
+        playPolicy();
+    }
+
+    /** Reads and writes by fits, so that the ring is at times empty and at times full in each direction. */
+    private void playGenerator(int cycle) {
+        for (int count = 0; count < (cycle < CYCLES_PER_SCENE / 2 ? 2 : 0); count++) {
+            replay.receive(burst);
+            ring.generator().transmit(burst, 0);
+        }
+        for (int count = 0; count < (cycle > CYCLES_PER_SCENE / 3 ? 3 : 0); count++) {
+            ring.generator().receive(burst);
+        }
+    }
+
+    private void playStartAndEnd() {
+        Worker fresh = worker(() -> leaps++, port(replay));
+        fresh.doWork();
+        fresh.doWork();
+        fresh.stopReceiving();
+        fresh.doWork();
+        fresh.onClose();
+        Worker idler = worker(() -> leaps++ * LEAP_NS, port(new WarmUpPort.Silent(leaps % 2 == 0)));
+        for (int cycle = 0; cycle < CYCLES_PER_SCENE; cycle++) {
+            idle.idle(idler.doWork());
+        }
+    }
+
+    /** Bounded in time, since a slow algorithm could take a second for each burst. */
+    private void playPolicy() {
+        long startNs = System.nanoTime();
+        for (int cycle = 0;
+                cycle < 4 * CYCLES_PER_SCENE && System.nanoTime() - startNs < POLICY_NS_PER_ROUND;
+                cycle++) {
+            Worker worker = cycle % 8 == 0 ? workers.getLast() : workers.getFirst();
+            worker.assign(real);
+            worker.doWork();
+        }
+    }
+}

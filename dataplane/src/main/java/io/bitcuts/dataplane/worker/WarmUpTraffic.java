@@ -1,0 +1,48 @@
+package io.bitcuts.dataplane.worker;
+
+import io.bitcuts.classifier.internal.key.Box;
+import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.key.FieldSet;
+import io.bitcuts.classifier.internal.key.Key;
+import io.bitcuts.classifier.internal.rule.Entry;
+import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.classifier.internal.rule.Space;
+import io.bitcuts.dataplane.packet.SampleFrames;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+
+/** Frames to warm up on: mostly the kind that the rules are about, so that the JIT lays the code out for those. */
+final class WarmUpTraffic {
+    private static final int USUAL_FRAMES = 16_384;
+    private static final int RARE_FRAMES = 256;
+
+    private WarmUpTraffic() {}
+
+    static List<byte[]> of(RuleSet rules) {
+        Random random = new Random(1);
+        List<byte[]> rare = new ArrayList<>(SampleFrames.oddities(random));
+        List<byte[]> frames = new ArrayList<>();
+        for (Space space : Space.values()) {
+            List<Entry> entries = rules.entries(space);
+            boolean usual = space == Space.IPV4 || (space == Space.IPV6 && !entries.isEmpty());
+            for (int count = 0; count < (usual ? USUAL_FRAMES : RARE_FRAMES); count++) {
+                Box box = entries.isEmpty() || count % 8 == 0
+                        ? Box.all(space.family())
+                        : entries.get(random.nextInt(entries.size())).box();
+                byte[] frame = SampleFrames.plain(inside(box, random));
+                (usual ? frames : rare).add(space.isLaterFragment() ? SampleFrames.fragment(frame, 2, false) : frame);
+            }
+        }
+        Collections.shuffle(rare, random);
+        frames.addAll(rare);
+        return frames;
+    }
+
+    static Key inside(Box box, Random random) {
+        Family family = box.family();
+        return Key.ofFields(
+                family, field -> new FieldSet(box.low(field), box.high(field), box.fixedBits(field)).sample(random));
+    }
+}

@@ -1,0 +1,5 @@
+/** The pinned threads that receive, classify, transmit and count. Internal to BitCuts. */
+@NullMarked
+package io.bitcuts.dataplane.worker;
+
+import org.jspecify.annotations.NullMarked;
