@@ -32,6 +32,10 @@ public final class RuleLists {
                 .toArray();
     }
 
+    public static int length(FlatMemory memory, int list) {
+        return tested(memory, list, Table.NO_MATCH, Table.NO_MATCH);
+    }
+
     /** The first match in a list that comes before {@code best}, or else {@code best}, which may be no match. */
     public static int firstMatch(long table, int addressWords, int list, long key, int best) {
         for (int offset = list; ; offset += Integer.BYTES) {

@@ -44,13 +44,14 @@ public final class RuleStore {
         return columns;
     }
 
-    /** The exact test of one box. Pass {@code addressWords} as a constant, and the JIT unrolls it. */
+    /** The exact test of one box. The first word stands outside the loop so that IPv4 never enters it. */
     public static boolean matches(long table, int addressWords, int position, long key) {
         long box = table + (position * (addressWords + 1) * WORD_BYTES & Integer.MAX_VALUE);
         long last = box + (long) addressWords * WORD_BYTES;
         long miss = Box.transportMiss(
                 keyWord(key, addressWords), RawMemory.getLong(last), RawMemory.getLong(last + Long.BYTES));
-        for (int word = 0; word < addressWords; word++) {
+        miss |= Box.addressMiss(keyWord(key, 0), RawMemory.getLong(box), RawMemory.getLong(box + Long.BYTES));
+        for (int word = 1; word < addressWords; word++) {
             long at = box + (long) word * WORD_BYTES;
             miss |= Box.addressMiss(keyWord(key, word), RawMemory.getLong(at), RawMemory.getLong(at + Long.BYTES));
         }

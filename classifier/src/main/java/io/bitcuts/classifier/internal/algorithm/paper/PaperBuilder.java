@@ -1,5 +1,8 @@
 package io.bitcuts.classifier.internal.algorithm.paper;
 
+import io.bitcuts.classifier.internal.algorithm.common.Settings;
+import io.bitcuts.classifier.internal.algorithm.tree.CutTree;
+import io.bitcuts.classifier.internal.algorithm.tree.Forest;
 import io.bitcuts.classifier.internal.key.Box;
 import io.bitcuts.classifier.internal.key.Family;
 import io.bitcuts.classifier.internal.table.BuildOptions;
@@ -7,9 +10,21 @@ import io.bitcuts.classifier.internal.table.Table;
 import io.bitcuts.classifier.internal.table.TableBuilder;
 import java.util.List;
 
+/**
+ * Algorithm 1 of the paper: one tree of cuts on any bits. The paper is silent on pruning covered rules, which its
+ * baselines do, so that is a setting.
+ */
 public final class PaperBuilder implements TableBuilder {
+    private static final String NAME = "bitcuts-paper";
+    private static final String PRUNING = "pruning";
+
     @Override
     public Table build(Family family, List<Box> boxes, BuildOptions options) {
-        throw new UnsupportedOperationException("not built yet");
+        boolean pruning = new Settings(NAME, options, PRUNING).isOn(PRUNING, true);
+        Forest forest = new Forest(NAME, family, boxes, options);
+        BitSelection selection = new BitSelection(forest.binth(), forest.useSpfac(), forest.budget());
+        forest.noteSwitch(PRUNING, pruning);
+        new CutTree(forest, boxes, selection).pruning(pruning).growAll();
+        return forest.finish();
     }
 }

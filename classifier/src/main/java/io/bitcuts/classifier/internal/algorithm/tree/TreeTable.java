@@ -1,0 +1,181 @@
+package io.bitcuts.classifier.internal.algorithm.tree;
+
+import io.bitcuts.classifier.internal.algorithm.common.FlatMemory;
+import io.bitcuts.classifier.internal.algorithm.common.Image;
+import io.bitcuts.classifier.internal.algorithm.common.RuleLists;
+import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.key.Key;
+import io.bitcuts.classifier.internal.key.KeyBurst;
+import io.bitcuts.classifier.internal.memory.RawMemory;
+import io.bitcuts.classifier.internal.table.Leaf;
+import io.bitcuts.classifier.internal.table.Probe;
+import io.bitcuts.classifier.internal.table.Table;
+import java.lang.ref.Reference;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** One or more trees of {@link Nodes}. A whole burst descends a level at a time, so that cache misses overlap. */
+public final class TreeTable implements Table {
+    /** A tree's top reference and the first position among its rules. */
+    public record Root(int reference, int firstPosition) {}
+
+    private static final int ROOT_BYTES = 2 * Integer.BYTES;
+
+    private final Family family;
+    private final FlatMemory memory;
+    private final int rootsOffset;
+    private final int trees;
+    private final double[] spreadOut;
+    private final Map<String, Object> parameters;
+
+    /**
+     * Finishes an image that holds the rules and the trees.
+     *
+     * @param roots in the order in which a lookup searches them
+     * @param parameters what {@link #describe} gives before the trees' shape
+     */
+    public TreeTable(Family family, Image image, List<Root> roots, double[] spreadOut, Map<String, Object> parameters) {
+        this.family = family;
+        this.trees = roots.size();
+        this.rootsOffset = image.reserve((long) trees * ROOT_BYTES, Integer.BYTES);
+        for (int tree = 0; tree < trees; tree++) {
+            image.putInt(rootsOffset + tree * ROOT_BYTES, roots.get(tree).reference());
+            image.putInt(
+                    rootsOffset + tree * ROOT_BYTES + Integer.BYTES,
+                    roots.get(tree).firstPosition());
+        }
+        this.spreadOut = spreadOut;
+        this.parameters = parameters;
+        this.memory = image.place();
+    }
+
+    private int root(int tree) {
+        return memory.getInt(rootsOffset + tree * ROOT_BYTES);
+    }
+
+    private boolean canBeat(int tree, int match) {
+        return Integer.compareUnsigned(memory.getInt(rootsOffset + tree * ROOT_BYTES + Integer.BYTES), match) < 0;
+    }
+
+    @Override
+    public Family family() {
+        return family;
+    }
+
+    @Override
+    public void classify(KeyBurst keys, int[] matches) {
+        try {
+            classify(keys.address(), keys.size(), matches);
+        } finally {
+            Reference.reachabilityFence(keys);
+        }
+    }
+
+    private void classify(long burstAddress, int size, int[] matches) {
+        long burst = RawMemory.bounded(burstAddress);
+        Arrays.fill(matches, 0, size, NO_MATCH);
+        for (int tree = 0; tree < trees; tree++) {
+            int root = root(tree);
+            long searching = 0;
+            for (int index = 0; index < size; index++) {
+                RawMemory.putInt(cursor(burst, index), root);
+                searching |= (canBeat(tree, matches[index]) ? 1L : 0L) << index;
+            }
+            for (long live = root < 0 ? 0 : searching; live != 0; ) {
+                live = descend(burst, live);
+            }
+            searchLeaves(burst, searching, matches);
+        }
+    }
+
+    /** Where a key's current reference is kept. */
+    private static long cursor(long burst, int index) {
+        return burst + KeyBurst.SCRATCH_OFFSET + (long) (index & (KeyBurst.CAPACITY - 1)) * Integer.BYTES;
+    }
+
+    /** Moves each live key down one level, and returns those that are not yet at a leaf. */
+    private long descend(long burst, long live) {
+        long table = memory.address();
+        int addressWords = family.addressWords();
+        long arrived = 0;
+        for (long rest = live; rest != 0; rest &= rest - 1) {
+            int index = Long.numberOfTrailingZeros(rest);
+            long cursor = cursor(burst, index);
+            int child =
+                    Nodes.step(table, addressWords, RawMemory.getInt(cursor), KeyBurst.wordAddress(burst, index, 0));
+            RawMemory.putInt(cursor, child);
+            arrived |= (long) (child >>> 31) << index;
+        }
+        return live & ~arrived;
+    }
+
+    private void searchLeaves(long burst, long searching, int[] matches) {
+        long table = memory.address();
+        int addressWords = family.addressWords();
+        for (long rest = searching; rest != 0; rest &= rest - 1) {
+            int index = Long.numberOfTrailingZeros(rest);
+            int list = ~RawMemory.getInt(cursor(burst, index));
+            long key = KeyBurst.wordAddress(burst, index, 0);
+            matches[index] = RuleLists.firstMatch(table, addressWords, list, key, matches[index]);
+        }
+    }
+
+    @Override
+    public Probe probe(Key key) {
+        long keyAddress = KeyBurst.wordAddress(KeyBurst.holding(key).address(), 0, 0);
+        long[] leaves = new long[trees];
+        int reached = 0;
+        int accesses = 0;
+        int best = NO_MATCH;
+        for (int tree = 0; tree < trees; tree++) {
+            if (canBeat(tree, best)) {
+                int reference = root(tree);
+                for (; reference >= 0; accesses++) {
+                    reference = Nodes.step(memory.address(), family.addressWords(), reference, keyAddress);
+                }
+                int match = RuleLists.firstMatch(memory.address(), family.addressWords(), ~reference, keyAddress, best);
+                accesses += RuleLists.tested(memory, ~reference, best, match);
+                leaves[reached++] = LeafWalk.id(tree, reference);
+                best = match;
+            }
+        }
+        return new Probe(best, accesses, Arrays.copyOf(leaves, reached));
+    }
+
+    @Override
+    public void forEachLeaf(Consumer<Leaf> visitor) {
+        for (int tree = 0; tree < trees; tree++) {
+            new LeafWalk(memory, family, tree, visitor).from(root(tree));
+        }
+    }
+
+    @Override
+    public long bytes() {
+        return memory.bytes();
+    }
+
+    @Override
+    public Map<String, Object> describe() {
+        TreeShape shape = new TreeShape(memory, family);
+        for (int tree = 0; tree < trees; tree++) {
+            shape.add(root(tree));
+        }
+        Map<String, Object> facts = new LinkedHashMap<>(parameters);
+        facts.put("trees", trees);
+        shape.describe(facts);
+        return facts;
+    }
+
+    @Override
+    public double[] spreadOut() {
+        return spreadOut.clone();
+    }
+
+    @Override
+    public void close() {
+        memory.close();
+    }
+}
