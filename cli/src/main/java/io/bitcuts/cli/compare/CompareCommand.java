@@ -1,12 +1,115 @@
 package io.bitcuts.cli.compare;
 
+import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.classifier.internal.algorithm.Algorithm;
+import io.bitcuts.classifier.internal.memory.TableAllocator;
+import io.bitcuts.classifier.internal.table.BuildOptions;
 import io.bitcuts.cli.common.BaseCommand;
+import io.bitcuts.cli.common.BuildFlags;
+import io.bitcuts.cli.common.ExitStatus;
+import io.bitcuts.cli.common.RuleFlags;
+import io.bitcuts.cli.lookup.RteAcl;
+import io.bitcuts.cli.report.Algorithms;
+import io.bitcuts.cli.report.FileNames;
+import io.bitcuts.cli.report.ReportFlags;
+import io.bitcuts.trafficgen.report.compare.CompareReport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "compare")
+@Command(
+        name = "compare",
+        description = "Sets algorithms side by side: lookup rate, memory, accesses, build time and updates.",
+        footer = "  bitcuts compare configs/acl-1k.rules --algorithm all --peer rte_acl --out out/")
 public final class CompareCommand extends BaseCommand {
+    private static final String JOURNAL = "bitcuts,bitcuts-paper,hypersplit,hypercuts,efficuts";
+    private static final int MAX_ROUNDS = 1000;
+
+    @Parameters(arity = "1..*", paramLabel = "RULES", description = "Rule files.")
+    List<Path> files;
+
+    @Option(
+            names = "--algorithm",
+            split = ",",
+            paramLabel = "A",
+            description = "Algorithms, or all (default: " + JOURNAL + "; with --peer, bitcuts alone).")
+    @Nullable
+    List<String> algorithms;
+
+    @Option(names = "--trace", paramLabel = "F", description = "Headers to look up (default: drawn inside the rules).")
+    @Nullable
+    Path trace;
+
+    @Option(names = "--peer", paramLabel = "rte_acl", description = "Also time DPDK's classifier, and give ratios.")
+    @Nullable
+    String peer;
+
+    @Option(names = "--sweep", description = "Also build each decision tree with BINTH 8, 16, 32 and spfac 2, 4, 8.")
+    boolean sweep;
+
+    @Option(names = "--trace-only", description = "Leave out the bad cases and the updates, to save time.")
+    boolean traceOnly;
+
+    @Option(names = "--rounds", paramLabel = "N", description = "Turns of each contender (default: ${DEFAULT-VALUE}).")
+    int rounds = 3;
+
+    @Option(names = "--duration", paramLabel = "D", description = "The length of one turn (default: 250ms).")
+    Duration duration = Duration.ofMillis(250);
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the drawn headers (default: ${DEFAULT-VALUE}).")
+    long seed = 1;
+
+    @Mixin
+    ReportFlags reportFlags;
+
+    @Mixin
+    RuleFlags ruleFlags;
+
+    @Mixin
+    BuildFlags buildFlags;
+
     @Override
-    public Integer call() {
-        throw new UnsupportedOperationException("not built yet");
+    public Integer call() throws IOException {
+        Plan plan = plan();
+        List<Path> distinct = files.stream().distinct().toList();
+        Trace given = trace == null ? null : Trace.read(trace);
+        List<Subject> subjects = distinct.stream()
+                .map(file -> Subject.of(FileNames.among(distinct, file), ruleFlags.load(file, err()), given, err()))
+                .toList();
+        reportFlags.prepare();
+        CompareReport report = Contest.run(plan, subjects, err());
+        reportFlags.deliver(report, out(), err());
+        if (report.wrongAnswers() > 0) {
+            err().println("bitcuts: a classifier's answers differ from those of the linear scan");
+            return ExitStatus.CHECK_FAILED;
+        }
+        return ExitStatus.DONE;
+    }
+
+    private Plan plan() {
+        if (rounds < 1 || rounds > MAX_ROUNDS) {
+            throw new BadInputException("--rounds must be from 1 to " + MAX_ROUNDS + ", not " + rounds);
+        }
+        String byDefault = peer == null ? JOURNAL : Algorithm.BITCUTS.toString();
+        List<Algorithm> chosen = Algorithms.named(algorithms == null ? List.of(byDefault.split(",")) : algorithms);
+        if (sweep && chosen.stream().noneMatch(Plan.SWEPT::contains)) {
+            throw new BadInputException("--sweep needs an algorithm with BINTH and spfac, one of " + Plan.SWEPT);
+        }
+        if (peer != null) {
+            if (!peer.equalsIgnoreCase(PeerContender.NAME)) {
+                throw new BadInputException("unknown peer '" + peer + "'; the only one is " + PeerContender.NAME);
+            }
+            RteAcl.requireInstalled();
+        }
+        boolean hugePages = peer == null || RteAcl.usesHugePages();
+        BuildOptions options = buildFlags.options(err());
+        options = hugePages ? options : options.withAllocator(TableAllocator.PLAIN);
+        return new Plan(chosen, peer != null, sweep, traceOnly, rounds, duration, seed, options, hugePages);
     }
 }

@@ -40,10 +40,6 @@ public record Host(@Nullable String label, String date, String cpu, int cpus, St
         }
     }
 
-    public Host labelled(String name) {
-        return new Host(Labels.join(name, label), date, cpu, cpus, jvm, os);
-    }
-
     /** The facts of one host, or a line for each of several. */
     public static Page.Facts facts(List<Host> hosts) {
         List<Fact> facts = new ArrayList<>();

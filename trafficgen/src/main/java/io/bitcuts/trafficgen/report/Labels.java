@@ -3,6 +3,7 @@ package io.bitcuts.trafficgen.report;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Names and groups of result rows. */
 public final class Labels {
+    private static final int LONGEST_FACT = 80;
+
     private Labels() {}
 
     /** The parts that are present, with commas between them. */
@@ -18,6 +21,15 @@ public final class Labels {
         return Arrays.stream(parts)
                 .filter(part -> part != null && !part.isEmpty())
                 .collect(Collectors.joining(", "));
+    }
+
+    /** A table's facts in one line, with their camelCase names as words. Long lists are left to the JSON. */
+    public static String describe(Map<String, Object> details) {
+        return details.entrySet().stream()
+                .filter(fact -> String.valueOf(fact.getValue()).length() <= LONGEST_FACT)
+                .map(fact -> fact.getKey().replaceAll("(?=[A-Z])", " ").toLowerCase(Locale.ROOT) + " "
+                        + (fact.getValue() instanceof Double number ? Text.brief(number) : fact.getValue()))
+                .collect(Collectors.joining("; "));
     }
 
     /** Groups rows by a key, in the order in which the keys first appear. */

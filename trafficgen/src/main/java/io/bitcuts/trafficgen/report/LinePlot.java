@@ -51,6 +51,12 @@ public final class LinePlot extends Plot {
         return add(new Series(name, look, false, drawable(points)));
     }
 
+    /** Adds a series with the next look. */
+    public LinePlot series(String name, List<Point> points) {
+        return series(
+                name, (int) series.stream().filter(each -> !each.reference()).count(), points);
+    }
+
     public LinePlot reference(String name, List<Point> points) {
         return add(new Series(name, 0, true, drawable(points)));
     }

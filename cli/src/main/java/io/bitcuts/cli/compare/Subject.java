@@ -1,0 +1,92 @@
+package io.bitcuts.cli.compare;
+
+import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.classifier.internal.key.Box;
+import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.key.Key;
+import io.bitcuts.classifier.internal.leaves.BatchScan;
+import io.bitcuts.classifier.internal.leaves.DrawnHeaders;
+import io.bitcuts.classifier.internal.leaves.RealHeaders;
+import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.classifier.internal.rule.Space;
+import io.bitcuts.cli.common.RuleFlags;
+import io.bitcuts.trafficgen.report.Text;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What all contenders are given: the rules of one file for whole packets of one IP version. */
+record Subject(
+        String name,
+        RuleSet rules,
+        Family family,
+        List<Box> boxes,
+        @Nullable Trace trace) {
+    private static final int DRAWN_HEADERS = 100_000;
+
+    /** Headers, with the answers of the linear scan. */
+    record Questions(List<Key> keys, int[] answers) {
+        long countWrong(int[] given) {
+            return IntStream.range(0, answers.length)
+                    .filter(index -> index >= given.length || given[index] != answers[index])
+                    .count();
+        }
+    }
+
+    /** Takes the IP version that most of the trace has, or without a trace, most of the rules. */
+    static Subject of(String name, RuleSet rules, @Nullable Trace trace, PrintWriter err) {
+        long ipv4 = weight(Family.IPV4, rules, trace);
+        long ipv6 = weight(Family.IPV6, rules, trace);
+        Family family = ipv6 > ipv4 ? Family.IPV6 : Family.IPV4;
+        if (ipv4 + ipv6 == 0) {
+            throw new BadInputException(
+                    trace == null
+                            ? name + ": no rules to compare algorithms on"
+                            : trace.name() + ": no header is of an IP version that " + name + " has rules for");
+        }
+        boolean partial = trace == null
+                ? ipv4 > 0 && ipv6 > 0
+                : trace.keys(family).size() < trace.keys().size();
+        Subject subject = new Subject(name, rules, family, rules.boxes(Space.whole(family)), trace);
+        if (partial) {
+            String kept = subject.version() + (trace == null ? " rules" : " headers of the trace");
+            RuleFlags.warn(Text.printable(name) + ": only the " + kept + " are measured", err);
+        }
+        return subject;
+    }
+
+    private static long weight(Family family, RuleSet rules, @Nullable Trace trace) {
+        int entries = rules.entries(Space.whole(family)).size();
+        return trace == null || entries == 0 ? entries : trace.keys(family).size();
+    }
+
+    String version() {
+        return family == Family.IPV4 ? "IPv4" : "IPv6";
+    }
+
+    /** The trace that all contenders share. */
+    Questions commonTrace(long seed) {
+        if (trace != null) {
+            return questions(trace.keys(family));
+        }
+        Space space = Space.whole(family);
+        RuleSet oneFamily = new RuleSet(
+                name,
+                rules.format(),
+                rules.rules(),
+                Map.of(space, rules.entries(space)),
+                rules.defaultAction(),
+                List.of());
+        List<Key> inside = DrawnHeaders.insideRules(oneFamily, RealHeaders.ANY, DRAWN_HEADERS, seed);
+        if (inside.isEmpty()) {
+            throw new BadInputException(name + ": no real header fits any rule; name some with --trace");
+        }
+        return questions(inside);
+    }
+
+    Questions questions(List<Key> keys) {
+        return new Questions(keys, BatchScan.firstMatches(family, boxes, keys));
+    }
+}

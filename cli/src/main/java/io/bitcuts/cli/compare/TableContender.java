@@ -1,0 +1,157 @@
+package io.bitcuts.cli.compare;
+
+import io.bitcuts.classifier.internal.key.Key;
+import io.bitcuts.classifier.internal.leaves.BadCase;
+import io.bitcuts.classifier.internal.table.CannotBuildException;
+import io.bitcuts.classifier.internal.table.Table;
+import io.bitcuts.classifier.internal.table.UpdatableTable;
+import io.bitcuts.cli.compare.Subject.Questions;
+import io.bitcuts.cli.lookup.LookupTimer;
+import io.bitcuts.trafficgen.report.Quartiles;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One of our own algorithms. */
+final class TableContender implements Contender {
+    private static final int MOST_BUILDS = 6;
+    /** A build is repeated until this much time is spent. One that takes longer has warmed the JVM by itself. */
+    private static final double BUILD_SECONDS = 2;
+
+    private record Lane(Questions questions, LookupTimer timer, List<Double> mpps) {}
+
+    private final ResultRow row;
+    private final Subject subject;
+    private final Questions trace;
+    private final List<Lane> lanes = new ArrayList<>();
+    private @Nullable Table table;
+    private @Nullable Plan updatePlan;
+
+    TableContender(ResultRow row, Subject subject, Questions trace) {
+        this.row = row;
+        this.subject = subject;
+        this.trace = trace;
+    }
+
+    /** Whether one of ours runs an AVX2 kernel, in which case the peer must not use a wider one. */
+    static boolean heldToAvx2(List<Contender> field) {
+        return field.stream()
+                .anyMatch(each -> each instanceof TableContender ours && "avx2".equals(ours.row.details.get("kernel")));
+    }
+
+    /** Builds, surveys and warms the table. In full, its bad case and its updates are measured too. */
+    void prepare(Supplier<Table> builder, boolean full, Plan plan) {
+        try {
+            Table built = buildWarm(builder);
+            survey(built);
+            addLane(built, trace, row.lookupMpps);
+            if (full) {
+                addBadCase(built, plan.seed());
+                updatePlan = plan;
+            }
+        } catch (CannotBuildException refusal) {
+            fail(String.valueOf(refusal.getMessage()));
+        } catch (OutOfMemoryError exhausted) {
+            fail("out of memory; allow more, as in BITCUTS_JAVA_OPTS=-Xmx8g");
+        }
+    }
+
+    private void fail(String cause) {
+        row.error = cause;
+        row.buildSeconds.clear();
+        lanes.clear();
+        free();
+    }
+
+    private Table buildWarm(Supplier<Table> builder) {
+        List<Double> seconds = new ArrayList<>();
+        do {
+            free();
+            long startNs = System.nanoTime();
+            table = builder.get();
+            seconds.add((System.nanoTime() - startNs) / 1e9);
+        } while (seconds.size() < MOST_BUILDS && seconds.stream().reduce(0.0, Double::sum) < BUILD_SECONDS);
+        row.buildSeconds.addAll(seconds.subList(seconds.size() / 2, seconds.size()));
+        return table;
+    }
+
+    private void survey(Table built) {
+        row.tableBytes = built.bytes();
+        row.details = built.describe();
+        row.spreadOut = Quartiles.of(built.spreadOut());
+        if (row.details.get("worstAccesses") instanceof Number worst) {
+            row.accessesMax = worst.intValue();
+        }
+        row.accessesAvg = meanAccesses(built, trace.keys());
+    }
+
+    /** Also raises the row's worst case to the worst seen here. */
+    private double meanAccesses(Table built, List<Key> keys) {
+        IntSummaryStatistics accesses = keys.parallelStream()
+                .mapToInt(key -> built.probe(key).accesses())
+                .summaryStatistics();
+        row.accessesMax = Math.max(Objects.requireNonNullElse(row.accessesMax, 0), accesses.getMax());
+        return accesses.getAverage();
+    }
+
+    private void addBadCase(Table built, long seed) {
+        List<Key> keys =
+                new ArrayList<>(BadCase.of(built, subject.boxes(), seed).keys());
+        if (!keys.isEmpty()) {
+            Collections.shuffle(keys, new Random(seed));
+            row.badCaseAccessesAvg = meanAccesses(built, keys);
+            addLane(built, subject.questions(keys), row.badCaseMpps);
+        }
+    }
+
+    private void addLane(Table built, Questions questions, List<Double> mpps) {
+        LookupTimer timer = new LookupTimer(built, questions.keys());
+        timer.warmUp();
+        lanes.add(new Lane(questions, timer, mpps));
+    }
+
+    @Override
+    public void takeTurn(Duration turn) {
+        lanes.forEach(lane -> lane.mpps().add(lane.timer().mpps(turn)));
+    }
+
+    @Override
+    public ResultRow finish() {
+        for (Lane lane : lanes) {
+            row.wrongAnswers += lane.questions().countWrong(lane.timer().answers());
+        }
+        if (updatePlan != null && table != null) {
+            if (table instanceof UpdatableTable updatable) {
+                timeUpdates(updatable, updatePlan);
+            } else {
+                row.updatesPerSecond = 1 / Quartiles.median(row.buildSeconds);
+            }
+        }
+        free();
+        return row;
+    }
+
+    private void timeUpdates(UpdatableTable updatable, Plan plan) {
+        row.updatesInPlace = true;
+        try {
+            UpdateTimer timer = new UpdateTimer(updatable, subject.boxes(), plan.seed());
+            row.updatesPerSecond = timer.updatesPerSecond(plan.rounds(), plan.turn());
+            row.wrongAnswers += trace.countWrong(timer.answers(trace.keys()));
+        } catch (CannotBuildException noRoom) {
+            // The table fits its memory limit but has no room to change, so it has no update rate.
+        }
+    }
+
+    private void free() {
+        if (table != null) {
+            table.close();
+            table = null;
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package io.bitcuts.trafficgen.report.traffic;
+
+import io.bitcuts.trafficgen.report.Axis;
+import io.bitcuts.trafficgen.report.Labels;
+import io.bitcuts.trafficgen.report.LinePlot;
+import io.bitcuts.trafficgen.report.LinePlot.Point;
+import io.bitcuts.trafficgen.report.LineRate;
+import io.bitcuts.trafficgen.report.Page.Plots;
+import io.bitcuts.trafficgen.report.Text;
+import io.bitcuts.trafficgen.result.Latency;
+import io.bitcuts.trafficgen.result.Limit;
+import io.bitcuts.trafficgen.result.LoadResult;
+import io.bitcuts.trafficgen.result.Rfc2544Result;
+import io.bitcuts.trafficgen.result.SizeResult;
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The plots of the generator's results. A hollow point is one where the generator was the limit. */
+final class TrafficPlots {
+    private static final List<Integer> STANDARD_SIZES = List.of(64, 128, 256, 512, 1024, 1518);
+
+    private final TrafficReport report;
+    private final Names names;
+    private final List<Outcome> outcomes;
+    private final List<Double> lines;
+
+    TrafficPlots(TrafficReport report, Names names) {
+        this.report = report;
+        this.names = names;
+        this.outcomes = report.outcomes();
+        this.lines = outcomes.stream()
+                .map(each -> each.setup().lineGbps())
+                .distinct()
+                .toList();
+    }
+
+    Plots plots() {
+        return new Plots(List.of(againstCores(), againstSize(), lossCurves(), latencies()));
+    }
+
+    private LinePlot againstCores() {
+        List<Outcome> counted =
+                outcomes.stream().filter(each -> workers(each) > 0).toList();
+        Axis cores = Axis.linear("device's cores")
+                .markedAt(counted.stream().map(TrafficPlots::workers).toList());
+        LinePlot plot = new LinePlot("Throughput against cores", cores, Axis.linear("Gbps at layer 1"));
+        lines.forEach(gbps -> plot.level(lineName(gbps), gbps));
+        Labels.group(counted, each -> Labels.join(names.series(each.setup()), each.frames()))
+                .forEach((name, rows) -> plot.series(name, best(rows, TrafficPlots::workers, Outcome::gbpsL1)));
+        return plot;
+    }
+
+    private static int workers(Outcome outcome) {
+        return Objects.requireNonNullElse(outcome.setup().deviceWorkers(), 0);
+    }
+
+    private LinePlot againstSize() {
+        Axis sizes =
+                Axis.logarithmic("frame size in bytes").markedAt(STANDARD_SIZES).writtenAs(Text::count);
+        LinePlot plot = new LinePlot("Throughput against frame size", sizes, Axis.linear("Mpps"));
+        for (double gbps : lines) {
+            List<Point> theory = DoubleStream.concat(
+                            DoubleStream.iterate(64, bytes -> bytes < 1518, bytes -> bytes * 1.1),
+                            DoubleStream.of(1518))
+                    .mapToObj(bytes -> new Point(bytes, LineRate.mpps(gbps, bytes)))
+                    .toList();
+            plot.reference(lineName(gbps) + ", in theory", theory);
+        }
+        Labels.group(outcomes, each -> names.run(each.setup()))
+                .forEach((name, rows) -> plot.series(
+                        name.isEmpty() ? "measured" : name, best(rows, Outcome::frameBytes, Outcome::mpps)));
+        return plot;
+    }
+
+    /** Where several loads fall on one x, the fastest stands for them. */
+    private static List<Point> best(List<Outcome> rows, ToDoubleFunction<Outcome> x, ToDoubleFunction<Outcome> y) {
+        return Labels.group(rows, each -> Math.round(x.applyAsDouble(each))).values().stream()
+                .map(same -> same.stream().max(Comparator.comparingDouble(y)).orElseThrow())
+                .map(each -> point(x.applyAsDouble(each), y.applyAsDouble(each), each.limitedBy()))
+                .toList();
+    }
+
+    private static Point point(double x, double y, Limit limit) {
+        return new Point(x, y, limit == Limit.GENERATOR);
+    }
+
+    private LinePlot lossCurves() {
+        LinePlot plot = new LinePlot(
+                "Frame loss against load",
+                Axis.linear("load sent, % of the line"),
+                Axis.linear("% of permitted frames"));
+        for (Rfc2544Result tests : report.rfc2544()) {
+            for (SizeResult size : tests.sizes()) {
+                List<Point> curve = size.lossCurve().stream()
+                        .map(trial ->
+                                point(100 * trial.mpps() / size.lineMpps(), trial.lossPercent(), trial.limitedBy()))
+                        .toList();
+                plot.series(name(Outcome.of(tests, size)), curve);
+            }
+        }
+        Labels.group(report.loads(), load -> name(Outcome.of(load)))
+                .forEach((name, loads) ->
+                        plot.series(name, loads.stream().map(TrafficPlots::loss).toList()));
+        return plot;
+    }
+
+    private static Point loss(LoadResult load) {
+        return point(100 * load.gbpsL1() / load.setup().lineGbps(), load.lossPercent(), load.limitedBy());
+    }
+
+    /** The x of a percentile is the number of frames of which one is slower, which spreads the tail. */
+    private LinePlot latencies() {
+        long samples = outcomes.stream()
+                .mapToLong(
+                        each -> each.latencyNs() == null ? 1 : each.latencyNs().samples())
+                .max()
+                .orElse(1);
+        List<Double> decades = IntStream.rangeClosed(0, (int) Math.clamp(Math.log10((double) samples), 1, 7))
+                .mapToObj(exponent -> Math.pow(10, exponent))
+                .toList();
+        Axis percentiles = Axis.logarithmic("percentile").markedAt(decades).writtenAs(TrafficPlots::percentile);
+        LinePlot plot = new LinePlot(
+                "Latency by percentile",
+                percentiles,
+                Axis.logarithmic("latency").writtenAs(Text::nanoseconds));
+        Labels.group(outcomes, this::name).forEach((series, same) -> {
+            for (Outcome each : same) {
+                Latency latency = each.latencyNs();
+                if (latency != null) {
+                    String load = same.size() > 1 ? Text.rate(each.mpps()) + " Mpps" : null;
+                    plot.series(Labels.join(series, load), curve(latency));
+                }
+            }
+        });
+        return plot;
+    }
+
+    private static List<Point> curve(Latency latency) {
+        return latency.percentiles().stream()
+                .map(at -> new Point(
+                        Math.min(100 / (100 - at.percentile()), (double) latency.samples()), (double) at.ns()))
+                .toList();
+    }
+
+    private static String percentile(double oneIn) {
+        BigDecimal hundred = BigDecimal.valueOf(100);
+        return hundred.subtract(hundred.movePointLeft((int) Math.round(Math.log10(oneIn))))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    private String name(Outcome outcome) {
+        return Labels.join(names.run(outcome.setup()), outcome.frames());
+    }
+
+    private static String lineName(double gbps) {
+        return Text.brief(gbps) + " Gbps line";
+    }
+}
