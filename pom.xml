@@ -120,7 +120,8 @@
             <proc>none</proc>
             <compilerArgs>
               <arg>--add-modules=jdk.incubator.vector</arg>
-              <arg>-Xlint:all,-incubating,-restricted,-serial,-try,-classfile,-path</arg>
+              <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
+            <arg>-Xlint:all,-incubating,-restricted,-serial,-try,-classfile,-path</arg>
               <!-- Bootstrapping indy concatenation costs more than a short command's own work. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>

@@ -70,7 +70,7 @@ public final class LookupTimer {
     /** Runs until the JIT has gone quiet. Unpinned, so that the compiler's threads are not confined to one core. */
     public void warmUp() {
         int quietRounds = 0;
-        for (int round = 0; round < MAX_WARM_UP_ROUNDS && quietRounds < 4; round++) {
+        for (int round = 0; round < MAX_WARM_UP_ROUNDS && quietRounds < 8; round++) {
             long compiledMs = ManagementFactory.getCompilationMXBean().getTotalCompilationTime();
             run(WARM_UP_ROUND);
             quietRounds = ManagementFactory.getCompilationMXBean().getTotalCompilationTime() == compiledMs

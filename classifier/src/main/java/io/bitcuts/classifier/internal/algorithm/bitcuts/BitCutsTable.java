@@ -3,7 +3,6 @@ package io.bitcuts.classifier.internal.algorithm.bitcuts;
 import io.bitcuts.classifier.internal.key.Family;
 import io.bitcuts.classifier.internal.key.Key;
 import io.bitcuts.classifier.internal.key.KeyBurst;
-import io.bitcuts.classifier.internal.memory.RawMemory;
 import io.bitcuts.classifier.internal.memory.TableAllocator;
 import io.bitcuts.classifier.internal.memory.TableMemory;
 import io.bitcuts.classifier.internal.table.Leaf;
@@ -22,14 +21,14 @@ public final class BitCutsTable implements Table {
     private final int[] roots;
     private final Kernel kernel;
     private final Descent descent;
-    private final LeafSearch leaves;
+    private final LaneSteps lanes;
     private final Map<String, Object> survey;
 
     BitCutsTable(Image built, Kernel kernel, TableAllocator allocator) {
         this.survey = Survey.validate(built);
         this.kernel = kernel;
         this.descent = kernel.steps(built.family()).descent();
-        this.leaves = kernel.steps(built.family()).leaves();
+        this.lanes = kernel.steps(built.family()).lanes();
         this.roots = built.roots();
         this.memory = TableMemory.allocate(allocator, built.sizeBytes());
         this.image = built.copyTo(memory.segment().asByteBuffer());
@@ -39,34 +38,39 @@ public final class BitCutsTable implements Table {
     @Override
     public void classify(KeyBurst keys, int[] matches) {
         try {
-            classify(keys.address(), keys.size(), matches);
+            long burst = keys.address();
+            long undecided = Lanes.all(keys.size());
+            lanes.begin(burst, undecided);
+            for (int tree = 0; tree < roots.length && undecided != 0; tree++) {
+                descend(roots[tree], burst, undecided);
+                undecided &= ~searchLeaves(tree, burst, undecided);
+            }
+            lanes.finish(burst, keys.size(), matches);
         } finally {
             Reference.reachabilityFence(keys);
         }
     }
 
-    private void classify(long burstAddress, int size, int[] matches) {
-        long burst = RawMemory.bounded(burstAddress);
-        for (int index = 0; index < size; index++) {
-            Lanes.setBest(Lanes.key(burst, index), Layout.MISS);
+    private void descend(int root, long burst, long keys) {
+        if (root < 0) {
+            for (long left = keys; left != 0; left &= left - 1) {
+                Lanes.setReference(burst, Lanes.first(left), root);
+            }
+            return;
         }
-        long undecided = Lanes.all(size);
-        for (int tree = 0; tree < roots.length && undecided != 0; tree++) {
-            long atBlocks = roots[tree] > 0
-                    ? descent.descend(address, roots[tree], burst, undecided)
-                    : startAtBlock(roots[tree], burst, undecided);
-            undecided &= ~leaves.search(address, tree, burst, atBlocks);
-        }
-        for (int index = 0; index < size; index++) {
-            matches[index] = Layout.position(Lanes.best(Lanes.key(burst, index)));
+        descent.fromRoot(address, root, burst, keys);
+        for (long left = lanes.atNodes(burst, keys); left != 0; left = lanes.atNodes(burst, left)) {
+            descent.fromNodes(address, burst, left);
         }
     }
 
-    private static long startAtBlock(int block, long burst, long keys) {
-        for (long left = keys; left != 0; left &= left - 1) {
-            Lanes.setReference(Lanes.firstKey(RawMemory.bounded(burst), left), block);
+    /** Returns the keys that are now decided. */
+    private long searchLeaves(int tree, long burst, long keys) {
+        long atLeaves = lanes.atBlocks(burst, keys);
+        for (long left = atLeaves; left != 0; left = lanes.atBlocks(burst, left)) {
+            lanes.searchBlocks(address, burst, left);
         }
-        return keys;
+        return lanes.settle(tree, burst, atLeaves) & atLeaves;
     }
 
     Image image() {

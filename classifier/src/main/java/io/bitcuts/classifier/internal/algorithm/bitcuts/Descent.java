@@ -1,7 +1,10 @@
 package io.bitcuts.classifier.internal.algorithm.bitcuts;
 
-/** Takes keys from a tree's root to their leaves. */
+/** Takes keys down a tree, one level a call, so that their cache misses overlap. */
 interface Descent {
-    /** Leaves each key's block in its {@link Lanes#reference}, and returns the keys whose leaf is not empty. */
-    long descend(long table, int rootNode, long burst, long keys);
+    /** Sets each key's reference to its child of the root. */
+    void fromRoot(long table, int root, long burst, long keys);
+
+    /** Replaces each key's reference to a node with that node's child. */
+    void fromNodes(long table, long burst, long keys);
 }

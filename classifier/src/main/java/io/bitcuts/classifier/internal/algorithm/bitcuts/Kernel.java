@@ -57,8 +57,8 @@ public enum Kernel {
                 absent -> new Steps(
                         Template.instantiate("PextDescent", Descent.class, words),
                         this == SCALAR
-                                ? new ScalarLeaves(words)
-                                : Template.instantiate("VectorLeaves", LeafSearch.class, words, lanes)));
+                                ? new ScalarSteps(words)
+                                : Template.instantiate("VectorSteps", LaneSteps.class, words, lanes)));
     }
 
     @Override
@@ -66,5 +66,5 @@ public enum Kernel {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    record Steps(Descent descent, LeafSearch leaves) {}
+    record Steps(Descent descent, LaneSteps lanes) {}
 }

@@ -4,16 +4,17 @@ import io.bitcuts.classifier.internal.key.KeyBurst;
 import io.bitcuts.classifier.internal.memory.RawMemory;
 
 /**
- * The state of each key of a burst during a lookup. A set of keys is a long with a bit for each. A key is known by the
- * address of its first word, from which all else lies at a fixed distance:
+ * The state of each key of a burst during a lookup, in the burst's scratch space. A set of keys is a long with a bit
+ * for each.
  *
  * <pre>
- * | word 0 | ... | word 4 | ... | current reference : 32 | best result : 32 |
+ * | reference : 32 | x 64     where the key stands in the current tree, and at last the result of its leaf
+ * | best : 32      | x 64     its best result in any tree
  * </pre>
  */
 final class Lanes {
-    private static final int REFERENCE = KeyBurst.SCRATCH_OFFSET;
-    private static final int BEST = REFERENCE + Integer.BYTES;
+    static final int REFERENCES = KeyBurst.SCRATCH_OFFSET;
+    static final int BESTS = REFERENCES + KeyBurst.CAPACITY * Integer.BYTES;
 
     private Lanes() {}
 
@@ -21,44 +22,28 @@ final class Lanes {
         return keys == 0 ? 0 : -1L >>> -keys;
     }
 
-    static long key(long burst, int index) {
-        return KeyBurst.wordAddress(burst, index, 0);
-    }
-
     /** The lowest key of a set that is not empty. */
-    static long firstKey(long burst, long set) {
-        return burst + (long) Long.numberOfTrailingZeros(set) * Long.BYTES;
+    static long first(long set) {
+        return Long.numberOfTrailingZeros(set);
     }
 
-    /** The lowest key of a set if {@code test} is negative, else no key. Sorts keys into sets without a branch. */
-    static long firstIfNegative(long set, long test) {
-        return set & -set & test >> (Long.SIZE - 1);
+    static long word(long burst, long key, int word) {
+        return RawMemory.getLong(burst + key * Long.BYTES + (long) word * KeyBurst.WORD_STRIDE_BYTES);
     }
 
-    static long word(long key, int word) {
-        return RawMemory.getLong(key + (long) word * KeyBurst.WORD_STRIDE_BYTES);
+    static int reference(long burst, long key) {
+        return RawMemory.getInt(burst + key * Integer.BYTES + REFERENCES);
     }
 
-    static int reference(long key) {
-        return RawMemory.getInt(key + REFERENCE);
+    static void setReference(long burst, long key, int reference) {
+        RawMemory.putInt(burst + key * Integer.BYTES + REFERENCES, reference);
     }
 
-    static void setReference(long key, int reference) {
-        RawMemory.putInt(key + REFERENCE, reference);
+    static int best(long burst, long key) {
+        return RawMemory.getInt(burst + key * Integer.BYTES + BESTS);
     }
 
-    static int best(long key) {
-        return RawMemory.getInt(key + BEST);
-    }
-
-    /** Keeps a result if it is the key's best so far, and returns the last tree that can beat the best. */
-    static int lastTreeAfter(long key, int result) {
-        int best = Math.min(best(key), (result | result >> (Integer.SIZE - 1)) & Layout.MISS);
-        setBest(key, best);
-        return Layout.lastTree(best);
-    }
-
-    static void setBest(long key, int result) {
-        RawMemory.putInt(key + BEST, result);
+    static void setBest(long burst, long key, int result) {
+        RawMemory.putInt(burst + key * Integer.BYTES + BESTS, result);
     }
 }

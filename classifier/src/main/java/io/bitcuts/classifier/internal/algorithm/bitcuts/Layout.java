@@ -35,7 +35,7 @@ final class Layout {
     static final int TAIL_BYTES = BLOCK_RULES * Long.BYTES;
 
     private static final int OFFSET_BITS = Integer.MAX_VALUE & -BLOCK_RULES;
-    private static final int TREE_BITS = 2;
+    static final int TREE_BITS = 2;
 
     private Layout() {}
 
