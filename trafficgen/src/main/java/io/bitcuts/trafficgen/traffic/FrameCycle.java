@@ -147,8 +147,9 @@ public final class FrameCycle {
         return traffic.verdicts()[headers[slot]];
     }
 
-    public boolean passes(int slot) {
-        return (marks[slot] & 1) != 0;
+    /** 1 if the rules let the slot's frame through, else 0, so that counting needs no branch. */
+    public long passCount(int slot) {
+        return marks[slot] & 1;
     }
 
     /** Whether a frame with this {@link Fingerprint} can be the slot's. */

@@ -6,6 +6,10 @@ import io.bitcuts.classifier.internal.format.TextLines;
 import io.bitcuts.classifier.internal.format.Traces;
 import io.bitcuts.classifier.internal.key.Key;
 import io.bitcuts.classifier.internal.leaves.LeafFile;
+import io.bitcuts.dataplane.capture.CaptureReader;
+import io.bitcuts.dataplane.capture.CapturedPacket;
+import io.bitcuts.dataplane.packet.PacketParser;
+import io.bitcuts.dataplane.packet.Parsed;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -31,10 +35,31 @@ final class HeaderFiles {
         String name = file.toString();
         try (InputStream input = ByteSources.unpacked(name, ByteSources.open(file))) {
             byte[] start = ByteSources.peek(input, LeafFile.HEADING_BYTES);
-            return new HeaderFiles(name).text(start, input);
+            HeaderFiles reader = new HeaderFiles(name);
+            return CaptureReader.isCapture(start) ? reader.capture(input) : reader.text(start, input);
         } catch (IOException failure) {
             throw new BadInputException(name + ": cannot be read: " + failure.getMessage(), failure);
         }
+    }
+
+    /** Only the headers are taken. Sizes, payloads and timing are the generator's. */
+    private Headers capture(InputStream input) {
+        PacketParser parser = new PacketParser();
+        long skipped = 0;
+        try (CaptureReader packets = CaptureReader.of(input, name)) {
+            for (CapturedPacket packet = packets.next(); packet != null; packet = packets.next()) {
+                if (parser.parse(packet) instanceof Parsed.Keyed keyed
+                        && !keyed.space().isLaterFragment()) {
+                    add(keyed.key());
+                } else {
+                    skipped++;
+                }
+            }
+        }
+        if (skipped > 0) {
+            notes.add("packets left out for being not IP, malformed or later fragments: " + skipped);
+        }
+        return new Headers(keys, 0, 0, notes);
     }
 
     private Headers text(byte[] start, InputStream input) {

@@ -1,0 +1,81 @@
+package io.bitcuts.cli.trafficgen;
+
+import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.dataplane.port.Port;
+import io.bitcuts.dataplane.port.PortOptions;
+import io.bitcuts.dataplane.port.PortSpec;
+import io.bitcuts.dataplane.port.Ports;
+import io.bitcuts.dataplane.worker.CpuList;
+import io.bitcuts.shim.HostException;
+import io.bitcuts.trafficgen.report.Text;
+import io.bitcuts.trafficgen.traffic.Stamp;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that choose the ports and the senders' CPUs. */
+final class LinkFlags {
+    private static final long LOOK_EVERY_NS = 10_000_000;
+
+    @Option(
+            names = "--port",
+            paramLabel = "SPEC",
+            required = true,
+            description = "The port to send on. With a second one, frames come back there.")
+    List<PortSpec> specs = new ArrayList<>();
+
+    @Option(names = "--cores", paramLabel = "C", description = "The CPUs to send from, as in 2-3, one sender on each.")
+    @Nullable
+    String cores;
+
+    @Option(
+            names = "--link-wait",
+            paramLabel = "D",
+            description = "How long a link may take to come up (default: 15s).")
+    Duration linkWait = Duration.ofSeconds(15);
+
+    @Option(names = "--force", description = "Take over an interface that has an address or the default route.")
+    boolean force;
+
+    @Option(names = "--eal", paramLabel = "ARG", description = "An extra argument for DPDK, as in --eal=--log-level=8.")
+    List<String> ealArguments = new ArrayList<>();
+
+    void check() {
+        if (specs.size() > 2) {
+            throw new BadInputException("give one --port, or one to send on and one to receive on");
+        }
+        if (cpus().size() > Stamp.MAX_SENDERS) {
+            throw new BadInputException("--cores may name at most " + Stamp.MAX_SENDERS + " CPUs");
+        }
+    }
+
+    List<Integer> cpus() {
+        return cores == null ? CpuList.defaultForGenerator() : CpuList.parse(cores);
+    }
+
+    Ports open() {
+        return Ports.open(specs, new PortOptions(PortOptions.Role.GENERATOR, cpus(), force, ealArguments));
+    }
+
+    /** Frames sent into a link that is down would be charged to the device. */
+    void awaitUp(Ports ports, BooleanSupplier stopWanted, PrintWriter err) {
+        long startNs = System.nanoTime();
+        for (Port port : ports.all()) {
+            if (!port.linkUp()) {
+                err.println("waiting for the link of " + Text.printable(port.description()));
+            }
+            while (!port.linkUp() && !stopWanted.getAsBoolean()) {
+                if (System.nanoTime() - startNs > linkWait.toNanos()) {
+                    throw new HostException("the link of " + port.description() + " is still down after "
+                            + Text.nanoseconds(linkWait.toNanos()) + "; start the device, or check the cable");
+                }
+                LockSupport.parkNanos(LOOK_EVERY_NS);
+            }
+        }
+    }
+}

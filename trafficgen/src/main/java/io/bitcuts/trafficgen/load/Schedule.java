@@ -1,0 +1,68 @@
+package io.bitcuts.trafficgen.load;
+
+/**
+ * When each frame of a load is due, in nanoseconds from its start. Frames are numbered over all senders. Every time is
+ * worked out from the start, so rounding never adds up and a sender that was held up catches up.
+ */
+final class Schedule {
+    private static final double NS_PER_SECOND = 1e9;
+    /** A paced load may run over by this share of its duration, so that a late hiccup leaves nothing unsent. */
+    private static final double GRACE = 0.005;
+
+    private final Load load;
+    private final double nsPerFrame;
+    private final double rampFrames;
+
+    /** A load without a rate ramps up to {@code linePps} and is unpaced from there. */
+    Schedule(Load load, double linePps) {
+        this.load = load;
+        this.nsPerFrame = NS_PER_SECOND / load.pps().orElse(linePps);
+        this.rampFrames = (double) load.rampNs() / nsPerFrame / 2;
+    }
+
+    boolean paced() {
+        return load.pps().isPresent();
+    }
+
+    long rampNs() {
+        return load.rampNs();
+    }
+
+    /** The frames below this number have a due time. The others are due as soon as they can be offered. */
+    long pacedFrames() {
+        return paced() ? Load.UNLIMITED : (long) Math.ceil(rampFrames);
+    }
+
+    long dueNs(long frame) {
+        return (long)
+                (frame < rampFrames
+                        ? Math.sqrt(2 * nsPerFrame * (double) frame * (double) load.rampNs())
+                        : (double) load.rampNs() + ((double) frame - rampFrames) * nsPerFrame);
+    }
+
+    /** How many frames are due by a time, if the load had no end. */
+    long dueBy(long nowNs) {
+        if (nowNs < load.rampNs()) {
+            double share = (double) nowNs / (double) load.rampNs();
+            return (long) (rampFrames * share * share) + 1;
+        }
+        return paced() ? (long) (rampFrames + (double) (nowNs - load.rampNs()) / nsPerFrame) + 1 : Load.UNLIMITED;
+    }
+
+    /** How many frames the whole load has. */
+    long frames() {
+        if (!paced() || !timed()) {
+            return load.count();
+        }
+        return Math.min(load.count(), Math.max(1, Math.round(rampFrames + (double) load.durationNs() / nsPerFrame)));
+    }
+
+    boolean timed() {
+        return load.durationNs() != Load.UNLIMITED;
+    }
+
+    /** When sending stops, even with frames left. */
+    long deadlineNs() {
+        return load.rampNs() + load.durationNs() + (paced() ? (long) ((double) load.durationNs() * GRACE) : 0);
+    }
+}

@@ -1,0 +1,83 @@
+package io.bitcuts.trafficgen.rfc2544;
+
+import io.bitcuts.trafficgen.load.Generator;
+import io.bitcuts.trafficgen.load.Interval;
+import io.bitcuts.trafficgen.load.Load;
+import io.bitcuts.trafficgen.load.Outcome;
+import io.bitcuts.trafficgen.result.Finding;
+import io.bitcuts.trafficgen.result.LoadResult;
+import io.bitcuts.trafficgen.traffic.Frames;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Runs trials as section 23 describes them, tells of each, and keeps the totals. */
+final class Trials {
+    private final Generator generator;
+    private final Method method;
+    private final Consumer<Step> steps;
+    private final Consumer<Interval> intervals;
+    private final TimeLeft timeLeft;
+
+    long sent;
+    long expected;
+    long lost;
+    long leaked;
+    List<Finding> leaks = List.of();
+    List<Finding> wrongDenials = List.of();
+
+    /** Unwinds the tests, which keep what they have. */
+    static final class Stopped extends Exception {}
+
+    Trials(Generator generator, Method method, Consumer<Step> steps, Consumer<Interval> intervals) {
+        this.generator = generator;
+        this.method = method;
+        this.steps = steps;
+        this.intervals = intervals;
+        this.timeLeft = new TimeLeft(method);
+    }
+
+    /** Runs a paced load. One that is cut short counts in the totals, but is no trial. */
+    Outcome run(Step.Test test, Frames frames, Load load) throws Stopped {
+        if (generator.stopWanted()) {
+            throw new Stopped();
+        }
+        double pps = load.pps().orElseThrow();
+        double sending = Math.min((double) load.durationNs() / 1e9, (double) load.count() / pps);
+        steps.accept(new Step(frames.layout().size().name(), test, pps / 1e6, timeLeft.seconds(test, sending)));
+        Outcome outcome = generator.run(frames, load, interval -> {
+            timeLeft.spend(test, (double) interval.lengthNs() / 1e9);
+            intervals.accept(interval);
+        });
+        add(outcome.result());
+        if (outcome.result().interrupted()) {
+            throw new Stopped();
+        }
+        if (method.rest().isPositive()) {
+            generator.rest(frames, method.rest());
+            timeLeft.spend(test, Method.seconds(method.rest()));
+        }
+        return outcome;
+    }
+
+    void finishSize() {
+        timeLeft.finishSize();
+    }
+
+    long received() {
+        return expected - lost + leaked;
+    }
+
+    private void add(LoadResult result) {
+        sent += result.sent();
+        expected += result.expected();
+        lost += result.lost();
+        leaked += result.leaked();
+        leaks = result.leaks().size() > leaks.size() ? result.leaks() : leaks;
+        // An overloaded device may drop in a rhythm that keeps hitting the same headers; a gentler trial clears them.
+        if (result.lost() == 0 && result.expected() >= generator.setup().headers()) {
+            wrongDenials = List.of();
+        } else if (!result.wrongDenials().isEmpty() && result.wronglyDenied() == result.lost()) {
+            wrongDenials = result.wrongDenials();
+        }
+    }
+}
