@@ -29,6 +29,10 @@ public enum Format {
                 .orElseThrow(() -> new BadInputException("unknown format '" + name + "'; choose from " + names()));
     }
 
+    boolean hasChains() {
+        return this == IPTABLES || this == IP6TABLES;
+    }
+
     static String names() {
         return Arrays.stream(values()).map(Format::toString).collect(Collectors.joining(", "));
     }

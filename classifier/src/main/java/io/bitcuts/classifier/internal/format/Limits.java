@@ -19,6 +19,9 @@ public final class Limits {
     /** The plain entries of a whole file, in one space. */
     public static final int MAX_ENTRIES = 8_000_000;
 
+    /** How deep iptables chains may call each other. */
+    public static final int MAX_CHAIN_DEPTH = 64;
+
     /** The errors, or the warnings, reported for one file. */
     public static final int MAX_MESSAGES = 20;
 

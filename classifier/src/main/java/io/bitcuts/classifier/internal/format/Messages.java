@@ -10,7 +10,16 @@ import java.util.stream.Collectors;
 
 /** One file's errors and warnings, gathered so that the user can mend them in one go. */
 public final class Messages {
+    /** In place of a line number, for a message about the whole input. */
+    public static final int NO_LINE = 0;
+
     private record Problem(int line, String cause) {}
+
+    private static final class Fatal extends BadInputException {
+        Fatal(String message) {
+            super(message);
+        }
+    }
 
     private final String name;
     private final List<Problem> errors = new ArrayList<>();
@@ -26,6 +35,8 @@ public final class Messages {
     public void attempt(int line, Runnable step) {
         try {
             step.run();
+        } catch (Fatal fatal) {
+            throw fatal;
         } catch (BadInputException bad) {
             error(line, String.valueOf(bad.getMessage()));
         }
@@ -33,32 +44,36 @@ public final class Messages {
 
     public void error(int line, String cause) {
         if (errors.size() == Limits.MAX_MESSAGES) {
-            throw new BadInputException(report() + "\n" + name + ": stopped after " + errors.size() + " errors");
+            throw fatal("stopped after " + errors.size() + " errors");
         }
         errors.add(new Problem(line, cause));
     }
 
     public void throwIfErrors() {
         if (!errors.isEmpty()) {
-            throw new BadInputException(report());
+            throw new Fatal(report());
         }
     }
 
-    /** An error of the file as a whole. */
-    public BadInputException failure(String cause) {
-        return new BadInputException(name + ": " + cause);
+    /** An error of the file as a whole, after those found so far. It ends the reading. */
+    public BadInputException fatal(String cause) {
+        return new Fatal((errors.isEmpty() ? "" : report() + "\n") + name + ": " + cause);
     }
 
     private String report() {
         return errors.stream()
                 .sorted(Comparator.comparingInt(Problem::line))
-                .map(problem -> name + ":" + problem.line() + ": " + problem.cause())
+                .map(problem -> at(problem.line(), problem.cause()))
                 .collect(Collectors.joining("\n"));
+    }
+
+    private String at(int line, String text) {
+        return name + (line == NO_LINE ? "" : ":" + line) + ": " + text;
     }
 
     public void warn(int line, String text) {
         if (warnings.size() < Limits.MAX_MESSAGES + saidOnce.size()) {
-            warnings.add(name + ":" + line + ": " + text);
+            warnings.add(at(line, text));
         } else {
             warningsLeftOut++;
         }
@@ -67,7 +82,7 @@ public final class Messages {
     /** Warns at the first line that gives cause. */
     public void warnOnce(int line, String text) {
         if (saidOnce.add(text)) {
-            warnings.add(name + ":" + line + ": " + text);
+            warnings.add(at(line, text));
         }
     }
 

@@ -16,13 +16,28 @@ import java.util.function.ObjIntConsumer;
 
 /** Gathers the rules and entries that a format's reader finds, within the {@link Limits}. */
 public final class RuleCollector {
+    private static final int FREE_ENTRIES = 100_000;
+    private static final int FREE_ENTRIES_PER_RULE = 3;
+
     private final String name;
     private final Format format;
     private final Messages messages;
     private final List<Rule> rules = new ArrayList<>();
     private final Map<Space, List<Entry>> entries = new EnumMap<>(Space.class);
+    private final int[] entryCounts = new int[Space.values().length];
+    private final boolean cautious;
+    private boolean onlyCounting;
 
     public RuleCollector(String name, Format format) {
+        this(name, format, false);
+    }
+
+    /**
+     * A cautious collector stops keeping entries once they far outnumber the rules, and only counts them. A small file
+     * that expands past the limit is thus refused before it has filled the heap.
+     */
+    RuleCollector(String name, Format format, boolean cautious) {
+        this.cautious = cautious;
         this.name = name;
         this.format = format;
         this.messages = new Messages(name);
@@ -36,7 +51,7 @@ public final class RuleCollector {
     public void readEachLine(StoredLines lines, ObjIntConsumer<String> reader) {
         boolean[] first = {true};
         lines.forEach((number, line) -> {
-            if (line.startsWith(";") || line.startsWith("//") || line.startsWith("!")) {
+            if (isComment(line)) {
                 return true;
             }
             if (first[0] && Tokens.isTitle(line)) {
@@ -49,6 +64,10 @@ public final class RuleCollector {
         });
     }
 
+    static boolean isComment(String line) {
+        return line.startsWith(";") || line.startsWith("//") || line.startsWith("!");
+    }
+
     /** Gives the new rule's number. */
     public int addRule(int line, String text) {
         rules.add(new Rule(line, text));
@@ -56,7 +75,23 @@ public final class RuleCollector {
     }
 
     public void add(Space space, Entry entry) {
-        entries.computeIfAbsent(space, _ -> new ArrayList<>()).add(entry);
+        int count = ++entryCounts[space.ordinal()];
+        if (count > Limits.MAX_ENTRIES) {
+            throw messages.fatal("the rules expand to more than the limit of " + Limits.MAX_ENTRIES + " entries");
+        }
+        onlyCounting |= cautious && count > FREE_ENTRIES + FREE_ENTRIES_PER_RULE * rules.size();
+        if (!onlyCounting) {
+            entries.computeIfAbsent(space, _ -> new ArrayList<>()).add(entry);
+        }
+    }
+
+    public int entryCount(Space space) {
+        return entryCounts[space.ordinal()];
+    }
+
+    /** Whether the file must be read again, now that it is known to fit. */
+    boolean droppedEntries() {
+        return onlyCounting;
     }
 
     /**
@@ -78,8 +113,14 @@ public final class RuleCollector {
     public RuleSet finish(Action defaultAction) {
         messages.throwIfErrors();
         if (rules.isEmpty()) {
-            throw messages.failure("the file is empty: it holds no rules");
+            throw messages.fatal("the file is empty: it holds no rules");
         }
+        return finishEvenIfEmpty(defaultAction);
+    }
+
+    /** Fails if there were errors. */
+    public RuleSet finishEvenIfEmpty(Action defaultAction) {
+        messages.throwIfErrors();
         entries.replaceAll((_, list) -> Collections.unmodifiableList(list));
         return new RuleSet(
                 name,

@@ -48,7 +48,7 @@ public final class PrefixListFile {
         String first = words.next("an address");
         List<Network> networks = words.accept("-")
                 ? Network.range(Address.parse(first), Address.parse(words.next("the range's last address")))
-                : List.of(network(first));
+                : List.of(Network.parseSubnet(first));
         if (Address.resembles(words.peek())) {
             throw new BadInputException("two addresses on one line; write a range as FIRST-LAST, a network as"
                     + " ADDRESS/LENGTH, and anything else on a line of its own");
@@ -59,13 +59,5 @@ public final class PrefixListFile {
         }
         words.expectEnd();
         return networks;
-    }
-
-    private static Network network(String word) {
-        Network network = Network.parse(word);
-        if (!network.mask().isPrefixMask()) {
-            throw new BadInputException(network.mask() + " is not a subnet mask");
-        }
-        return network;
     }
 }

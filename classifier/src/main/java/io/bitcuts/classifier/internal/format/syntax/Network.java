@@ -40,6 +40,15 @@ public record Network(Address value, Address mask) {
                 : prefix(address, Numbers.parseInt(suffix, address.family().addressBits(), "prefix length"));
     }
 
+    /** As {@link #parse}, but a mask must be a prefix's. */
+    public static Network parseSubnet(String text) {
+        Network network = parse(text);
+        if (!network.mask.isPrefixMask()) {
+            throw new BadInputException(network.mask + " is not a subnet mask");
+        }
+        return network;
+    }
+
     /** The fewest prefixes that make up a range, in order. */
     public static List<Network> range(Address first, Address last) {
         if (first.family() != last.family()) {

@@ -1,6 +1,8 @@
 package io.bitcuts.classifier.internal.format.syntax;
 
+import io.bitcuts.classifier.internal.key.Family;
 import io.bitcuts.classifier.internal.key.Transport;
+import java.util.List;
 
 /** The names of IP protocols and TCP flags, as Linux and the router vendors spell them. */
 public final class Protocols {
@@ -17,7 +19,14 @@ public final class Protocols {
     public static final Names TCP_FLAGS =
             new Names("TCP flag", 0xFFFF, "fin=1 syn=2 rst=4 psh=8 ack=16 urg=32 ece=64 cwr=128");
 
+    /** The IPv6 headers that the packet parser steps over, so that they are never a whole packet's protocol. */
+    public static final List<Integer> IPV6_EXTENSION_HEADERS = List.of(0, 43, 44, 51, 60);
+
     private Protocols() {}
+
+    public static int icmp(Family family) {
+        return family == Family.IPV4 ? Transport.ICMP : Transport.ICMPV6;
+    }
 
     public static boolean isIcmp(int protocol) {
         return protocol == Transport.ICMP || protocol == Transport.ICMPV6;

@@ -1,0 +1,76 @@
+package io.bitcuts.classifier.internal.format.acl;
+
+import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.classifier.internal.format.syntax.Address;
+import io.bitcuts.classifier.internal.format.syntax.Numbers;
+import io.bitcuts.classifier.internal.format.syntax.Tokens;
+import io.bitcuts.classifier.internal.key.Family;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One line of an access list in lower case, without its list's number, sequence number, counts and comment. */
+record AclWords(List<String> words, OptionalLong sequence) {
+    private static final long MAX_SEQUENCE = 0xFFFF_FFFFL;
+    private static final Pattern COUNTS = Pattern.compile(
+            "\\(\\d{1,20} match(?:es)?\\)(?: check=\\d+)?|\\[match[ =][^\\[\\]]*]|\\((?:tag|hash) ?=[^()]*\\)");
+
+    static AclWords of(String line) {
+        String text = Tokens.lower(Tokens.before(line, "!#"));
+        if (text.indexOf('(') >= 0 || text.indexOf('[') >= 0) {
+            text = COUNTS.matcher(String.join(" ", Tokens.split(text, ""))).replaceAll(" ");
+        }
+        List<String> words = new ArrayList<>(Tokens.split(text, ","));
+        if (words.size() >= 2 && words.getFirst().equals("access-list")) {
+            words.subList(0, 2).clear();
+        }
+        if (!words.isEmpty()
+                && (words.getFirst().equals("sequence") || words.getFirst().equals("seq"))) {
+            words.removeFirst();
+        }
+        String sequence = null;
+        if (!words.isEmpty() && Numbers.isDecimal(words.getFirst())) {
+            sequence = words.removeFirst();
+        } else if (words.size() > 2 && words.get(words.size() - 2).equals("sequence") && !isRemark(words)) {
+            sequence = words.removeLast();
+            words.removeLast();
+        }
+        return new AclWords(
+                words,
+                sequence == null
+                        ? OptionalLong.empty()
+                        : OptionalLong.of(Numbers.parse(sequence, MAX_SEQUENCE, "sequence number")));
+    }
+
+    private static boolean isRemark(List<String> words) {
+        return !words.isEmpty() && words.getFirst().equals("remark");
+    }
+
+    boolean isRemark() {
+        return isRemark(words);
+    }
+
+    /** The IP version that the words themselves show, if any. */
+    @Nullable
+    Family family() {
+        Family shown = null;
+        for (String word : words) {
+            Family family = familyOf(word);
+            if (family != null && shown != null && family != shown) {
+                throw new BadInputException("the rule mixes IPv4 and IPv6");
+            }
+            shown = family != null ? family : shown;
+        }
+        return shown;
+    }
+
+    private static @Nullable Family familyOf(String word) {
+        return switch (word) {
+            case "ip", "ipv4", "any4" -> Family.IPV4;
+            case "ipv6", "any6", "icmpv6", "icmp6", "nd-na", "nd-ns" -> Family.IPV6;
+            default -> !Address.resembles(word) ? null : word.indexOf(':') >= 0 ? Family.IPV6 : Family.IPV4;
+        };
+    }
+}

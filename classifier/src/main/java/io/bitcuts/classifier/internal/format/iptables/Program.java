@@ -1,0 +1,126 @@
+package io.bitcuts.classifier.internal.format.iptables;
+
+import io.bitcuts.classifier.internal.format.Flow;
+import io.bitcuts.classifier.internal.format.Limits;
+import io.bitcuts.classifier.internal.format.Messages;
+import io.bitcuts.classifier.internal.format.iptables.ChainRule.Target;
+import io.bitcuts.classifier.internal.format.syntax.Boxes;
+import io.bitcuts.classifier.internal.format.syntax.Tokens;
+import io.bitcuts.classifier.internal.key.Box;
+import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.rule.Space;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** The rules in force: those that the first chain can reach and that the user's facts leave true. */
+final class Program {
+    /**
+     * A chain's rules in force.
+     *
+     * @param decidersFrom for each position and the end, how many deciding rules follow, with those of called chains
+     */
+    record Body(List<ChainRule> rules, double[] decidersFrom) {}
+
+    private final Messages messages;
+    private final Map<Chain, List<ChainRule>> parsed = new HashMap<>();
+    private final Map<Chain, Body> bodies = new HashMap<>();
+    private final Set<Chain> beingLinked = new HashSet<>();
+    private final Set<Chain> approved = new HashSet<>();
+
+    Program(FilterTable table, Family family, Chain start, Facts facts, Messages messages) {
+        this.messages = messages;
+        for (Chain chain : table.chains.values()) {
+            List<ChainRule> rules = new ArrayList<>();
+            for (Chain.Line line : chain.lines) {
+                messages.attempt(line.line(), () -> rules.add(RuleParser.parse(line, table, family, facts)));
+            }
+            rules.removeIf(rule -> !rule.match().applies);
+            parsed.put(chain, rules);
+        }
+        link(start);
+        approve(start);
+    }
+
+    Body body(Chain chain) {
+        return Objects.requireNonNull(bodies.get(chain));
+    }
+
+    private void link(Chain chain) {
+        if (bodies.containsKey(chain)) {
+            return;
+        }
+        if (!beingLinked.add(chain)) {
+            throw messages.fatal("chain " + Tokens.quote(chain.name) + " leads back to itself");
+        }
+        if (beingLinked.size() > Limits.MAX_CHAIN_DEPTH) {
+            throw messages.fatal("chains are nested deeper than the limit of " + Limits.MAX_CHAIN_DEPTH);
+        }
+        List<ChainRule> rules = Objects.requireNonNull(parsed.get(chain));
+        double[] decidersFrom = new double[rules.size() + 1];
+        for (int at = rules.size() - 1; at >= 0; at--) {
+            ChainRule rule = rules.get(at);
+            if (rule.callee() != null) {
+                link(rule.callee());
+            }
+            decidersFrom[at] = decidersFrom[at + 1] + deciders(rule);
+        }
+        beingLinked.remove(chain);
+        bodies.put(chain, new Body(rules, decidersFrom));
+    }
+
+    /** How many deciding rules a rule stands for. */
+    double deciders(ChainRule rule) {
+        if (rule.callee() != null) {
+            return body(rule.callee()).decidersFrom()[0];
+        }
+        return rule.target() == Target.ACCEPT || rule.target() == Target.DROP ? 1 : 0;
+    }
+
+    /** Reports each rule in force, with the earlier exits from its chain that overlap it. */
+    void explainTo(Flow flow, Space space) {
+        List<Box> all = List.of(Box.all(space.family()));
+        for (Body body : bodies.values()) {
+            Map<Integer, List<Box>> exits = new LinkedHashMap<>();
+            for (ChainRule rule : body.rules()) {
+                List<Box> own = rule.match().narrow(space, all);
+                flow.inForce(
+                        rule.number(),
+                        exits.entrySet().stream()
+                                .filter(exit -> Boxes.overlap(exit.getValue(), own))
+                                .map(Map.Entry::getKey)
+                                .limit(Limits.MAX_MESSAGES)
+                                .toList());
+                if (rule.leavesChain() && rule.match().refusals.isEmpty()) {
+                    exits.put(rule.number(), own);
+                }
+            }
+        }
+    }
+
+    /** Refuses what cannot be honoured, wherever it could change a verdict. */
+    private void approve(Chain chain) {
+        if (!approved.add(chain)) {
+            return;
+        }
+        Body body = body(chain);
+        for (int at = 0; at < body.rules().size(); at++) {
+            ChainRule rule = body.rules().get(at);
+            boolean matters = deciders(rule) > 0 || (rule.leavesChain() && body.decidersFrom()[at + 1] > 0);
+            if (matters && !rule.match().refusals.isEmpty()) {
+                messages.error(rule.line(), String.join("; also ", rule.match().refusals));
+            }
+            if (!rule.warning().isEmpty()) {
+                messages.warnOnce(rule.line(), rule.warning());
+            }
+            if (rule.callee() != null) {
+                approve(rule.callee());
+            }
+        }
+    }
+}
