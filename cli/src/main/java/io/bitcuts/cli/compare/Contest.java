@@ -75,15 +75,7 @@ final class Contest {
     }
 
     private Contender enter(Subject subject, Questions trace, Algorithm algorithm, BuildOptions given, boolean full) {
-        BuildOptions options = new BuildOptions(
-                given.binth(),
-                given.spfac(),
-                given.memoryLimitBytes(),
-                given.timeBudget(),
-                given.seed(),
-                given.settings(),
-                given.allocator(),
-                progress::detail);
+        BuildOptions options = progress.reportingBuilds(given);
         ResultRow row = new ResultRow(subject.name(), algorithm.toString());
         options.binth().ifPresent(binth -> row.binth = binth);
         options.spfac().ifPresent(spfac -> row.spfac = spfac);

@@ -1,5 +1,6 @@
 package io.bitcuts.cli.report;
 
+import io.bitcuts.classifier.internal.table.BuildOptions;
 import io.bitcuts.trafficgen.report.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -58,10 +59,17 @@ public final class Progress implements AutoCloseable {
         }
     }
 
-    /** A line that stays. */
-    public synchronized void say(String line) {
-        close();
-        err.println(Text.printable(line));
+    /** The same options, with a build's news coming here. */
+    public BuildOptions reportingBuilds(BuildOptions given) {
+        return new BuildOptions(
+                given.binth(),
+                given.spfac(),
+                given.memoryLimitBytes(),
+                given.timeBudget(),
+                given.seed(),
+                given.settings(),
+                given.allocator(),
+                this::detail);
     }
 
     @Override

@@ -1,12 +1,65 @@
 package io.bitcuts.cli.report;
 
+import io.bitcuts.classifier.BadInputException;
 import io.bitcuts.cli.common.BaseCommand;
+import io.bitcuts.cli.common.ExitStatus;
+import io.bitcuts.trafficgen.report.Report;
+import io.bitcuts.trafficgen.report.Text;
+import io.bitcuts.trafficgen.report.saved.Merger;
+import io.bitcuts.trafficgen.report.saved.SavedReport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "report")
+@Command(
+        name = "report",
+        description = "Merges and compares saved results of bench, compare or trafficgen.",
+        footer = "  bitcuts report before/ after/ --out both/")
 public final class ReportCommand extends BaseCommand {
+    @Parameters(arity = "1..*", paramLabel = "RESULT", description = "A saved JSON result, or the folder of one.")
+    List<Path> files;
+
+    @Option(
+            names = "--label",
+            split = ",",
+            paramLabel = "NAME",
+            description = "A name for each result (default: their paths, where results need telling apart).")
+    List<String> labels = new ArrayList<>();
+
+    @Option(
+            names = "--workers",
+            split = ",",
+            paramLabel = "N",
+            description = "For each trafficgen result, how many workers the device ran.")
+    List<Integer> workers = new ArrayList<>();
+
+    @Mixin
+    ReportFlags reportFlags;
+
     @Override
-    public Integer call() {
-        throw new UnsupportedOperationException("not built yet");
+    public Integer call() throws IOException {
+        requireOneEach("--label", labels);
+        requireOneEach("--workers", workers);
+        List<SavedReport> saved = files.stream().map(SavedReport::read).toList();
+        for (int index = 0; index < workers.size(); index++) {
+            saved.get(index).setDeviceWorkers(workers.get(index));
+        }
+        Report merged = Merger.merge(saved, labels);
+        reportFlags.refuseToOverwrite(saved.stream().map(SavedReport::file).toList());
+        reportFlags.prepare();
+        reportFlags.deliver(merged, out(), err());
+        return ExitStatus.DONE;
+    }
+
+    private void requireOneEach(String flag, List<?> values) {
+        if (!values.isEmpty() && values.size() != files.size()) {
+            throw new BadInputException(flag + " gives " + Text.count(values.size(), "value") + " for "
+                    + Text.count(files.size(), "result") + "; give one for each");
+        }
     }
 }

@@ -1,12 +1,15 @@
 package io.bitcuts.cli.report;
 
+import io.bitcuts.classifier.BadInputException;
 import io.bitcuts.trafficgen.report.Report;
 import io.bitcuts.trafficgen.report.ReportFolder;
 import io.bitcuts.trafficgen.report.TerminalView;
 import io.bitcuts.trafficgen.report.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,6 +26,17 @@ public final class ReportFlags {
     public void prepare() {
         if (folder != null) {
             ReportFolder.prepare(folder);
+        }
+    }
+
+    /** Refuses a folder whose report.json is one of the inputs. */
+    void refuseToOverwrite(List<Path> inputs) throws IOException {
+        Path target = folder == null ? null : folder.resolve(ReportFolder.JSON);
+        for (Path input : inputs) {
+            if (target != null && Files.exists(target) && Files.isSameFile(input, target)) {
+                throw new BadInputException(
+                        "--out would overwrite " + input + ", which is being read; choose another folder");
+            }
         }
     }
 

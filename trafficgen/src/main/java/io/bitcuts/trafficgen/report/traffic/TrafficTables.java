@@ -62,6 +62,7 @@ record TrafficTables(TrafficReport report, Names names) {
                 loadRows(List::of),
                 List.of(
                         number("sent", load -> Text.count(load.sent())),
+                        number("at Mpps", load -> Text.rate(load.mpps())),
                         number("expected", load -> Text.count(load.expected())),
                         number("received", load -> Text.count(load.received())),
                         number("lost", load -> Text.count(load.lost())),
