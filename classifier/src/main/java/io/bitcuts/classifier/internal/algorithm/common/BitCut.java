@@ -38,6 +38,13 @@ public final class BitCut {
         return with(family.fieldWord(field), bits << family.fieldShift(field));
     }
 
+    /** The coarser cut whose buckets are this one's without their last bits. */
+    public BitCut withoutLast(int bits) {
+        long[] fewer = new long[masks.length];
+        Arrays.setAll(fewer, word -> value(-1 << bits, word));
+        return new BitCut(family, fewer);
+    }
+
     public long mask(int word) {
         return masks[word];
     }

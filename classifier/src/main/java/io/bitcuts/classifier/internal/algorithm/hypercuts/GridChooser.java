@@ -20,6 +20,8 @@ public final class GridChooser implements CutChooser {
         }
     }
 
+    private static final int TUPLE_FIELDS = 5;
+
     private final int binth;
     private final double spfac;
 
@@ -50,9 +52,11 @@ public final class GridChooser implements CutChooser {
 
     private static List<Dimension> diverse(List<Dimension> dimensions) {
         int[] distinct = dimensions.stream().mapToInt(Dimension::distinctRanges).toArray();
-        int sum = Arrays.stream(distinct).sum();
+        // A field of the 5-tuple that is not worth cutting still counts towards the mean, with its one range.
+        int fields = Math.max(distinct.length, TUPLE_FIELDS);
+        int sum = Arrays.stream(distinct).sum() + fields - distinct.length;
         return IntStream.range(0, distinct.length)
-                .filter(index -> distinct[index] * distinct.length >= sum)
+                .filter(index -> distinct[index] * fields >= sum)
                 .mapToObj(dimensions::get)
                 .toList();
     }

@@ -3,14 +3,18 @@ package io.bitcuts.classifier.internal.algorithm.tree;
 import io.bitcuts.classifier.internal.algorithm.common.BitCut;
 import io.bitcuts.classifier.internal.algorithm.common.IntsKey;
 import io.bitcuts.classifier.internal.key.Box;
+import io.bitcuts.classifier.internal.key.Transport;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Grows trees of cuts on bits. Nodes that see the same of the same rules share one subtree. */
 public final class CutTree {
+    private record Child(int reference, int rules) {}
+
     private final Forest forest;
     private final List<Box> boxes;
     private final CutChooser chooser;
@@ -44,12 +48,8 @@ public final class CutTree {
 
     /** Adds a tree of the boxes at some ascending positions. */
     public void grow(int[] positions) {
-        NodeRules rules = prune(NodeRules.of(forest.family(), boxes, positions));
-        forest.addTree(subtree(rules), positions.length == 0 ? 0 : positions[0]);
-    }
-
-    private NodeRules prune(NodeRules rules) {
-        return pruning ? rules.pruned() : rules;
+        Child root = child(NodeRules.of(forest.family(), boxes, positions));
+        forest.addTree(root.reference(), positions.length == 0 ? 0 : positions[0]);
     }
 
     private int subtree(NodeRules rules) {
@@ -80,35 +80,43 @@ public final class CutTree {
 
     private int node(NodeRules rules, BitCut cut) {
         int[][] buckets = rules.split(cut);
-        List<Run> runs = fusing ? Run.fuse(rules, cut, buckets, forest.binth()) : List.of();
-        int[] children = new int[runs.isEmpty() ? buckets.length : runs.size()];
+        List<Run> runs = fusing ? Run.fuse(buckets, forest.binth()) : List.of();
+        Child[] children = runs.isEmpty()
+                ? children(rules, cut, buckets)
+                : runs.stream().map(run -> child(run.rulesWithin(rules, cut))).toArray(Child[]::new);
+        int[] references = new int[children.length];
         int fullest = 0;
         for (int index = 0; index < children.length; index++) {
-            NodeRules child = prune(
-                    runs.isEmpty()
-                            ? rules.within(cut, index, buckets[index])
-                            : runs.get(index).rulesWithin(rules, cut));
-            fullest = Math.max(fullest, child.size());
-            children[index] = subtree(child);
+            references[index] = children[index].reference();
+            fullest = Math.max(fullest, children[index].rules());
         }
-        if (Nodes.allEqual(children)) {
-            return children[0];
+        if (Nodes.allEqual(references)) {
+            return references[0];
         }
         forest.noteCut(rules.size(), fullest);
-        return runs.isEmpty()
-                ? Nodes.bits(forest.image(), forest.family(), cut, children)
-                : fusedNode(cut, runs, children);
+        if (runs.isEmpty()) {
+            return Nodes.bits(forest.image(), forest.family(), cut, references);
+        }
+        int[] firstBuckets = runs.stream().mapToInt(Run::first).toArray();
+        return Nodes.fused(forest.image(), forest.family(), cut, firstBuckets, references);
     }
 
-    private int fusedNode(BitCut cut, List<Run> runs, int[] children) {
-        if (Nodes.fusingSaves(runs.size(), cut.buckets())) {
-            int[] firstBuckets = runs.stream().mapToInt(Run::first).toArray();
-            return Nodes.fused(forest.image(), forest.family(), cut, firstBuckets, children);
-        }
-        int[] pointers = new int[cut.buckets()];
-        for (int run = 0; run < children.length; run++) {
-            Arrays.fill(pointers, runs.get(run).first(), runs.get(run).last() + 1, children[run]);
-        }
-        return Nodes.bits(forest.image(), forest.family(), cut, pointers);
+    /** Only a port range looks different from one bucket to the next. Otherwise equal buckets are one child. */
+    private Child[] children(NodeRules rules, BitCut cut, int[][] buckets) {
+        boolean cutsPorts = (cut.mask(forest.family().transportWord()) & Transport.PORT_BITS) != 0;
+        Map<IntsKey, Child> siblings = new HashMap<>();
+        IntFunction<Child> build = bucket -> child(rules.within(cut, bucket, buckets[bucket]));
+        Child[] children = new Child[buckets.length];
+        Arrays.setAll(
+                children,
+                bucket -> cutsPorts
+                        ? build.apply(bucket)
+                        : siblings.computeIfAbsent(new IntsKey(buckets[bucket]), key -> build.apply(bucket)));
+        return children;
+    }
+
+    private Child child(NodeRules rules) {
+        NodeRules kept = pruning ? rules.pruned() : rules;
+        return new Child(subtree(kept), kept.size());
     }
 }

@@ -58,11 +58,6 @@ public final class Nodes {
         return image.share(block, Long.BYTES) | FUSED;
     }
 
-    /** Whether a fused node is smaller than one with a pointer for each bucket. */
-    static boolean fusingSaves(int runs, int buckets) {
-        return RUNS_BYTES / Integer.BYTES + runs < buckets;
-    }
-
     /** A node that compares one field with a threshold. */
     public static int split(Image image, Family family, int field, long threshold, int upTo, int above) {
         int[] block = {(int) threshold, fieldCode(family, field), upTo, above};

@@ -8,46 +8,51 @@ import java.util.List;
 /** Neighbouring buckets that EffiCuts' equi-dense cutting has fused into one child. */
 final class Run {
     private final int first;
-    private int last;
-    private int[] rules;
+    private final int last;
+    private final int[] rules;
 
-    private Run(int bucket, int[] rules) {
-        this.first = bucket;
-        this.last = bucket;
+    private Run(int first, int last, int[] rules) {
+        this.first = first;
+        this.last = last;
         this.rules = rules;
     }
 
     /**
-     * Fuses leaves while they stay a leaf, and inner nodes that share a rule while they hold no more than the fullest
-     * bucket. Gives nothing if that leaves more runs than a node can search.
+     * Fuses leaves while they stay a leaf, and inner nodes that share a rule while they stay smaller than the fullest
+     * bucket. Inner nodes fuse only into aligned blocks, whose regions can be cut again. Gives nothing if that leaves
+     * more runs than a node can search.
      */
-    static List<Run> fuse(NodeRules parent, BitCut cut, int[][] buckets, int binth) {
-        if (cut.bits() > Nodes.MAX_FUSED_BITS) {
+    static List<Run> fuse(int[][] buckets, int binth) {
+        if (buckets.length > 1 << Nodes.MAX_FUSED_BITS) {
             return List.of();
         }
         int fullest =
                 Arrays.stream(buckets).mapToInt(rules -> rules.length).max().orElse(0);
-        // A run keeps some of the cut's bits unspent, so only the loss of a rule makes sure that cutting ends.
-        int mostRules = Math.min(fullest, parent.size() - 1);
-        List<Run> runs = new ArrayList<>(List.of(new Run(0, buckets[0])));
-        for (int bucket = 1; bucket < buckets.length && runs.size() <= Nodes.MAX_RUNS; bucket++) {
-            if (!runs.getLast().absorbs(buckets[bucket], binth, mostRules)) {
-                runs.add(new Run(bucket, buckets[bucket]));
+        List<Run> runs = new ArrayList<>();
+        for (int bucket = 0; bucket < buckets.length; bucket++) {
+            Run run = new Run(bucket, bucket, buckets[bucket]);
+            while (!runs.isEmpty()) {
+                Run before = runs.getLast();
+                int[] both = union(before.rules, run.rules);
+                if (both.length > binth && !(both.length < fullest && before.pairsWith(run, both.length, binth))) {
+                    break;
+                }
+                runs.removeLast();
+                run = new Run(before.first, bucket, both);
             }
+            runs.add(run);
         }
-        return runs.size() <= Nodes.MAX_RUNS ? runs : List.of();
+        return runs.size() <= Nodes.MAX_RUNS && runs.size() < buckets.length ? runs : List.of();
     }
 
-    private boolean absorbs(int[] next, int binth, int mostRules) {
-        int[] both = union(rules, next);
-        boolean innerNodesOverlap =
-                rules.length > binth && next.length > binth && both.length < rules.length + next.length;
-        if (both.length > (innerNodesOverlap ? mostRules : binth)) {
-            return false;
-        }
-        rules = both;
-        last++;
-        return true;
+    /** Whether this and the next run are inner nodes that share a rule and are the halves of an aligned block. */
+    private boolean pairsWith(Run next, int rulesOfBoth, int binth) {
+        int length = next.first - first;
+        return rules.length > binth
+                && next.rules.length > binth
+                && rulesOfBoth < rules.length + next.rules.length
+                && next.last - last == length
+                && first % (2 * length) == 0;
     }
 
     private static int[] union(int[] left, int[] right) {
@@ -71,17 +76,9 @@ final class Run {
         return first;
     }
 
-    int last() {
-        return last;
-    }
-
     /** The run's rules, clipped by the leading bits that all its buckets have in common. */
     NodeRules rulesWithin(NodeRules parent, BitCut cut) {
         int varyingBits = Integer.SIZE - Integer.numberOfLeadingZeros(first ^ last);
-        BitCut common = BitCut.none(parent.family());
-        for (int word = 0; word < parent.family().words(); word++) {
-            common = common.with(word, cut.value(-1 << varyingBits, word));
-        }
-        return parent.within(common, first >>> varyingBits, rules);
+        return parent.within(cut.withoutLast(varyingBits), first >>> varyingBits, rules);
     }
 }

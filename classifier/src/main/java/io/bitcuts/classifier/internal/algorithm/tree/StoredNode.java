@@ -48,7 +48,7 @@ final class StoredNode {
         return childrenOffset + children * Integer.BYTES - offset;
     }
 
-    /** Keys of a region that go to a child, or null if none do. Of a fused run, one bucket stands for all. */
+    /** Keys of a region that go to a child, or null if none do. Of a fused run, its first aligned block. */
     @Nullable
     Region narrow(Region region, int index) {
         if (kind == Nodes.BITS) {
@@ -62,11 +62,9 @@ final class StoredNode {
                     : region.withinRange(field, threshold + 1, family.fieldMax(field));
         }
         int end = index + 1 < children ? firstBucket(index + 1) : cut.buckets();
-        Region narrowed = null;
-        for (int bucket = firstBucket(index); bucket < end && narrowed == null; bucket++) {
-            narrowed = cut.narrow(region, bucket);
-        }
-        return narrowed;
+        int first = firstBucket(index);
+        int freeBits = Integer.numberOfTrailingZeros(first | Integer.highestOneBit(end - first));
+        return cut.withoutLast(freeBits).narrow(region, first >>> freeBits);
     }
 
     private int splitField() {
