@@ -1,35 +1,49 @@
 package io.bitcuts.cli.classify;
 
 import io.bitcuts.classifier.internal.algorithm.Algorithm;
-import io.bitcuts.classifier.internal.format.TextLines;
-import io.bitcuts.classifier.internal.format.Traces;
 import io.bitcuts.classifier.internal.policy.CompiledPolicy;
-import io.bitcuts.classifier.internal.rule.Space;
-import io.bitcuts.classifier.internal.rule.Verdict;
+import io.bitcuts.classifier.internal.rule.Action;
+import io.bitcuts.classifier.internal.rule.RuleSet;
 import io.bitcuts.cli.common.BaseCommand;
 import io.bitcuts.cli.common.BuildFlags;
 import io.bitcuts.cli.common.ExitStatus;
 import io.bitcuts.cli.common.RuleFlags;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Prints the verdict for each header of a trace. */
+/** Prints the verdict for each header of a trace or packet of a capture. */
 @Command(
         name = "classify",
-        description = "Prints the deciding rule and the action for each header of a trace.",
-        footer = "  echo '192.0.2.1 198.51.100.7 40000 443 tcp' | bitcuts classify configs/acl-1k.rules -")
+        description = "Prints the deciding rule and the action for each header of a trace or packet of a capture.",
+        footer = "  echo '203.0.113.9 192.0.2.10 40000 443 tcp' | bitcuts classify configs/simple.acl - --explain")
 public final class ClassifyCommand extends BaseCommand {
+    enum Default {
+        PERMIT,
+        DENY
+    }
+
     @Parameters(index = "0", paramLabel = "RULES", description = "The rule file.")
     Path rulesFile;
 
-    @Parameters(index = "1", paramLabel = "INPUT", description = "A trace; - is standard input.")
+    @Parameters(index = "1", paramLabel = "INPUT", description = "A trace, pcap or pcapng file; - is standard input.")
     Path input;
 
     @Option(names = "--algorithm", paramLabel = "A", description = "The classifier (default: bitcuts).")
     Algorithm algorithm = Algorithm.BITCUTS;
+
+    @Option(names = "--explain", description = "Also show the header, and the deciding rule's line and text.")
+    boolean explain;
+
+    @Option(names = "--default", paramLabel = "permit|deny", description = "The action when no rule matches.")
+    @Nullable
+    Default defaultAction;
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    boolean json;
 
     @Mixin
     RuleFlags ruleFlags;
@@ -39,22 +53,19 @@ public final class ClassifyCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        try (CompiledPolicy policy =
-                        CompiledPolicy.compile(ruleFlags.load(rulesFile, err()), algorithm, buildFlags.options(err()));
-                TextLines lines = input.toString().equals("-")
-                        ? TextLines.of("standard input", System.in, Long.MAX_VALUE)
-                        : TextLines.open(input, Long.MAX_VALUE)) {
-            Traces.forEach(
-                    lines,
-                    key -> {
-                        int verdict = policy.decide(Space.whole(key.family()), key);
-                        out().print(
-                                        Verdict.rule(verdict) == Verdict.NO_RULE
-                                                ? "-\t" + Verdict.action(verdict) + "\tdefault\n"
-                                                : Verdict.rule(verdict) + "\t" + Verdict.action(verdict) + "\n");
-                    },
+        RuleSet rules = ruleFlags.load(rulesFile, err());
+        if (defaultAction != null) {
+            rules = rules.withDefaultAction(defaultAction == Default.PERMIT ? Action.PERMIT : Action.DENY);
+        }
+        DecisionPrinter printer = new DecisionPrinter(out(), rules, explain, json);
+        try (CompiledPolicy policy = CompiledPolicy.compile(rules, algorithm, buildFlags.options(err()))) {
+            Inputs.forEach(
+                    input,
+                    out()::flush,
+                    parsed -> printer.print(Decision.of(parsed, policy)),
                     warning -> RuleFlags.warn(warning, err()));
         }
+        printer.finish();
         return ExitStatus.DONE;
     }
 }

@@ -130,16 +130,6 @@ public final class TextLines implements AutoCloseable {
         return true;
     }
 
-    /** Whether a further line has been read ahead, so that {@link #next} will not wait on a pipe. */
-    public boolean hasBufferedLine() {
-        for (int at = afterCarriageReturn ? start + 1 : start; at < end; at++) {
-            if (buffer[at] == '\n' || buffer[at] == '\r') {
-                return true;
-            }
-        }
-        return false;
-    }
-
     public String name() {
         return name;
     }

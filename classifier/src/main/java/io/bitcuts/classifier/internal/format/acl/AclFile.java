@@ -124,7 +124,9 @@ public final class AclFile {
     }
 
     private void addEntries(AclWords words, Set<Family> families, boolean ios, int line, int number) {
-        for (Family family : families) {
+        // The two ICMPs number their messages differently, so among rules for both versions each has its own name.
+        boolean icmpOfIpv4 = families.size() > 1 && words.words().contains("icmp");
+        for (Family family : icmpOfIpv4 ? Set.of(Family.IPV4) : families) {
             new AclRule(words, family, ios, warning -> messages.warn(line, warning)).addTo(rules, number);
         }
     }

@@ -1,0 +1,61 @@
+package io.bitcuts.classifier.internal.check;
+
+import io.bitcuts.classifier.internal.key.Box;
+import io.bitcuts.classifier.internal.rule.Entry;
+import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.classifier.internal.rule.Space;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** Says which headers get past the first entries of one space. */
+final class Reach {
+    private final List<Entry> entries;
+    private final List<Box> boxes;
+    private final OverlapIndex index;
+    private final BitSet known = new BitSet();
+    private final BitSet hidden = new BitSet();
+
+    Reach(RuleSet rules, Space space) {
+        this.entries = rules.entries(space);
+        this.boxes = rules.boxes(space);
+        this.index = new OverlapIndex(space.family(), boxes);
+    }
+
+    /** Whether some header has this entry as its first match. */
+    boolean isReached(int position) {
+        if (!known.get(position)) {
+            hidden.set(position, !getsPast(boxes.get(position), position));
+            known.set(position);
+        }
+        return !hidden.get(position);
+    }
+
+    /** Whether some header of the box matches none of the entries below {@code end}. */
+    boolean getsPast(Box box, int end) {
+        int[] earlier = overlapping(box, end);
+        return earlier.length == 0
+                || !Coverage.covered(
+                        box, Arrays.stream(earlier).mapToObj(boxes::get).toList());
+    }
+
+    /** Visits, of the entries below {@code end} that are of interest, each that is the first match within the box. */
+    void forEachTaker(Box box, int end, Predicate<Entry> ofInterest, Consumer<Entry> visitor) {
+        for (int position : overlapping(box, end)) {
+            Entry entry = entries.get(position);
+            if (ofInterest.test(entry)
+                    && (box.covers(entry.box())
+                            ? isReached(position)
+                            : getsPast(box.intersection(entry.box()), position))) {
+                visitor.accept(entry);
+            }
+        }
+    }
+
+    /** A hidden entry covers nothing that earlier ones do not, so it can be left out. */
+    private int[] overlapping(Box box, int end) {
+        return index.overlapping(box, end, position -> !hidden.get(position));
+    }
+}

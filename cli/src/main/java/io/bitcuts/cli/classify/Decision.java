@@ -1,0 +1,44 @@
+package io.bitcuts.cli.classify;
+
+import io.bitcuts.classifier.internal.format.KeyText;
+import io.bitcuts.classifier.internal.policy.CompiledPolicy;
+import io.bitcuts.classifier.internal.rule.Action;
+import io.bitcuts.classifier.internal.rule.Verdict;
+import io.bitcuts.dataplane.packet.Parsed;
+
+/**
+ * What one input got.
+ *
+ * @param rule {@link Verdict#NO_RULE} where no rule decided, and then {@code reason} says why; otherwise that is empty
+ */
+record Decision(Parsed input, int rule, Action action, String reason) {
+    static Decision of(Parsed input, CompiledPolicy policy) {
+        return switch (input.under(policy)) {
+            case Parsed.Keyless keyless ->
+                new Decision(
+                        keyless,
+                        Verdict.NO_RULE,
+                        keyless.defaultAction(),
+                        keyless.reason().toString());
+            case Parsed.Keyed keyed -> {
+                int verdict = policy.decide(keyed.space(), keyed.key());
+                Action action = Verdict.action(verdict);
+                String reason = action.equals(policy.rules().defaultAction()) ? "default" : "implicit";
+                yield new Decision(
+                        keyed, Verdict.rule(verdict), action, Verdict.rule(verdict) == Verdict.NO_RULE ? reason : "");
+            }
+        };
+    }
+
+    boolean byRule() {
+        return rule != Verdict.NO_RULE;
+    }
+
+    /** Empty for a frame that has no key. */
+    String header() {
+        if (!(input instanceof Parsed.Keyed keyed)) {
+            return "";
+        }
+        return KeyText.describe(keyed.key()) + (keyed.space().isLaterFragment() ? " later fragment" : "");
+    }
+}
