@@ -6,10 +6,10 @@ import io.bitcuts.classifier.internal.key.KeyBurst;
 import io.bitcuts.classifier.internal.key.Transport;
 import io.bitcuts.classifier.internal.memory.RawMemory;
 import io.bitcuts.classifier.internal.table.Table;
+import io.bitcuts.dataplane.worker.JitWatch;
 import io.bitcuts.shim.Affinity;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
@@ -25,7 +25,7 @@ import java.util.List;
 public final class LookupTimer {
     private static final int BURSTS_BETWEEN_CLOCK_READS = 32;
     private static final Duration WARM_UP_ROUND = Duration.ofMillis(50);
-    private static final int MAX_WARM_UP_ROUNDS = 60;
+    private static final int MAX_WARM_UP_ROUNDS = 120;
 
     private final Table table;
     private final int words;
@@ -69,13 +69,11 @@ public final class LookupTimer {
 
     /** Runs until the JIT has gone quiet. Unpinned, so that the compiler's threads are not confined to one core. */
     public void warmUp() {
+        JitWatch jit = new JitWatch();
         int quietRounds = 0;
-        for (int round = 0; round < MAX_WARM_UP_ROUNDS && quietRounds < 8; round++) {
-            long compiledMs = ManagementFactory.getCompilationMXBean().getTotalCompilationTime();
+        for (int round = 0; round < MAX_WARM_UP_ROUNDS && quietRounds < 4; round++) {
             run(WARM_UP_ROUND);
-            quietRounds = ManagementFactory.getCompilationMXBean().getTotalCompilationTime() == compiledMs
-                    ? quietRounds + 1
-                    : 0;
+            quietRounds = jit.quiet() ? quietRounds + 1 : 0;
         }
     }
 

@@ -4,6 +4,16 @@ import java.util.Arrays;
 
 /** Some of a node's {@link Contenders}, and the part of its cell where they apply. */
 record Bucket(int[] rules, Cell cell) {
+    /** Whether every rule fixes a bit that the cell does not, so that a cut there copies none. */
+    boolean partsCleanly(Contenders contenders, int bit) {
+        int word = bit / Long.SIZE;
+        long fixed = ~cell.masks()[word];
+        for (int at = 0; at < rules.length && (fixed >>> bit & 1) != 0; at++) {
+            fixed &= contenders.zeros(rules[at], word) | contenders.ones(rules[at], word);
+        }
+        return (fixed >>> bit & 1) != 0;
+    }
+
     /** One side of a cut. A rule that does not fix the bit goes to both. */
     Bucket side(Contenders contenders, int bit, boolean one) {
         int word = bit / Long.SIZE;

@@ -2,7 +2,6 @@ package io.bitcuts.classifier.internal.algorithm.bitcuts;
 
 import io.bitcuts.classifier.internal.key.Transport;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Cutter {
     private static final int NO_BIT = -1;
+    private static final float[] NO_GAINS = {};
 
     private final Prices prices;
     private final Budget budget;
@@ -23,124 +23,125 @@ final class Cutter {
         this.budget = budget;
     }
 
-    /** A node's masks, and buckets that between them fill its cell. */
+    /** A node's masks, and buckets that between them hold every key of its cell that has a rule. */
     record Cut(long[] masks, List<Bucket> buckets) {}
+
+    /** A bucket, and what each bit of the key would gain it; no gains at all for one that will be a leaf. */
+    private record Appraised(Bucket bucket, float[] gains) {}
 
     /** Null where a leaf is the better choice. */
     @Nullable
     Cut cut(Contenders contenders, Cell cell) {
         Bucket all = new Bucket(IntStream.range(0, contenders.size()).toArray(), cell);
-        int bit = firstBit(contenders, all);
-        if (bit == NO_BIT) {
-            return null;
-        }
+        List<Appraised> buckets = List.of(appraise(contenders, all));
         long[] masks = new long[contenders.words()];
-        masks[bit / Long.SIZE] |= 1L << bit;
-        List<Bucket> buckets = List.of(all.side(contenders, bit, false), all.side(contenders, bit, true));
-        for (int bits = 1; bits < Layout.MAX_CUT_BITS; ) {
-            bit = nextBit(contenders, buckets, masks, prices.ofAnotherBit(bits));
-            if (bit == NO_BIT) {
-                break;
-            }
-            bits += (masks[bit / Long.SIZE] >>> bit & 1) == 0 ? 1 : 0;
+        int bit = bestBit(buckets, masks, 0);
+        if (bit == NO_BIT) {
+            return blindCut(contenders, all, masks);
+        }
+        int bits = 0;
+        while (bit != NO_BIT) {
+            bits += isSet(masks, bit) ? 0 : 1;
             masks[bit / Long.SIZE] |= 1L << bit;
             buckets = part(contenders, buckets, bit);
+            bit = bestBit(buckets, masks, prices.ofAnotherBit(bits));
         }
-        return new Cut(masks, buckets);
+        return new Cut(masks, buckets.stream().map(Appraised::bucket).toList());
     }
 
-    private int firstBit(Contenders contenders, Bucket all) {
-        int rules = all.rules().length;
-        int best = NO_BIT;
-        double bestGain = Double.NEGATIVE_INFINITY;
+    private Appraised appraise(Contenders contenders, Bucket bucket) {
+        int rules = bucket.rules().length;
+        if (rules <= prices.leafRules()) {
+            return new Appraised(bucket, NO_GAINS);
+        }
         budget.spend(rules);
-        for (int word = 0; word < contenders.words(); word++) {
-            for (long left = counts.count(contenders, all.rules(), word); left != 0; left &= left - 1) {
+        float[] gains = new float[contenders.words() * Long.SIZE];
+        long[] worthwhile = new long[contenders.words()];
+        float best = Float.NEGATIVE_INFINITY;
+        for (int word = 0; word < worthwhile.length; word++) {
+            for (long left = counts.count(contenders, bucket.rules(), word); left != 0; left &= left - 1) {
                 int place = Long.numberOfTrailingZeros(left);
-                double gain = prices.gain(rules, counts.zeros[place], counts.ones[place]);
-                if (gain >= bestGain && prices.gainOverLeaf(rules, counts.zeros[place], counts.ones[place]) > 0) {
-                    best = word * Long.SIZE + place;
-                    bestGain = gain;
+                if (prices.gainOverLeaf(rules, counts.zeros[place], counts.ones[place]) > 0) {
+                    worthwhile[word] |= 1L << place & ~bucket.cell().masks()[word];
+                    gains[word * Long.SIZE + place] =
+                            (float) prices.gain(rules, counts.zeros[place], counts.ones[place]);
+                    best = isSet(worthwhile, word * Long.SIZE + place)
+                            ? Math.max(best, gains[word * Long.SIZE + place])
+                            : best;
                 }
             }
         }
-        return best == NO_BIT && prices.allowsBlindCut(rules) ? straddledBit(contenders, all.cell()) : best;
-    }
-
-    /** Ranges that all cross one point fix no bit, yet come apart once they are cut there. */
-    private static int straddledBit(Contenders contenders, Cell cell) {
-        int[] votes = new int[Long.SIZE + 1];
-        for (int rule = 0; rule < contenders.size(); rule++) {
-            votes[Long.numberOfTrailingZeros(contenders.straddledBit(rule, Transport.SOURCE_PORT_SHIFT, cell))]++;
-            votes[Long.numberOfTrailingZeros(contenders.straddledBit(rule, Transport.DESTINATION_PORT_SHIFT, cell))]++;
+        // This bucket will be cut in any case, so the copies that even its best bit makes are no reason to wait.
+        float unavoidable = Math.max(0, (float) prices.leastGain(rules) - best);
+        for (int bit = 0; bit < gains.length; bit++) {
+            gains[bit] = isSet(worthwhile, bit) ? Math.max(0, gains[bit] + unavoidable) : 0;
         }
-        int place = 0;
-        for (int other = 1; other < Long.SIZE; other++) {
-            place = votes[other] > votes[place] ? other : place;
-        }
-        return 2 * votes[place] > contenders.size() ? (contenders.words() - 1) * Long.SIZE + place : NO_BIT;
+        return new Appraised(bucket, best == Float.NEGATIVE_INFINITY ? NO_GAINS : gains);
     }
 
     /** A bit that the node reads already costs nothing to use on further buckets. */
-    private int nextBit(Contenders contenders, List<Bucket> buckets, long[] masks, double priceOfNewBit) {
+    private static int bestBit(List<Appraised> buckets, long[] masks, double priceOfNewBit) {
+        float[] sums = new float[masks.length * Long.SIZE];
+        for (Appraised bucket : buckets) {
+            float[] gains = bucket.gains();
+            for (int bit = 0; bit < gains.length; bit++) {
+                sums[bit] += gains[bit];
+            }
+        }
         int best = NO_BIT;
         double bestGain = 0;
-        double[] gains = new double[Long.SIZE];
-        for (int word = 0; word < contenders.words(); word++) {
-            Arrays.fill(gains, 0);
-            for (Bucket bucket : buckets) {
-                if (bucket.rules().length > prices.leafRules()) {
-                    addGains(contenders, bucket, word, gains);
-                }
-            }
-            for (int place = Long.SIZE - 1; place >= 0; place--) {
-                double gain = gains[place] - ((masks[word] >>> place & 1) == 0 ? priceOfNewBit : 0);
-                if (gain > bestGain) {
-                    best = word * Long.SIZE + place;
-                    bestGain = gain;
-                }
+        for (int bit = sums.length - 1; bit >= 0; bit--) {
+            double gain = sums[bit] - (isSet(masks, bit) ? 0 : priceOfNewBit);
+            if (gain > bestGain) {
+                best = bit;
+                bestGain = gain;
             }
         }
         return best;
     }
 
-    private void addGains(Contenders contenders, Bucket bucket, int word, double[] gains) {
-        int rules = bucket.rules().length;
-        budget.spend(rules);
-        long useful =
-                counts.count(contenders, bucket.rules(), word) & ~bucket.cell().masks()[word];
-        for (long left = useful; left != 0; left &= left - 1) {
-            int place = Long.numberOfTrailingZeros(left);
-            gains[place] += Math.max(0, prices.gain(rules, counts.zeros[place], counts.ones[place]));
-        }
-    }
-
-    private List<Bucket> part(Contenders contenders, List<Bucket> buckets, int bit) {
-        List<Bucket> parted = new ArrayList<>(2 * buckets.size());
-        for (Bucket bucket : buckets) {
-            if (gainsFrom(contenders, bucket, bit)) {
-                parted.add(bucket.side(contenders, bit, false));
-                parted.add(bucket.side(contenders, bit, true));
+    private List<Appraised> part(Contenders contenders, List<Appraised> buckets, int bit) {
+        List<Appraised> parted = new ArrayList<>(2 * buckets.size());
+        for (Appraised appraised : buckets) {
+            Bucket bucket = appraised.bucket();
+            if ((appraised.gains().length > 0 && appraised.gains()[bit] > 0) || bucket.partsCleanly(contenders, bit)) {
+                addSide(parted, contenders, bucket.side(contenders, bit, false));
+                addSide(parted, contenders, bucket.side(contenders, bit, true));
             } else {
-                parted.add(bucket);
+                parted.add(appraised);
             }
         }
-        parted.removeIf(bucket -> bucket.rules().length == 0);
         return parted;
     }
 
-    private boolean gainsFrom(Contenders contenders, Bucket bucket, int bit) {
-        int word = bit / Long.SIZE;
-        if ((bucket.cell().masks()[word] >>> bit & 1) != 0) {
-            return false;
+    private void addSide(List<Appraised> parted, Contenders contenders, Bucket side) {
+        if (side.rules().length > 0) {
+            parted.add(appraise(contenders, side));
         }
-        int zeros = 0;
-        int ones = 0;
-        for (int rule : bucket.rules()) {
-            zeros += (int) (contenders.zeros(rule, word) >>> bit) & 1;
-            ones += (int) (contenders.ones(rule, word) >>> bit) & 1;
+    }
+
+    /** Ranges that all cross one point fix no bit, yet come apart once they are cut there. */
+    private @Nullable Cut blindCut(Contenders contenders, Bucket all, long[] masks) {
+        int[] votes = new int[Long.SIZE + 1];
+        for (int rule = 0; rule < contenders.size(); rule++) {
+            votes[Long.numberOfTrailingZeros(contenders.straddledBit(rule, Transport.SOURCE_PORT_SHIFT, all.cell()))]++;
+            votes[
+                    Long.numberOfTrailingZeros(
+                            contenders.straddledBit(rule, Transport.DESTINATION_PORT_SHIFT, all.cell()))]++;
         }
-        int rules = bucket.rules().length;
-        return zeros + ones == rules || prices.gain(rules, zeros, ones) > 0;
+        int place = 0;
+        for (int other = 1; other < Long.SIZE; other++) {
+            place = votes[other] > votes[place] ? other : place;
+        }
+        if (2 * votes[place] <= contenders.size() || !prices.allowsBlindCut(contenders.size())) {
+            return null;
+        }
+        masks[masks.length - 1] = 1L << place;
+        int bit = (masks.length - 1) * Long.SIZE + place;
+        return new Cut(masks, List.of(all.side(contenders, bit, false), all.side(contenders, bit, true)));
+    }
+
+    private static boolean isSet(long[] words, int bit) {
+        return (words[bit / Long.SIZE] >>> bit & 1) != 0;
     }
 }

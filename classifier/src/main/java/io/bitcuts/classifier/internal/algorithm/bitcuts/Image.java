@@ -3,6 +3,7 @@ package io.bitcuts.classifier.internal.algorithm.bitcuts;
 import io.bitcuts.classifier.internal.key.Family;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -29,6 +30,11 @@ record Image(Family family, ByteBuffer bytes, int[] roots) {
             bits += Long.bitCount(mask(node, word));
         }
         return bits;
+    }
+
+    /** The child index of a key, given by its words. */
+    int index(int node, IntToLongFunction words) {
+        return Layout.index(family.words(), words, word -> mask(node, word));
     }
 
     int child(int node, int index) {

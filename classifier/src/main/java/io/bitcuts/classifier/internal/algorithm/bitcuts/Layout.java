@@ -1,5 +1,7 @@
 package io.bitcuts.classifier.internal.algorithm.bitcuts;
 
+import java.util.function.IntToLongFunction;
+
 /**
  * The bytes of a table, which are the same for every kernel. W is the number of words in a key.
  *
@@ -49,6 +51,16 @@ final class Layout {
 
     static int blockRules(int reference) {
         return (reference & (BLOCK_RULES - 1)) + 1;
+    }
+
+    /** The child of a node with these masks that a key with these words goes to. */
+    static int index(int words, IntToLongFunction key, IntToLongFunction masks) {
+        long index = 0;
+        for (int word = 0; word < words; word++) {
+            long mask = masks.applyAsLong(word);
+            index = index << Long.bitCount(mask) | Long.compress(key.applyAsLong(word), mask);
+        }
+        return (int) index;
     }
 
     static int childrenOffset(int words) {

@@ -1,5 +1,6 @@
 package io.bitcuts.classifier.internal.algorithm.bitcuts;
 
+import io.bitcuts.classifier.internal.key.Family;
 import io.bitcuts.classifier.internal.key.Region;
 import io.bitcuts.classifier.internal.table.Leaf;
 import java.util.ArrayList;
@@ -16,11 +17,7 @@ final class Paths {
     private Paths() {}
 
     /** The child indexes that equal {@code index} on the {@code fixed} bits all hold one reference. */
-    record Branch(int reference, int index, int fixed) {
-        boolean takes(int otherIndex) {
-            return ((otherIndex ^ index) & fixed) == 0;
-        }
-    }
+    record Branch(int reference, int index, int fixed) {}
 
     static void forEach(Image image, Consumer<Leaf> visitor) {
         for (int tree = 0; tree < image.roots().length; tree++) {
@@ -78,6 +75,21 @@ final class Paths {
             taken[first | Integer.expand(rank, free)] = true;
         }
         return true;
+    }
+
+    /** The child indexes that a region's keys can have, as a branch without a reference. It may take in a few more. */
+    static Branch reach(Image image, int node, Region region) {
+        Family family = image.family();
+        long[] values = new long[family.words()];
+        long[] fixed = new long[family.words()];
+        for (int field = 0; field < family.fields(); field++) {
+            int word = family.fieldWord(field);
+            values[word] =
+                    family.replace(field, values[word], region.field(field).low());
+            fixed[word] = family.replace(field, fixed[word], region.field(field).fixed());
+        }
+        int fixedIndex = image.index(node, word -> fixed[word]);
+        return new Branch(Layout.EMPTY, image.index(node, word -> values[word]) & fixedIndex, fixedIndex);
     }
 
     static @Nullable Region narrow(Image image, int node, Branch branch, Region region) {

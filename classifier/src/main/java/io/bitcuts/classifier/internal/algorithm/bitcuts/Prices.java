@@ -15,6 +15,8 @@ final class Prices {
     private static final double LEVEL = Tune.get("level", 0.7);
     private static final double RULE = Tune.get("rule", 0.05);
     private static final double SLOT = Tune.get("slot", 1);
+    private static final double LEAST = Tune.get("least", 0.2);
+    private static final double OVER = Tune.get("over", 2);
     private static final int TABULATED_RULES = 1024;
 
     private final int leafRules;
@@ -36,7 +38,7 @@ final class Prices {
 
     /** What doubling a node's children costs. */
     double ofAnotherBit(int bitsSoFar) {
-        return perChild * (1 << bitsSoFar);
+        return bitsSoFar < Layout.MAX_CUT_BITS ? perChild * (1 << bitsSoFar) : Double.POSITIVE_INFINITY;
     }
 
     /** The steps saved by cutting a bucket on one bit, less the price of the rules that go to both sides. */
@@ -49,13 +51,18 @@ final class Prices {
                 - copies * perCopy;
     }
 
+    /** What it is worth to cut a bucket in this node, if it would otherwise need a node of its own. */
+    double leastGain(int rules) {
+        return rules * LEAST;
+    }
+
     /** As {@link #gain}, where the other choice is not a later cut but one long leaf. */
     double gainOverLeaf(int rules, int zeros, int ones) {
         int copies = rules - zeros - ones;
         double zeroTraffic = zeros + copies * 0.5;
         double spared = zeroTraffic * ones + (rules - zeroTraffic) * zeros;
         boolean fits = rules - Math.min(zeros, ones) <= leafRules;
-        return BLOCK_STEPS * Math.max(spared / Layout.BLOCK_RULES, fits ? rules : 0) - copies * perCopy;
+        return OVER * Math.max(spared / Layout.BLOCK_RULES, fits ? rules : 0) - copies * perCopy;
     }
 
     /** Whether memory is cheap enough to double a bucket in the mere hope that its halves can be cut. */

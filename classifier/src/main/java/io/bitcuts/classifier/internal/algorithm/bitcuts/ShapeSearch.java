@@ -12,14 +12,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class ShapeSearch {
     private static final double DEFAULT_SPFAC = 4;
-    private static final double BASE_PRICE_PER_BYTE = Tune.get("byte", 0.005);
-    private static final double PRICE_STEP = 3;
-    private static final int PRICE_ROUNDS = 8;
+    private static final double PRICE_PER_BYTE = Tune.get("byte", 0.012);
+    /** Memory gets cheaper for rule sets below this size, whose tables stay in the cache anyway. */
+    private static final double FULL_PRICE_BYTES = 350_000;
 
-    /** With no limit given, a table may be this many times its least size, plus a floor for small rule sets. */
-    private static final int DEFAULT_GROWTH = 5;
+    private static final double LEAST_PRICE_SHARE = 0.25;
+    private static final double PRICE_STEP = 2.5;
 
-    private static final long DEFAULT_FLOOR_BYTES = (long) Tune.get("floor", 300_000);
+    /** The size to aim for. */
+    private static final Room USUAL = new Room(2.8, 250_000, 2);
+    /** For rules that the usual size would make slow. This bounds every table. */
+    private static final Room AMPLE = new Room(8, 4_000_000, 9);
+
     private static final long MAX_TABLE_BYTES = 1L << 30;
     /** How often an attempt may look at each word of a rule. Usual sets need a tenth of it. */
     private static final long WORK_PER_WORD = 300;
@@ -30,8 +34,12 @@ final class ShapeSearch {
     private final Box[] boxes;
     private final int[] positions;
     private final int leafRules;
-    private final double firstPrice;
+    private final double space;
+    private final long leastBytes;
     private final long limitBytes;
+
+    /** A multiple of the least size, plus some bytes, and how many prices to try for it. */
+    private record Room(double growth, long extraBytes, int rounds) {}
 
     /** The positions are those of the rules to store. */
     ShapeSearch(Family family, Box[] boxes, int[] positions, BuildOptions options) {
@@ -39,38 +47,46 @@ final class ShapeSearch {
         this.boxes = boxes;
         this.positions = positions;
         this.leafRules = options.binth().orElse(Layout.BLOCK_RULES);
-        double space = options.spfac().orElse(DEFAULT_SPFAC) / DEFAULT_SPFAC;
-        this.firstPrice = BASE_PRICE_PER_BYTE / space;
-        long leastBytes = ImageWriter.leastBytes(family, positions.length);
-        long usualBytes = (long) (Math.max(1, space) * (DEFAULT_GROWTH * leastBytes + DEFAULT_FLOOR_BYTES));
-        this.limitBytes = Math.min(
-                Math.min(usualBytes, MAX_TABLE_BYTES),
-                options.memoryLimitBytes().orElse(Long.MAX_VALUE));
+        this.space = options.spfac().orElse(DEFAULT_SPFAC) / DEFAULT_SPFAC;
+        this.leastBytes = ImageWriter.leastBytes(family, positions.length);
+        this.limitBytes = Math.min(MAX_TABLE_BYTES, options.memoryLimitBytes().orElse(Long.MAX_VALUE));
     }
 
     Image best() {
-        if (positions.length > leafRules) {
-            List<Shape> shapes = Shape.candidates(boxes, positions);
-            CostModel model = new CostModel(boxes, positions);
-            for (int round = 0; round < PRICE_ROUNDS; round++) {
-                Prices prices = new Prices(family.words(), leafRules, firstPrice * Math.pow(PRICE_STEP, round));
-                Image best = cheapest(shapes, prices, model);
-                if (best != null) {
-                    return best;
-                }
-            }
+        if (positions.length <= leafRules) {
+            return oneLeaf();
         }
+        List<Shape> shapes = Shape.candidates(boxes, positions);
+        CostModel model = new CostModel(boxes, positions);
+        Image best = bestWithin(USUAL, shapes, model);
+        if (best == null) {
+            best = bestWithin(AMPLE, shapes, model);
+        }
+        return best == null ? oneLeaf() : best;
+    }
+
+    private @Nullable Image bestWithin(Room room, List<Shape> shapes, CostModel model) {
+        long roomBytes = Math.min(limitBytes, (long) (space * (room.growth() * leastBytes + room.extraBytes())));
+        double price = PRICE_PER_BYTE / space * Math.clamp(leastBytes / FULL_PRICE_BYTES, LEAST_PRICE_SHARE, 1);
+        Image best = null;
+        for (int round = 0; round < room.rounds() && best == null; round++, price *= PRICE_STEP) {
+            best = cheapest(shapes, new Prices(family.words(), leafRules, price), model, roomBytes);
+        }
+        return best;
+    }
+
+    private Image oneLeaf() {
         Shape one = Shape.oneTree(positions);
         ImageWriter writer = new ImageWriter(family, boxes, one.results(boxes), new Budget(Integer.MAX_VALUE, 0));
         return writer.finish(one.trees().stream().mapToInt(writer::leaf).toArray());
     }
 
-    private @Nullable Image cheapest(List<Shape> shapes, Prices prices, CostModel model) {
+    private @Nullable Image cheapest(List<Shape> shapes, Prices prices, CostModel model, long roomBytes) {
         Image best = null;
         double bestCost = Double.POSITIVE_INFINITY;
         for (Shape shape : shapes) {
-            long roomBytes = best == null ? limitBytes : Math.min(limitBytes, model.mostBytesToRival(best));
-            Image image = attempt(shape, prices, roomBytes);
+            long mostBytes = best == null ? roomBytes : Math.min(roomBytes, model.mostBytesToRival(best));
+            Image image = attempt(shape, prices, mostBytes);
             double cost = image == null ? Double.POSITIVE_INFINITY : model.cost(image);
             if (cost < bestCost) {
                 best = image;

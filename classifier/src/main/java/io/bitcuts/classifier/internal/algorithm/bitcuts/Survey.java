@@ -1,5 +1,6 @@
 package io.bitcuts.classifier.internal.algorithm.bitcuts;
 
+import io.bitcuts.classifier.internal.key.Transport;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -61,6 +62,7 @@ final class Survey {
     private Longest visitNode(int node, int endBytes) {
         int words = image.family().words();
         require(node == Layout.offset(node) && (long) node + Layout.childrenOffset(words) <= endBytes);
+        require((image.mask(node, words - 1) & ~(Transport.PORT_BITS | Transport.MASKED_BITS)) == 0);
         int bits = image.cutBits(node);
         require(bits <= Layout.MAX_CUT_BITS && (long) node + Layout.nodeBytes(words, bits) <= endBytes);
         Longest longest = belowNode.get(node);
@@ -99,7 +101,7 @@ final class Survey {
 
     private static void require(boolean sound) {
         if (!sound) {
-            throw new IllegalStateException("the table refers to bytes outside itself");
+            throw new IllegalStateException("the table has a node or block that is malformed or lies outside it");
         }
     }
 }

@@ -44,10 +44,6 @@ final class TreeBuilder {
     }
 
     private static int index(long[] words, long[] masks) {
-        long index = 0;
-        for (int word = 0; word < masks.length; word++) {
-            index = index << Long.bitCount(masks[word]) | Long.compress(words[word], masks[word]);
-        }
-        return (int) index;
+        return Layout.index(masks.length, word -> words[word], word -> masks[word]);
     }
 }

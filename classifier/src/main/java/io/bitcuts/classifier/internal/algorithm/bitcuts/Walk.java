@@ -57,12 +57,7 @@ final class Walk {
 
     private int step(int node) {
         nodes++;
-        long index = 0;
-        for (int word = 0; word < image.family().words(); word++) {
-            long mask = image.mask(node, word);
-            index = index << Long.bitCount(mask) | Long.compress(key.word(word), mask);
-        }
-        return image.child(node, (int) index);
+        return image.child(node, image.index(node, key::word));
     }
 
     private int searchBlock(int block) {
