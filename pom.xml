@@ -131,7 +131,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>"@${bitcuts.root}/scripts/lib/jvm.options" --add-modules=jdk.incubator.vector -Xmx4g</argLine>
+            <argLine>"@${bitcuts.root}/scripts/lib/jvm.options" -Xmx4g</argLine>
             <useManifestOnlyJar>false</useManifestOnlyJar>
             <trimStackTrace>false</trimStackTrace>
             <systemPropertyVariables>

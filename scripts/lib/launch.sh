@@ -3,11 +3,16 @@
 # shellcheck shell=bash disable=SC2154
 
 launch() {
-  local flags=("@$options" "-Dbitcuts.native.dir=$native" "-Dbitcuts.launcher=$launcher") extra
-  case ${1:-} in
-    dataplane | trafficgen | bench | soak) flags+=(--add-modules=jdk.incubator.vector -XX:+UseZGC) ;;
-    compare | compile) flags+=(--add-modules=jdk.incubator.vector -XX:+UseParallelGC) ;;
-    *) flags+=(-XX:+UseSerialGC) ;;
+  local flags=("@$options" "-Dbitcuts.native.dir=$native" "-Dbitcuts.launcher=$launcher") extra word command=
+  for word in "$@"; do
+    [[ $word == -* ]] || { command=$word && break; }
+  done
+  case $command in
+    # Workers and senders must not wait for a collection.
+    dataplane | trafficgen | bench | soak) flags+=(-XX:+UseZGC) ;;
+    compare | compile) flags+=(-XX:+UseParallelGC) ;;
+    # Vector code is slow until compiled, and these commands end before that pays.
+    *) flags+=(-XX:+UseSerialGC "-Dbitcuts.kernel=${BITCUTS_KERNEL:-scalar}") ;;
   esac
   read -ra extra <<<"${BITCUTS_JAVA_OPTS:-}"
   exec "$java" "${flags[@]}" "${extra[@]}" -cp "$classpath" io.bitcuts.cli.Main "$@"

@@ -62,7 +62,7 @@ sources_changed() {
 
 build_if_changed() {
   local root=$1 log=$1/cli/target/build.log
-  sources_changed "$root" || return 0
+  [ -z "${BITCUTS_BUILT:-}" ] && sources_changed "$root" || return 0
   use_maven
   mkdir -p "$root/cli/target" 2>/dev/null && [ -w "$root/cli/target" ] ||
     fail "cannot build in $root, which is not writable"
@@ -73,7 +73,7 @@ build_if_changed() {
     echo "bitcuts: building; the first time takes a minute or two" >&2
     cd "$root" || exit 3
     touch cli/target/building
-    if ! mvn -B -q -Dmaven.test.skip=true package </dev/null >"$log" 2>&1; then
+    if ! mvn -B -q -Dmaven.test.skip=true -Dquick package </dev/null >"$log" 2>&1; then
       tail -n 30 "$log" >&2
       fail "the build failed; the whole log is $log"
     fi

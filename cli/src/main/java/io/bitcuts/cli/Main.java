@@ -68,6 +68,11 @@ public final class Main {
         }
     }
 
+    /** Every command, for the manual. */
+    public static CommandLine allCommands() {
+        return commandLine(new Main(), List.of());
+    }
+
     private static CommandLine commandLine(Main main, List<String> arguments) {
         CommandLine line = new CommandLine(main);
         Commands.neededFor(arguments).forEach(line::addSubcommand);

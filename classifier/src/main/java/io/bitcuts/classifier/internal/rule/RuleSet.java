@@ -1,6 +1,7 @@
 package io.bitcuts.classifier.internal.rule;
 
 import io.bitcuts.classifier.internal.key.Box;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
@@ -34,7 +35,16 @@ public record RuleSet(
         return rules.get(number - 1);
     }
 
+    /** In an iptables set, entries without a rule stand for the chain's policy, so they change with it. */
     public RuleSet withDefaultAction(Action action) {
-        return new RuleSet(name, format, rules, entries, action, warnings);
+        Map<Space, List<Entry>> changed = new EnumMap<>(Space.class);
+        changed.putAll(entries);
+        if (format.endsWith("tables")) {
+            changed.replaceAll((space, list) -> list.stream()
+                    .map(entry ->
+                            entry.rule() == Verdict.NO_RULE ? new Entry(entry.box(), Verdict.NO_RULE, action) : entry)
+                    .toList());
+        }
+        return new RuleSet(name, format, rules, changed, action, warnings);
     }
 }

@@ -19,8 +19,6 @@ public enum Kernel {
     public static final String SETTING = "bitcuts.kernel";
 
     private static final String VARIABLE = "BITCUTS_KERNEL";
-    private static final boolean HAS_VECTOR_API =
-            ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
 
     private final int lanes;
 
@@ -35,7 +33,7 @@ public enum Kernel {
     public static Kernel chosen(BuildOptions options) {
         String name = options.settings().getOrDefault(SETTING, System.getProperty(SETTING, System.getenv(VARIABLE)));
         if (name == null || name.isEmpty()) {
-            int widest = HAS_VECTOR_API ? LongVector.SPECIES_PREFERRED.length() : 1;
+            int widest = VectorModule.PRESENT ? LongVector.SPECIES_PREFERRED.length() : 1;
             return widest >= AVX512.lanes ? AVX512 : widest >= AVX2.lanes ? AVX2 : SCALAR;
         }
         Kernel named = Arrays.stream(values())
@@ -43,7 +41,7 @@ public enum Kernel {
                 .findFirst()
                 .orElseThrow(
                         () -> new BadInputException("unknown kernel '" + name + "'; choose from scalar, avx2, avx512"));
-        if (named != SCALAR && !HAS_VECTOR_API) {
+        if (named != SCALAR && !VectorModule.PRESENT) {
             throw new BadInputException(
                     "the " + named + " kernel needs the JVM flag --add-modules=jdk.incubator.vector");
         }

@@ -1,0 +1,115 @@
+package io.bitcuts.cli.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.bitcuts.cli.support.Child;
+import io.bitcuts.cli.support.Needs;
+import io.bitcuts.cli.support.Result;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The three ways in which a user gets BitCuts. */
+class InstallIT {
+    private static final String QUICK_BENCH = " --workers 1 --traffic bad-case --duration 200ms --out report --json";
+
+    @TempDir
+    static Path packages;
+
+    @TempDir
+    Path parent;
+
+    @BeforeAll
+    static void buildPackages() {
+        Needs.programs("dpkg-deb", "git");
+        ProcessBuilder build =
+                new ProcessBuilder(Needs.projectFile("scripts/package").toString(), packages.toString());
+        // Maven has just built the jars that are to be packed, and is still using them.
+        build.environment().put("BITCUTS_BUILT", "yes");
+        Child.run(build).expect(0);
+    }
+
+    @Test
+    void theTarballRunsWithoutAJdk() {
+        Stranger user = new Stranger(parent);
+        Child.run("sh", "-c", "tar -xzf \"$0\"/*.tar.gz --strip-components=1 -C \"$1\"", packages, user.folder())
+                .expect(0);
+        assertBenchRan(user, user.runWithoutJdk("bin/bitcuts bench configs/acl-1k.rules" + QUICK_BENCH));
+
+        Result version = user.runWithoutJdk("bin/bitcuts --version").expect(0);
+        assertThat(version.out()).matches("bitcuts [0-9.]+\n");
+        assertThat(version.err()).isEmpty();
+        assertThat(user.runWithoutJdk("bin/bitcuts doctor dpdk:net_null0")
+                        .expect(3)
+                        .out())
+                .contains("apt-get install");
+    }
+
+    @Test
+    void theDebRunsWithoutAJdkAndStartsNothing() {
+        Stranger user = new Stranger(parent);
+        Child.run("sh", "-c", "dpkg-deb --raw-extract \"$0\"/*.deb \"$1\"/tree", packages, user.folder())
+                .expect(0);
+        Path tree = user.folder().resolve("tree");
+        assertBenchRan(
+                user,
+                user.runWithoutJdk(
+                        "tree/usr/bin/bitcuts bench tree/usr/share/doc/bitcuts/configs/fw-1k.rules" + QUICK_BENCH));
+
+        assertThat(tree.resolve("DEBIAN/postinst")).doesNotExist();
+        assertThat(tree.resolve("lib/systemd/system/bitcuts.service")).content().contains("CapabilityBoundingSet=");
+        assertThat(user.runWithoutJdk("tree/usr/bin/bitcuts dataplane tree/etc/bitcuts/dataplane.toml")
+                        .expect(2)
+                        .err())
+                .contains("rules");
+        assertThat(user.runWithoutJdk("zcat tree/usr/share/man/man1/bitcuts-compile.1.gz")
+                        .expect(0)
+                        .out())
+                .contains("\\-\\-memory\\-limit SIZE");
+        String complete = """
+                set +e; . tree/usr/share/bash-completion/completions/bitcuts
+                COMP_WORDS=(bitcuts compile --veri) COMP_CWORD=2 COMP_LINE="bitcuts compile --veri"
+                _complete_bitcuts; echo "${COMPREPLY[@]}"
+                """;
+        assertThat(user.runWithoutJdk(complete).out()).contains("--verify");
+    }
+
+    @Test
+    void theTrimmedRuntimeServesControlAndMetrics() {
+        Stranger user = new Stranger(parent);
+        Child.run("sh", "-c", "tar -xzf \"$0\"/*.tar.gz --strip-components=1 -C \"$1\"", packages, user.folder())
+                .expect(0);
+        Result result = user.runWithoutJdk("""
+                printf 'version = 1\\nrules = "configs/acl-1k.rules"\\nport = ["ring:link"]\\ncontrol = "sock"\\n' >dataplane.toml
+                bin/bitcuts dataplane dataplane.toml --duration 120s >totals 2>log &
+                until grep -qs ^ready log; do kill -0 $! || { cat log; exit 1; }; sleep 0.1; done
+                bin/bitcuts ctl --control sock insert 1 'deny tcp any any eq telnet'
+                curl -sS --unix-socket sock http://localhost/metrics
+                kill $!; wait $!
+                """);
+        assertThat(result.expect(0).out()).contains("# TYPE bitcuts_");
+    }
+
+    @Test
+    void aCloneBuildsAndRunsWithOneCommand() {
+        Needs.that(Files.exists(Needs.projectFile(".git")), "a git checkout");
+        Stranger user = new Stranger(parent);
+        Child.run("git", "clone", "-q", "file://" + Needs.projectFile(""), user.folder())
+                .expect(0);
+        assertBenchRan(user, user.runWithJdk("scripts/bitcuts bench configs/ipc-1k.rules" + QUICK_BENCH));
+        assertThat(user.folder().resolve("native-shim/target/native")).isEmptyDirectory();
+    }
+
+    private static void assertBenchRan(Stranger user, Result bench) {
+        JsonNode runs = bench.expect(0).json().get("runs");
+        assertThat(runs).hasSize(2).allSatisfy(run -> {
+            assertThat(run.get("mpps").asDouble()).isPositive();
+            assertThat(run.get("wrongVerdicts").asLong()).isZero();
+        });
+        assertThat(bench.err()).doesNotContain("WARNING");
+        assertThat(user.folder().resolve("report/report.html")).content().contains("<svg");
+    }
+}
