@@ -1,17 +1,17 @@
 package io.bitcuts.classifier.internal.algorithm.common;
 
 import io.bitcuts.classifier.internal.memory.RawMemory;
-import java.lang.foreign.Arena;
+import io.bitcuts.classifier.internal.memory.TableMemory;
 
 /** A finished {@link Image}, off the heap. Reads are unchecked. */
 public final class FlatMemory implements AutoCloseable {
-    private final Arena arena;
+    private final TableMemory memory;
     private final long address;
     private final long bytes;
 
-    FlatMemory(Arena arena, long address, long bytes) {
-        this.arena = arena;
-        this.address = address;
+    FlatMemory(TableMemory memory, long bytes) {
+        this.memory = memory;
+        this.address = memory.segment().address();
         this.bytes = bytes;
     }
 
@@ -34,8 +34,6 @@ public final class FlatMemory implements AutoCloseable {
 
     @Override
     public void close() {
-        if (arena.scope().isAlive()) {
-            arena.close();
-        }
+        memory.close();
     }
 }

@@ -1,7 +1,7 @@
 package io.bitcuts.classifier.internal.algorithm.common;
 
 import io.bitcuts.classifier.internal.key.Words;
-import java.lang.foreign.Arena;
+import io.bitcuts.classifier.internal.memory.TableMemory;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
@@ -112,14 +112,8 @@ public final class Image {
 
     /** Copies the finished table to memory from the options' allocator. */
     public FlatMemory place() {
-        Arena arena = Arena.ofShared();
-        try {
-            MemorySegment memory = budget.options().allocator().allocate(arena, Math.max(sizeBytes, Long.BYTES));
-            MemorySegment.copy(ints, 0, memory, ValueLayout.JAVA_INT, 0, sizeBytes / Integer.BYTES);
-            return new FlatMemory(arena, memory.address(), sizeBytes);
-        } catch (RuntimeException | Error failure) {
-            arena.close();
-            throw failure;
-        }
+        TableMemory memory = TableMemory.allocate(budget.options().allocator(), Math.max(sizeBytes, Long.BYTES));
+        MemorySegment.copy(ints, 0, memory.segment(), ValueLayout.JAVA_INT, 0, sizeBytes / Integer.BYTES);
+        return new FlatMemory(memory, sizeBytes);
     }
 }

@@ -44,8 +44,13 @@ public final class RuleStore {
         return columns;
     }
 
-    /** The exact test of one box. The first word stands outside the loop so that IPv4 never enters it. */
+    /** The exact test of one box. */
     public static boolean matches(long table, int addressWords, int position, long key) {
+        return miss(table, addressWords, position, key) == 0;
+    }
+
+    /** Zero exactly when a box matches. The first word stands outside the loop so that IPv4 never enters it. */
+    public static long miss(long table, int addressWords, int position, long key) {
         long box = table + (position * (addressWords + 1) * WORD_BYTES & Integer.MAX_VALUE);
         long last = box + (long) addressWords * WORD_BYTES;
         long miss = Box.transportMiss(
@@ -55,7 +60,7 @@ public final class RuleStore {
             long at = box + (long) word * WORD_BYTES;
             miss |= Box.addressMiss(keyWord(key, word), RawMemory.getLong(at), RawMemory.getLong(at + Long.BYTES));
         }
-        return miss == 0;
+        return miss;
     }
 
     public static long keyWord(long key, int word) {

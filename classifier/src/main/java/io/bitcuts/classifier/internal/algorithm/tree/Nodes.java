@@ -10,7 +10,8 @@ import java.util.Arrays;
 
 /**
  * The layout of a tree. A reference is the complement of a {@link RuleLists} offset for a leaf, and otherwise a node's
- * offset with its kind in the two low bits. Children are written before their parent, and equal nodes once.
+ * offset with its kind in the two low bits. Children are written before their parent, and equal nodes once. A
+ * tree has either split nodes only, or none.
  *
  * <pre>
  * bits    | mask:64 for each key word | child:32 for each bucket |
@@ -83,15 +84,22 @@ public final class Nodes {
         return Arrays.stream(children).allMatch(child -> child == children[0]);
     }
 
-    /** The child of an inner node that a key goes to. */
-    static int step(long table, int addressWords, int reference, long key) {
+    static boolean isSplit(int reference) {
+        return (reference & KIND_BITS) == SPLIT;
+    }
+
+    /** The child of a split node that a key goes to. */
+    static int stepSplit(long table, int reference, long key) {
         long node = table + (reference & Integer.MAX_VALUE & ~KIND_BITS);
-        if ((reference & SPLIT) != 0) {
-            int code = RawMemory.getInt(node + SPLIT_FIELD_OFFSET);
-            long value = RuleStore.keyWord(key, code & 7) << (code >>> 8) >>> (code >>> 16);
-            long above = (Integer.toUnsignedLong(RawMemory.getInt(node)) - value) >>> 63;
-            return RawMemory.getInt(node + SPLIT_CHILDREN_OFFSET + above * Integer.BYTES);
-        }
+        int code = RawMemory.getInt(node + SPLIT_FIELD_OFFSET);
+        long value = RuleStore.keyWord(key, code & 7) << (code >>> 8) >>> (code >>> 16);
+        long above = (Integer.toUnsignedLong(RawMemory.getInt(node)) - value) >>> 63;
+        return RawMemory.getInt(node + SPLIT_CHILDREN_OFFSET + above * Integer.BYTES);
+    }
+
+    /** The child of a bits or fused node that a key goes to. */
+    static int stepCut(long table, int addressWords, int reference, long key) {
+        long node = table + (reference & Integer.MAX_VALUE & ~KIND_BITS);
         int bucket = gather(gather(0, node, key, 0), node, key, 1);
         for (int word = 2; word <= addressWords; word++) {
             bucket = gather(bucket, node, key, word);

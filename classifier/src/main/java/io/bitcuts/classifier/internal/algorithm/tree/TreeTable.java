@@ -3,6 +3,7 @@ package io.bitcuts.classifier.internal.algorithm.tree;
 import io.bitcuts.classifier.internal.algorithm.common.FlatMemory;
 import io.bitcuts.classifier.internal.algorithm.common.Image;
 import io.bitcuts.classifier.internal.algorithm.common.RuleLists;
+import io.bitcuts.classifier.internal.algorithm.common.RuleStore;
 import io.bitcuts.classifier.internal.key.Family;
 import io.bitcuts.classifier.internal.key.Key;
 import io.bitcuts.classifier.internal.key.KeyBurst;
@@ -17,7 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** One or more trees of {@link Nodes}. A whole burst descends a level at a time, so that cache misses overlap. */
+/**
+ * One or more trees of {@link Nodes}. A whole burst descends a level at a time and then tests a rule at a time, so that
+ * cache misses overlap and no branch depends on one key.
+ */
 public final class TreeTable implements Table {
     /** A tree's top reference and the first position among its rules. */
     public record Root(int reference, int firstPosition) {}
@@ -56,8 +60,8 @@ public final class TreeTable implements Table {
         return memory.getInt(rootsOffset + tree * ROOT_BYTES);
     }
 
-    private boolean canBeat(int tree, int match) {
-        return Integer.compareUnsigned(memory.getInt(rootsOffset + tree * ROOT_BYTES + Integer.BYTES), match) < 0;
+    private int firstPosition(int tree) {
+        return memory.getInt(rootsOffset + tree * ROOT_BYTES + Integer.BYTES);
     }
 
     @Override
@@ -79,15 +83,18 @@ public final class TreeTable implements Table {
         Arrays.fill(matches, 0, size, NO_MATCH);
         for (int tree = 0; tree < trees; tree++) {
             int root = root(tree);
+            int firstPosition = firstPosition(tree);
             long searching = 0;
             for (int index = 0; index < size; index++) {
                 RawMemory.putInt(cursor(burst, index), root);
-                searching |= (canBeat(tree, matches[index]) ? 1L : 0L) << index;
+                searching |= isBefore(firstPosition, matches[index]) << index;
             }
             for (long live = root < 0 ? 0 : searching; live != 0; ) {
-                live = descend(burst, live);
+                live = Nodes.isSplit(root) ? descendSplits(burst, live) : descendCuts(burst, live);
             }
-            searchLeaves(burst, searching, matches);
+            for (long live = openLeaves(burst, searching, matches); live != 0; ) {
+                live = testRules(burst, live, matches);
+            }
         }
     }
 
@@ -97,7 +104,7 @@ public final class TreeTable implements Table {
     }
 
     /** Moves each live key down one level, and returns those that are not yet at a leaf. */
-    private long descend(long burst, long live) {
+    private long descendCuts(long burst, long live) {
         long table = memory.address();
         int addressWords = family.addressWords();
         long arrived = 0;
@@ -105,22 +112,62 @@ public final class TreeTable implements Table {
             int index = Long.numberOfTrailingZeros(rest);
             long cursor = cursor(burst, index);
             int child =
-                    Nodes.step(table, addressWords, RawMemory.getInt(cursor), KeyBurst.wordAddress(burst, index, 0));
+                    Nodes.stepCut(table, addressWords, RawMemory.getInt(cursor), KeyBurst.wordAddress(burst, index, 0));
             RawMemory.putInt(cursor, child);
             arrived |= (long) (child >>> 31) << index;
         }
         return live & ~arrived;
     }
 
-    private void searchLeaves(long burst, long searching, int[] matches) {
+    /** A loop of its own, or the JIT would compile for whichever kind of tree ran first and slow the other. */
+    private long descendSplits(long burst, long live) {
         long table = memory.address();
-        int addressWords = family.addressWords();
+        long arrived = 0;
+        for (long rest = live; rest != 0; rest &= rest - 1) {
+            int index = Long.numberOfTrailingZeros(rest);
+            long cursor = cursor(burst, index);
+            int child = Nodes.stepSplit(table, RawMemory.getInt(cursor), KeyBurst.wordAddress(burst, index, 0));
+            RawMemory.putInt(cursor, child);
+            arrived |= (long) (child >>> 31) << index;
+        }
+        return live & ~arrived;
+    }
+
+    /** Turns each key's leaf into the offset of its list, and returns those whose list may hold a better match. */
+    private long openLeaves(long burst, long searching, int[] matches) {
+        long table = memory.address();
+        long live = 0;
         for (long rest = searching; rest != 0; rest &= rest - 1) {
             int index = Long.numberOfTrailingZeros(rest);
-            int list = ~RawMemory.getInt(cursor(burst, index));
-            long key = KeyBurst.wordAddress(burst, index, 0);
-            matches[index] = RuleLists.firstMatch(table, addressWords, list, key, matches[index]);
+            int list = ~RawMemory.getInt(cursor(burst, index)) & Integer.MAX_VALUE;
+            RawMemory.putInt(cursor(burst, index), list);
+            live |= isBefore(RawMemory.getInt(table + list), matches[index]) << index;
         }
+        return live;
+    }
+
+    /** Tests one rule for each live key, without a branch on the outcome, and returns those that must go on. */
+    private long testRules(long burst, long live, int[] matches) {
+        long table = memory.address();
+        int addressWords = family.addressWords();
+        long goingOn = 0;
+        for (long rest = live; rest != 0; rest &= rest - 1) {
+            int index = Long.numberOfTrailingZeros(rest);
+            int list = RawMemory.getInt(cursor(burst, index)) & Integer.MAX_VALUE;
+            int position = RawMemory.getInt(table + list);
+            long miss = RuleStore.miss(table, addressWords, position, KeyBurst.wordAddress(burst, index, 0));
+            int missed = (int) ((miss | -miss) >> 63);
+            int best = matches[index] & missed | position & ~missed;
+            matches[index] = best;
+            RawMemory.putInt(cursor(burst, index), list + Integer.BYTES);
+            goingOn |= isBefore(RawMemory.getInt(table + list + Integer.BYTES), best) << index;
+        }
+        return goingOn;
+    }
+
+    /** 1 if a position comes before a match, else 0. No match and a list's end mark come last. */
+    private static long isBefore(int position, int match) {
+        return (Integer.toUnsignedLong(position) - Integer.toUnsignedLong(match)) >>> 63;
     }
 
     @Override
@@ -131,10 +178,12 @@ public final class TreeTable implements Table {
         int accesses = 0;
         int best = NO_MATCH;
         for (int tree = 0; tree < trees; tree++) {
-            if (canBeat(tree, best)) {
+            if (isBefore(firstPosition(tree), best) == 1) {
                 int reference = root(tree);
                 for (; reference >= 0; accesses++) {
-                    reference = Nodes.step(memory.address(), family.addressWords(), reference, keyAddress);
+                    reference = Nodes.isSplit(reference)
+                            ? Nodes.stepSplit(memory.address(), reference, keyAddress)
+                            : Nodes.stepCut(memory.address(), family.addressWords(), reference, keyAddress);
                 }
                 int match = RuleLists.firstMatch(memory.address(), family.addressWords(), ~reference, keyAddress, best);
                 accesses += RuleLists.tested(memory, ~reference, best, match);
