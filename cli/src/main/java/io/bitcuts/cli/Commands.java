@@ -9,6 +9,7 @@ import io.bitcuts.cli.ctl.CtlCommand;
 import io.bitcuts.cli.dataplane.DataplaneCommand;
 import io.bitcuts.cli.doctor.DoctorCommand;
 import io.bitcuts.cli.report.ReportCommand;
+import io.bitcuts.cli.soak.SoakCommand;
 import io.bitcuts.cli.synth.SynthCommand;
 import io.bitcuts.cli.top.TopCommand;
 import io.bitcuts.cli.trafficgen.TrafficgenCommand;
@@ -28,7 +29,8 @@ final class Commands {
             "synth",
             "ctl",
             "top",
-            "doctor");
+            "doctor",
+            "soak");
 
     private Commands() {}
 
@@ -55,6 +57,7 @@ final class Commands {
             case "ctl" -> new CtlCommand();
             case "top" -> new TopCommand();
             case "doctor" -> new DoctorCommand();
+            case "soak" -> new SoakCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import java.io.File;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.MemorySegment;
@@ -12,6 +13,7 @@ import java.lang.invoke.MethodHandle;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 
 /** Which CPUs a thread may run on. A new thread or process inherits the set of the thread that starts it. */
 public final class Affinity {
@@ -41,13 +43,31 @@ public final class Affinity {
     }
 
     public static void restrictCurrentThread(List<Integer> cpus) {
+        if (!write(CALLING_THREAD, cpus)) {
+            throw new HostException("cannot run a thread on CPUs " + cpus + "; this process may use " + ALLOWED);
+        }
+    }
+
+    /** Gives other CPUs to each thread that has exactly the first ones, the JVM's collectors and compilers included. */
+    public static void moveThreads(List<Integer> from, List<Integer> to) {
+        for (String task : Objects.requireNonNullElse(new File("/proc/self/task").list(), new String[0])) {
+            int thread = Integer.parseInt(task);
+            try {
+                if (thread != ProcessHandle.current().pid() && read(thread).equals(from)) {
+                    write(thread, to);
+                }
+            } catch (HostException ended) {
+                // The thread is gone.
+            }
+        }
+    }
+
+    private static boolean write(int thread, List<Integer> cpus) {
         BitSet bits = new BitSet();
         cpus.forEach(bits::set);
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment set = arena.allocateFrom(JAVA_BYTE, Arrays.copyOf(bits.toByteArray(), (int) SET_BYTES));
-            if (Libc.call(SET, CALLING_THREAD, SET_BYTES, set) != 0) {
-                throw new HostException("cannot run a thread on CPUs " + cpus + "; this process may use " + ALLOWED);
-            }
+            return Libc.call(SET, thread, SET_BYTES, set) == 0;
         }
     }
 

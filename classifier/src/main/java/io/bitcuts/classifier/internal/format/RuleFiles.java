@@ -4,6 +4,7 @@ import io.bitcuts.classifier.BadInputException;
 import io.bitcuts.classifier.internal.format.acl.AclFile;
 import io.bitcuts.classifier.internal.format.classbench.ClassBenchFile;
 import io.bitcuts.classifier.internal.format.iptables.IptablesFile;
+import io.bitcuts.classifier.internal.format.listing.ListingFile;
 import io.bitcuts.classifier.internal.format.prefixes.PrefixListFile;
 import io.bitcuts.classifier.internal.key.Family;
 import io.bitcuts.classifier.internal.rule.Action;
@@ -39,6 +40,10 @@ public final class RuleFiles {
         try (text;
                 StoredLines lines = new StoredLines()) {
             lines.addAll(text);
+            // A listing names itself, and loads whatever the options say about the file that it came from.
+            if (ListingFile.recognizes(lines)) {
+                return ListingFile.read(text.name(), lines);
+            }
             Format format = options.format() != null ? options.format() : Recognizer.formatOf(text.name(), lines);
             RuleCollector cautious = new RuleCollector(text.name(), format, true);
             RuleSet rules = read(lines, format, options, cautious, null);

@@ -1,0 +1,34 @@
+package io.bitcuts.classifier.internal.live;
+
+import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.classifier.internal.format.Format;
+import io.bitcuts.classifier.internal.format.RuleFiles;
+import io.bitcuts.classifier.internal.rule.RuleSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One insert or delete, as a user asks for it.
+ *
+ * @param inserted the new rule's text, or null for a delete
+ */
+public record Edit(int position, @Nullable String inserted) {
+    public static Edit insert(int position, String rule) {
+        return new Edit(position, rule);
+    }
+
+    public static Edit delete(int position) {
+        return new Edit(position, null);
+    }
+
+    /** The revision that follows from this edit. Refuses one that does not parse or cannot be exact. */
+    public RuleList applyTo(RuleList rules) {
+        if (inserted == null) {
+            return rules.delete(position);
+        }
+        if (inserted.strip().lines().count() > 1) {
+            throw new BadInputException("insert takes one rule on one line; load a file for more");
+        }
+        RuleSet single = RuleFiles.parseRule("the rule", inserted, Format.named(rules.format()), rules::hasRulesFor);
+        return rules.insert(position, single);
+    }
+}

@@ -1,0 +1,114 @@
+package io.bitcuts.classifier.internal.live;
+
+import io.bitcuts.classifier.internal.key.Box;
+import io.bitcuts.classifier.internal.key.KeyBurst;
+import io.bitcuts.classifier.internal.rule.Space;
+import io.bitcuts.classifier.internal.table.CannotBuildException;
+import io.bitcuts.classifier.internal.table.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Corrects the matches of one space's base table for the pieces deleted and inserted since it was built. */
+final class Overlay {
+    private static final int MOST_INSERTED_SCANNED = 2;
+
+    /** Past either of these, as for a rule that expands into thousands of pieces, a whole build is quicker. */
+    private static final int MOST_DELETED_AT_ONCE = 2_000;
+
+    private static final int MOST_SUCCESSORS_PER_BASE_PIECE = 32;
+
+    /** For base match m at m + 1; null where that piece is still there. */
+    private final @Nullable Successors[] successors;
+
+    private final List<Box> insertedBoxes = new ArrayList<>();
+    private final Patch inserted;
+    private final int[] insertedVerdicts;
+
+    /** For each inserted piece, the least base position that comes after it. */
+    private final int[] insertedBefore;
+
+    private long bytes;
+
+    /** Takes over what still holds of {@code previous}, an earlier overlay on the same base. */
+    Overlay(Space space, RuleList base, RuleList now, @Nullable Overlay previous) {
+        Piece[] built = base.pieces(space);
+        boolean[] alive = new boolean[built.length];
+        IntStream.Builder verdicts = IntStream.builder();
+        IntStream.Builder before = IntStream.builder();
+        int position = 0;
+        for (Piece piece : now.pieces(space)) {
+            if (piece.since() > base.revision()) {
+                insertedBoxes.add(piece.box());
+                verdicts.add(piece.verdict());
+                before.add(position);
+            } else {
+                position = positionOf(piece, built, position);
+                alive[position++] = true;
+            }
+        }
+        insertedVerdicts = verdicts.build().toArray();
+        insertedBefore = before.build().toArray();
+        inserted = previous != null && previous.insertedBoxes.equals(insertedBoxes)
+                ? previous.inserted
+                : new Patch(space, insertedBoxes, MOST_INSERTED_SCANNED);
+        successors = previous == null ? new Successors[built.length + 1] : previous.successors.clone();
+        bytes = inserted.bytes() + 2L * Integer.BYTES * insertedBefore.length + (long) Long.BYTES * successors.length;
+        findSuccessors(space, built, alive);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Equal pieces of one rule are still different pieces.
+    private static int positionOf(Piece piece, Piece[] built, int from) {
+        int position = from;
+        while (built[position] != piece) {
+            position++;
+        }
+        return position;
+    }
+
+    private void findSuccessors(Space space, Piece[] built, boolean[] alive) {
+        int newlyDeleted = 0;
+        long newlyListed = 0;
+        for (int position = 0; position < built.length; position++) {
+            if (alive[position]) {
+                continue;
+            }
+            Successors next = successors[position + 1];
+            if (next == null) {
+                next = Successors.of(space, built, alive, position);
+                successors[position + 1] = next;
+                newlyListed += next.positions().length;
+                if (++newlyDeleted > MOST_DELETED_AT_ONCE
+                        || newlyListed > (long) MOST_SUCCESSORS_PER_BASE_PIECE * built.length) {
+                    throw new CannotBuildException("the change is too large for an overlay");
+                }
+            }
+            bytes += next.bytes();
+        }
+    }
+
+    /** Turns the base table's matches into verdicts. {@code baseVerdicts} has that of match m at m + 1. */
+    void resolve(KeyBurst keys, int[] matches, int[] baseVerdicts) {
+        for (int index = 0; index < keys.size(); index++) {
+            for (Successors next = successors[matches[index] + 1];
+                    next != null;
+                    next = successors[matches[index] + 1]) {
+                next.replace(keys, matches, index);
+            }
+        }
+        int[] rivals = keys.spareMatches();
+        inserted.classify(keys, rivals);
+        for (int index = 0; index < keys.size(); index++) {
+            int match = matches[index];
+            int rival = rivals[index];
+            // Unsigned, no match comes after every position.
+            boolean rivalWins = rival != Table.NO_MATCH && Integer.compareUnsigned(insertedBefore[rival], match) <= 0;
+            matches[index] = rivalWins ? insertedVerdicts[rival] : baseVerdicts[match + 1];
+        }
+    }
+
+    long bytes() {
+        return bytes;
+    }
+}

@@ -1,0 +1,80 @@
+package io.bitcuts.classifier.internal.live;
+
+import io.bitcuts.classifier.internal.algorithm.Algorithm;
+import io.bitcuts.classifier.internal.key.Box;
+import io.bitcuts.classifier.internal.key.KeyBurst;
+import io.bitcuts.classifier.internal.rule.Space;
+import io.bitcuts.classifier.internal.table.BuildOptions;
+import io.bitcuts.classifier.internal.table.Table;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.ref.Reference;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the first match among a few boxes that a base table does not answer for. Many revisions share a patch, so the
+ * garbage collector frees its memory, and nobody closes it.
+ */
+final class Patch {
+    private final int width;
+    private final long[] columns;
+    private final List<MemorySegment> memory = new ArrayList<>();
+    private final @Nullable Table table;
+
+    /** Up to {@code mostScanned} boxes get no table. Nor do those for later fragments, which are rare. */
+    Patch(Space space, List<Box> boxes, int mostScanned) {
+        width = 2 * space.family().words();
+        boolean scanned = boxes.size() <= mostScanned || space.isLaterFragment();
+        columns = new long[scanned ? boxes.size() * width : 0];
+        Arrays.setAll(columns, at -> boxes.get(at / width).column(at % width));
+        BuildOptions options = BuildOptions.DEFAULTS.withAllocator((unused, bytes) -> allocate(bytes));
+        table = scanned ? null : Algorithm.BITCUTS.builder().build(space.family(), boxes, options);
+    }
+
+    private MemorySegment allocate(long bytes) {
+        memory.add(Arena.ofAuto().allocate(bytes, 64));
+        return memory.getLast();
+    }
+
+    /** Whether {@link #scan} may be called. */
+    boolean isScanned() {
+        return table == null;
+    }
+
+    void classify(KeyBurst keys, int[] matches) {
+        if (table != null) {
+            try {
+                table.classify(keys, matches);
+            } finally {
+                Reference.reachabilityFence(memory);
+            }
+            return;
+        }
+        for (int index = 0; index < keys.size(); index++) {
+            matches[index] = scan(keys, index);
+        }
+    }
+
+    /** The first match of one key. */
+    int scan(KeyBurst keys, int index) {
+        int last = width / 2 - 1;
+        long transport = keys.word(index, last);
+        for (int at = 0; at < columns.length; at += width) {
+            long miss = Box.transportMiss(transport, columns[at + 2 * last], columns[at + 2 * last + 1]);
+            for (int word = 0; word < last; word++) {
+                miss |= Box.addressMiss(keys.word(index, word), columns[at + 2 * word], columns[at + 2 * word + 1]);
+            }
+            if (miss == 0) {
+                return at / width;
+            }
+        }
+        return Table.NO_MATCH;
+    }
+
+    long bytes() {
+        return table == null ? (long) columns.length * Long.BYTES : table.bytes();
+    }
+}

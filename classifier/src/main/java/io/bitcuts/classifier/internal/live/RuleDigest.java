@@ -1,0 +1,46 @@
+package io.bitcuts.classifier.internal.live;
+
+import io.bitcuts.classifier.internal.rule.Entry;
+import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.classifier.internal.rule.Space;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** Names what a rule set does. Comments, spelling and the file's name do not count; numbers and order do. */
+public final class RuleDigest {
+    private static final int LARGEST_RECORD_BYTES = 128;
+
+    private RuleDigest() {}
+
+    /** SHA-256, in hexadecimal. */
+    public static String of(RuleSet rules) {
+        MessageDigest digest = sha256();
+        ByteBuffer buffer = ByteBuffer.allocate(1 << 14);
+        buffer.putInt(rules.rules().size()).putInt(rules.defaultAction().code());
+        for (Space space : Space.values()) {
+            buffer.putInt(rules.entries(space).size());
+            for (Entry entry : rules.entries(space)) {
+                if (buffer.remaining() < LARGEST_RECORD_BYTES) {
+                    digest.update(buffer.flip());
+                    buffer.clear();
+                }
+                buffer.putInt(entry.verdict());
+                for (int column = 0; column < 2 * space.family().words(); column++) {
+                    buffer.putLong(entry.box().column(column));
+                }
+            }
+        }
+        digest.update(buffer.flip());
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException("every JVM has SHA-256", impossible);
+        }
+    }
+}

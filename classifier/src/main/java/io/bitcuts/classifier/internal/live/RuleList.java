@@ -1,0 +1,232 @@
+package io.bitcuts.classifier.internal.live;
+
+import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.rule.Action;
+import io.bitcuts.classifier.internal.rule.Entry;
+import io.bitcuts.classifier.internal.rule.Rule;
+import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.classifier.internal.rule.Space;
+import io.bitcuts.classifier.internal.rule.Verdict;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One revision of a rule set that is being edited. A rule has a <em>number</em>, its position from 1, which edits
+ * shift, and a <em>slot</em>, which it keeps. Slot {@link Verdict#NO_RULE} is the default action's.
+ */
+public final class RuleList {
+    /** During a reload the old rules and the new each need slots of their own. */
+    public static final int MAX_RULES = Verdict.MAX_RULE / 2;
+
+    private static final Space[] SPACES = Space.values();
+
+    private final Origin origin;
+    private final long revision;
+    private final SlottedRule[] rules;
+    private final Piece[][] pieces;
+    private final int[] numberOfSlot;
+
+    private record Origin(String name, String format, Action defaultAction) {}
+
+    private RuleList(Origin origin, long revision, SlottedRule[] rules, Piece[][] pieces) {
+        this.origin = origin;
+        this.revision = revision;
+        this.rules = rules;
+        this.pieces = pieces;
+        int highestSlot = 0;
+        for (SlottedRule rule : rules) {
+            highestSlot = Math.max(highestSlot, rule.slot());
+        }
+        numberOfSlot = new int[highestSlot + 1];
+        for (int index = 0; index < rules.length; index++) {
+            numberOfSlot[rules[index].slot()] = index + 1;
+        }
+    }
+
+    /** A list in which each rule's slot is its number. */
+    public static RuleList of(RuleSet rules, long revision) {
+        Origin nowhere = new Origin("", "", Action.DENY);
+        return new RuleList(nowhere, revision - 1, new SlottedRule[0], new Piece[SPACES.length][0]).replacedBy(rules);
+    }
+
+    /** The next revision, with other rules altogether. Those that are also in this one keep their slots. */
+    public RuleList replacedBy(RuleSet loaded) {
+        requireRoomFor(loaded.rules().size());
+        int[] slots = SlotAssignment.of(this, loaded);
+        SlottedRule[] newRules = new SlottedRule[loaded.rules().size()];
+        Arrays.setAll(newRules, index -> SlottedRule.of(loaded.rule(index + 1), slots[index + 1]));
+        Piece[][] newPieces = new Piece[SPACES.length][];
+        Arrays.setAll(newPieces, space -> newPieces(loaded.entries(SPACES[space]), slots));
+        Origin newOrigin = new Origin(loaded.name(), loaded.format(), loaded.defaultAction());
+        return new RuleList(newOrigin, revision + 1, newRules, newPieces);
+    }
+
+    /** The next revision, in which the only rule of {@code single} has this number. */
+    public RuleList insert(int number, RuleSet single) {
+        requirePosition(number, rules.length + 1, "insert at");
+        requireRoomFor(rules.length + 1);
+        for (int earlier = 1; earlier < number; earlier++) {
+            if (rules[earlier - 1].steers()) {
+                throw new BadInputException("cannot insert at position " + number + ": rule " + earlier
+                        + " passes packets between chains, so the place is ambiguous; insert at " + earlier
+                        + " or before, or edit the file and load it");
+            }
+        }
+        int[] slots = {Verdict.NO_RULE, freeSlotAfter(0)};
+        Piece[][] newPieces = pieces.clone();
+        for (Space space : SPACES) {
+            Piece[] added = newPieces(single.entries(space), slots);
+            if (added.length > 0) {
+                newPieces[space.ordinal()] = splice(pieces(space), placeBefore(number, space), 0, added);
+            }
+        }
+        SlottedRule[] added = {SlottedRule.of(single.rule(1), slots[1])};
+        return new RuleList(origin, revision + 1, splice(rules, number - 1, 0, added), newPieces);
+    }
+
+    /** The next revision, without the rule of this number. */
+    public RuleList delete(int number) {
+        requirePosition(number, rules.length, "delete");
+        if (rules[number - 1].steers()) {
+            throw new BadInputException("cannot delete rule " + number + " alone: it passes packets between chains,"
+                    + " which shapes other rules; edit the file and load it");
+        }
+        Piece[][] newPieces = new Piece[SPACES.length][];
+        Arrays.setAll(newPieces, space -> without(pieces[space], slot(number)));
+        return new RuleList(origin, revision + 1, splice(rules, number - 1, 1, new SlottedRule[0]), newPieces);
+    }
+
+    /** The index that has the pieces of all earlier rules before it, and those of all other rules after it. */
+    private int placeBefore(int number, Space space) {
+        Piece[] inOrder = pieces(space);
+        int place = 0;
+        boolean passedLaterRule = false;
+        for (int index = 0; index < inOrder.length; index++) {
+            int owner = number(inOrder[index].slot());
+            if (owner >= number) {
+                passedLaterRule = true;
+            } else if (owner != Verdict.NO_RULE) {
+                if (passedLaterRule) {
+                    throw new BadInputException("cannot insert at position " + number + ": rule " + owner
+                            + " is tested after later rules; insert at 1, or edit the file and load it");
+                }
+                place = index + 1;
+            }
+        }
+        return place;
+    }
+
+    private Piece[] newPieces(List<Entry> entries, int[] slotOfNumber) {
+        Piece[] made = new Piece[entries.size()];
+        int at = 0;
+        for (Entry entry : entries) {
+            made[at++] = new Piece(entry.box(), Verdict.of(slotOfNumber[entry.rule()], entry.action()), revision + 1);
+        }
+        return made;
+    }
+
+    private static Piece[] without(Piece[] all, int slot) {
+        Piece[] kept = new Piece[all.length];
+        int count = 0;
+        for (Piece piece : all) {
+            if (piece.slot() != slot) {
+                kept[count++] = piece;
+            }
+        }
+        return count == all.length ? all : Arrays.copyOf(kept, count);
+    }
+
+    private static <T> T[] splice(T[] all, int at, int removed, T[] added) {
+        T[] result = Arrays.copyOf(all, all.length - removed + added.length);
+        System.arraycopy(added, 0, result, at, added.length);
+        System.arraycopy(all, at + removed, result, at + added.length, all.length - at - removed);
+        return result;
+    }
+
+    private static void requirePosition(int number, int last, String verb) {
+        if (number < 1 || number > last) {
+            throw new BadInputException("cannot " + verb + " position " + number + ": "
+                    + (last == 0 ? "there are no rules" : "choose from 1 to " + last));
+        }
+    }
+
+    private static void requireRoomFor(int count) {
+        if (count > MAX_RULES) {
+            throw new BadInputException("a rule set that can change holds at most " + MAX_RULES + " rules");
+        }
+    }
+
+    int freeSlotAfter(int slot) {
+        int free = slot + 1;
+        while (number(free) != Verdict.NO_RULE) {
+            free++;
+        }
+        return free;
+    }
+
+    /** In match order. Two revisions give the same array where the space did not change. */
+    Piece[] pieces(Space space) {
+        return pieces[space.ordinal()];
+    }
+
+    public long revision() {
+        return revision;
+    }
+
+    public int size() {
+        return rules.length;
+    }
+
+    public Rule rule(int number) {
+        return rules[number - 1].rule();
+    }
+
+    public int slot(int number) {
+        return rules[number - 1].slot();
+    }
+
+    /** The number of the rule in a slot, or {@link Verdict#NO_RULE}. */
+    public int number(int slot) {
+        return slot < numberOfSlot.length ? numberOfSlot[slot] : Verdict.NO_RULE;
+    }
+
+    /** Every slot is below this. */
+    public int slotLimit() {
+        return numberOfSlot.length;
+    }
+
+    /** The name of the file that was last loaded. */
+    public String name() {
+        return origin.name();
+    }
+
+    /** The format of the file that was last loaded. */
+    public String format() {
+        return origin.format();
+    }
+
+    boolean hasRulesFor(Family family) {
+        return pieces(Space.whole(family)).length > 0;
+    }
+
+    public Action defaultAction() {
+        return origin.defaultAction();
+    }
+
+    /** These rules, with numbers in their verdicts. */
+    public RuleSet toRuleSet() {
+        Map<Space, List<Entry>> entries = new EnumMap<>(Space.class);
+        for (Space space : SPACES) {
+            entries.put(space, Arrays.stream(pieces(space)).map(this::toEntry).toList());
+        }
+        List<Rule> plain = Arrays.stream(rules).map(SlottedRule::rule).toList();
+        return new RuleSet(origin.name(), origin.format(), plain, entries, origin.defaultAction(), List.of());
+    }
+
+    private Entry toEntry(Piece piece) {
+        return new Entry(piece.box(), number(piece.slot()), Verdict.action(piece.verdict()));
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code ctl} command. */
+@NullMarked
+package io.bitcuts.cli.ctl;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,167 @@
+package io.bitcuts.cli.dataplane;
+
+import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.classifier.internal.algorithm.Algorithm;
+import io.bitcuts.classifier.internal.rule.Action;
+import io.bitcuts.cli.common.BuildFlags;
+import io.bitcuts.cli.common.RuleFlags;
+import io.bitcuts.dataplane.control.RuleSettings;
+import io.bitcuts.dataplane.control.Settings;
+import io.bitcuts.dataplane.control.http.ListenAddress;
+import io.bitcuts.dataplane.port.PortOptions;
+import io.bitcuts.dataplane.port.PortSpec;
+import io.bitcuts.dataplane.worker.CpuList;
+import io.bitcuts.dataplane.worker.EngineOptions;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What can be said about a dataplane, by a flag or by the config file's key of the same name. */
+final class DataplaneFlags {
+    enum Decision {
+        PERMIT,
+        DENY;
+
+        Action action() {
+            return this == PERMIT ? Action.PERMIT : Action.DENY;
+        }
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    enum Idle {
+        SPIN,
+        BACKOFF;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    @Option(names = "--rules", paramLabel = "FILE", description = "The rule file. SIGHUP loads it again.")
+    @Nullable
+    Path rules;
+
+    @Option(
+            names = "--port",
+            paramLabel = "SPEC",
+            description = "ring:PATH, replay:FILE, pcap:in=F,out=F, af-xdp:IFACE, dpdk:DEVICE or"
+                    + " vxlan:ADDR:PORT,peer=ADDR:PORT,vni=N. Two make a bump in the wire.")
+    List<PortSpec> ports = new ArrayList<>();
+
+    @Option(names = "--cores", paramLabel = "LIST", description = "A worker on each, as in 1-3 (default: the last).")
+    @Nullable
+    String cores;
+
+    @Option(names = "--algorithm", paramLabel = "A", description = "The classifier (default: bitcuts).")
+    Algorithm algorithm = Algorithm.BITCUTS;
+
+    @Option(
+            names = "--default",
+            paramLabel = "permit|deny",
+            description = "When no rule matches (default: the format's own, else deny).")
+    @Nullable
+    Decision defaultAction;
+
+    @Option(names = "--arp", paramLabel = "permit|deny", description = "For ARP (default: permit).")
+    Decision arp = Decision.PERMIT;
+
+    @Option(names = "--non-ip", paramLabel = "permit|deny", description = "For other frames not IP (default: deny).")
+    Decision nonIp = Decision.DENY;
+
+    @Option(names = "--no-forward", description = "Classify and count, but transmit nothing.")
+    boolean noForward;
+
+    @Option(names = "--duration", paramLabel = "D", description = "Stop after this long, as in 30s.")
+    @Nullable
+    Duration duration;
+
+    @Option(names = "--control", paramLabel = "SOCKET", description = "A Unix socket for ctl, top and curl.")
+    @Nullable
+    Path control;
+
+    @Option(names = "--state-dir", paramLabel = "DIR", description = "Keep live changes here, across restarts.")
+    @Nullable
+    Path stateDirectory;
+
+    @Option(names = "--watch", description = "Load the rule file whenever it changes.")
+    boolean watch;
+
+    @Option(
+            names = "--metrics",
+            paramLabel = "[ADDR:]PORT",
+            description = "Serve /metrics, /healthz and /readyz, on loopback unless ADDR is given.")
+    @Nullable
+    String metrics;
+
+    @Option(names = "--per-rule-metrics", description = "Give each rule series of its own in /metrics.")
+    boolean perRuleMetrics;
+
+    @Option(names = "--no-rule-counters", description = "Do not count packets and bytes for each rule.")
+    boolean noRuleCounters;
+
+    @Option(
+            names = "--idle",
+            paramLabel = "spin|backoff",
+            description = "Whether a worker without traffic polls on or sleeps for up to 1 ms (default: spin).")
+    Idle idle = Idle.SPIN;
+
+    @Option(names = "--force", description = "Take over an interface that the host is using.")
+    boolean force;
+
+    @Option(names = "--eal", paramLabel = "ARGS", description = "More arguments for DPDK, as in --eal='-n 4'.")
+    List<String> eal = new ArrayList<>();
+
+    @Mixin
+    RuleFlags ruleFlags = new RuleFlags();
+
+    @Mixin
+    BuildFlags buildFlags = new BuildFlags();
+
+    /** Refuses a value that is wrong by itself. */
+    Settings settings(PrintWriter err) {
+        List<Integer> cpus = cores == null ? CpuList.defaultForDataplane() : CpuList.parse(cores);
+        List<String> ealWords = eal.stream()
+                .flatMap(arguments -> List.of(arguments.strip().split("\\s+")).stream())
+                .filter(word -> !word.isEmpty())
+                .toList();
+        return new Settings(
+                new RuleSettings(
+                        rules,
+                        watch,
+                        ruleFlags.options(),
+                        defaultAction == null ? null : defaultAction.action(),
+                        algorithm,
+                        buildFlags.options(err),
+                        stateDirectory),
+                List.copyOf(ports),
+                new PortOptions(PortOptions.Role.DATAPLANE, cpus, force, ealWords),
+                new EngineOptions(!noForward, arp.action(), nonIp.action(), idle == Idle.BACKOFF, !noRuleCounters),
+                control,
+                metrics == null ? null : ListenAddress.parse(metrics),
+                perRuleMetrics);
+    }
+
+    /** Refuses values that do not go together. */
+    void requireComplete() {
+        if (rules == null && (watch || stateDirectory == null)) {
+            throw new BadInputException("no rules; name a file with --rules, or see 'bitcuts dataplane --help'");
+        }
+        if (ports.isEmpty()) {
+            throw new BadInputException("no port; name one or two with --port, as in --port ring:/dev/shm/link");
+        }
+        if (perRuleMetrics && noRuleCounters) {
+            throw new BadInputException("--per-rule-metrics needs the counters that --no-rule-counters switches off");
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code dataplane} command. */
+@NullMarked
+package io.bitcuts.cli.dataplane;
+
+import org.jspecify.annotations.NullMarked;

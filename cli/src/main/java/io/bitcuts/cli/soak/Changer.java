@@ -1,0 +1,100 @@
+package io.bitcuts.cli.soak;
+
+import io.bitcuts.classifier.internal.format.ByteSources;
+import io.bitcuts.classifier.internal.format.Format;
+import io.bitcuts.classifier.internal.format.ReadOptions;
+import io.bitcuts.classifier.internal.format.RuleFiles;
+import io.bitcuts.classifier.internal.format.syntax.Address;
+import io.bitcuts.classifier.internal.format.syntax.Network;
+import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.key.Key;
+import io.bitcuts.dataplane.control.ControlClient;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.HdrHistogram.Histogram;
+
+/** Changes a dataplane's rules where its traffic will notice, and says beforehand what each change will mean. */
+final class Changer {
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final Histogram editsNs = new Histogram(2);
+    private final ControlClient client;
+    private final Path file;
+    private final List<Key> keys;
+    private final RuleModel model;
+    private Revision asked;
+    private volatile Revision acknowledged;
+    private int reloads;
+    private long flippedVerdicts;
+
+    Changer(ControlClient client, Path file, List<Key> keys, RuleModel model) {
+        this.client = client;
+        this.file = file;
+        this.keys = keys;
+        this.model = model;
+        asked = new Revision(model.passes());
+        acknowledged = asked;
+    }
+
+    /** No frame sent from now on may be judged by anything older. Any thread may ask. */
+    Revision acknowledged() {
+        return acknowledged;
+    }
+
+    void edit() {
+        int key = random.nextInt(keys.size());
+        int deciding = model.positionOfMatch(key);
+        if (deciding <= model.size() && random.nextBoolean()) {
+            model.delete(deciding);
+            timed(() -> client.delete(deciding));
+            return;
+        }
+        int position = 1 + random.nextInt(deciding);
+        String rule = (model.passes(key) ? "deny" : "permit") + " ip " + around(key, Family.IPV4.sourceField()) + " "
+                + around(key, Family.IPV4.destinationField());
+        model.insert(position, RuleFiles.parseRule("soak", rule, Format.ACL));
+        timed(() -> client.insert(position, rule));
+    }
+
+    private String around(int key, int addressField) {
+        int length = random.nextInt(16, 33);
+        return Network.prefix(Address.of(keys.get(key), addressField), length).value() + "/" + length;
+    }
+
+    private void timed(Runnable request) {
+        announce();
+        long startNs = System.nanoTime();
+        request.run();
+        acknowledged = asked;
+        editsNs.recordValue(System.nanoTime() - startNs);
+    }
+
+    void reload() throws IOException {
+        model.reload();
+        announce();
+        try (InputStream bytes = ByteSources.open(file)) {
+            client.load(file.toString(), bytes, ReadOptions.DEFAULTS);
+        }
+        acknowledged = asked;
+        reloads++;
+    }
+
+    private void announce() {
+        boolean[] passes = model.passes();
+        for (int key = 0; key < passes.length; key++) {
+            flippedVerdicts += passes[key] == asked.passes(key) ? 0 : 1;
+        }
+        asked = asked.followedBy(passes);
+    }
+
+    SoakResult.Changes result() {
+        return new SoakResult.Changes(
+                editsNs.getTotalCount(),
+                reloads,
+                flippedVerdicts,
+                editsNs.getValueAtPercentile(50),
+                editsNs.getValueAtPercentile(99));
+    }
+}

@@ -1,0 +1,141 @@
+package io.bitcuts.cli.soak;
+
+import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.classifier.internal.format.ReadOptions;
+import io.bitcuts.classifier.internal.format.RuleFiles;
+import io.bitcuts.classifier.internal.key.Box;
+import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.key.Key;
+import io.bitcuts.classifier.internal.key.Region;
+import io.bitcuts.classifier.internal.key.Transport;
+import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.classifier.internal.rule.Space;
+import io.bitcuts.classifier.internal.synth.Synth;
+import io.bitcuts.cli.common.BaseCommand;
+import io.bitcuts.cli.common.ExitStatus;
+import io.bitcuts.cli.common.Launcher;
+import io.bitcuts.dataplane.control.ControlClient;
+import io.bitcuts.dataplane.port.PortOptions;
+import io.bitcuts.dataplane.port.PortSpec;
+import io.bitcuts.dataplane.port.Ports;
+import io.bitcuts.dataplane.text.Json;
+import io.bitcuts.dataplane.worker.CpuList;
+import io.bitcuts.shim.Affinity;
+import io.bitcuts.shim.HostException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.agrona.IoUtil;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "soak",
+        hidden = true,
+        description = "Checks every verdict of a dataplane on a ring, at half its top rate, while its rules change.",
+        footer = "  bitcuts soak --duration 10m")
+public final class SoakCommand extends BaseCommand {
+    private static final int KEYS = 1 << 14;
+    private static final int SYNTHETIC_RULES = 10_000;
+    private static final long STOP_SECONDS = 20;
+
+    @Parameters(arity = "0..1", paramLabel = "RULES", description = "IPv4 rules (default: 10,000 synthetic ones).")
+    @Nullable
+    Path given;
+
+    @Option(names = "--duration", paramLabel = "D", description = "Of ten edits a second (default: 10m).")
+    Duration duration = Duration.ofMinutes(10);
+
+    @Option(names = "--reload-every", paramLabel = "D", description = "Between full reloads (default: 10s).")
+    Duration reloadInterval = Duration.ofSeconds(10);
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    boolean json;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory("bitcuts-soak");
+        Path file = given != null
+                ? given
+                : Files.writeString(
+                        folder.resolve("rules"), Synth.text(Synth.Kind.ACL, Family.IPV4, SYNTHETIC_RULES, 1));
+        // A ring's pages must not be written back to a disk.
+        PortSpec ring = PortSpec.parse("ring:/dev/shm/" + folder.getFileName());
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> IoUtil.delete(folder.toFile(), true)));
+        RuleSet rules = RuleFiles.read(file, ReadOptions.DEFAULTS);
+        List<Key> keys = keysInside(rules);
+        RuleModel model = new RuleModel(rules, keys);
+        Path socket = folder.resolve("control");
+        Process dataplane = startDataplane(file, ring, socket);
+        List<Integer> all = Affinity.allowedCpus();
+        List<Integer> spare = all.subList(0, Math.max(1, all.size() - 1));
+        Affinity.moveThreads(all, spare);
+        PortOptions options =
+                new PortOptions(PortOptions.Role.GENERATOR, CpuList.defaultForGenerator(), false, List.of());
+        try (Ports ports = Ports.open(List.of(ring), options)) {
+            ControlClient client = new ControlClient(socket, Duration.ofMinutes(1));
+            Changer changer = new Changer(client, file, keys, model);
+            SoakResult result =
+                    new Soak(client, changer, ports.all().getFirst().queue(0), keys).run(duration, reloadInterval);
+            out().println(json ? Json.pretty(result) : String.join("\n", result.lines()));
+            return result.sound() ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
+        } finally {
+            dataplane.getOutputStream().close();
+            if (!dataplane.waitFor(STOP_SECONDS, TimeUnit.SECONDS)) {
+                dataplane.destroyForcibly();
+            }
+        }
+    }
+
+    /** Keys that a real frame can have, each drawn inside a rule. */
+    private static List<Key> keysInside(RuleSet rules) {
+        List<Box> boxes = rules.boxes(Space.IPV4);
+        if (boxes.isEmpty()) {
+            throw new BadInputException(rules.name() + ": the soak needs IPv4 rules");
+        }
+        SplittableRandom random = new SplittableRandom(1);
+        Family family = Family.IPV4;
+        return Stream.generate(
+                        () -> Region.of(boxes.get(random.nextInt(boxes.size()))).sample(random))
+                .map(key -> key.withField(family.detailField(), 0))
+                .map(key -> Transport.hasPorts(Transport.protocol(key.transport()))
+                        ? key
+                        : key.withField(family.sourcePortField(), 0).withField(family.destinationPortField(), 0))
+                .limit(KEYS)
+                .toList();
+    }
+
+    private Process startDataplane(Path rules, PortSpec ring, Path socket) throws IOException {
+        Process process = Launcher.bitcuts(List.of(
+                        "dataplane",
+                        "--rules=" + rules,
+                        "--port=" + ring,
+                        "--control=" + socket,
+                        "--state-dir=" + socket.resolveSibling("state"),
+                        "--exit-on-eof"))
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        BufferedReader log = process.errorReader();
+        StringBuilder said = new StringBuilder();
+        for (String line = log.readLine(); line != null; line = log.readLine()) {
+            if (line.startsWith("ready")) {
+                Thread.ofPlatform()
+                        .daemon()
+                        .start(() -> log.lines()
+                                .filter(later -> !later.startsWith("bitcuts: loaded"))
+                                .forEach(err()::println));
+                return process;
+            }
+            said.append('\n').append(line);
+        }
+        throw new HostException("the dataplane did not start:" + said);
+    }
+}

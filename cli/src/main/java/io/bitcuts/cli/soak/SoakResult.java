@@ -1,0 +1,66 @@
+package io.bitcuts.cli.soak;
+
+import io.bitcuts.cli.common.StatusText;
+import io.bitcuts.dataplane.control.Status;
+import io.bitcuts.dataplane.text.Units;
+import io.bitcuts.trafficgen.report.Text;
+import java.util.List;
+
+/**
+ * What a soak found.
+ *
+ * @param unaccountedFrames by which the sender's counts and the dataplane's differ
+ * @param uncountedFrames by which the rules' counters and the dataplane's total differ
+ * @param earlyMemory the least use in the second quarter of the changes, once the JVM has settled
+ * @param lateMemory the least use in the last quarter
+ */
+record SoakResult(
+        int ruleCount,
+        double topMpps,
+        Phase withoutChanges,
+        Phase withChanges,
+        Changes changes,
+        long checkedFrames,
+        long wrongVerdicts,
+        long unaccountedFrames,
+        long uncountedFrames,
+        Status.Memory earlyMemory,
+        Status.Memory lateMemory) {
+    /** @param lost frames that found a ring full, in either direction */
+    record Phase(double seconds, double mpps, long lost, long longestStallNs, long stallsOver1Ms) {
+        String describe() {
+            return Text.seconds(seconds) + " at " + Text.rate(mpps) + " Mpps, lost " + Text.count(lost)
+                    + ", longest stall " + Text.nanoseconds(longestStallNs) + ", " + stallsOver1Ms + " over 1 ms";
+        }
+    }
+
+    /** @param flippedVerdicts how often a change turned one of the keys from passing to denied or back */
+    record Changes(long edits, int reloads, long flippedVerdicts, long editP50Ns, long editP99Ns) {}
+
+    boolean sound() {
+        return wrongVerdicts == 0 && unaccountedFrames == 0 && uncountedFrames == 0;
+    }
+
+    List<String> lines() {
+        return List.of(
+                StatusText.line("rules", Text.count(ruleCount) + "; top rate " + Text.rate(topMpps) + " Mpps on ring"),
+                StatusText.line("no changes", withoutChanges.describe()),
+                StatusText.line("changes", withChanges.describe()),
+                StatusText.line(
+                        "edits",
+                        changes.edits() + ", p50 " + Text.nanoseconds(changes.editP50Ns()) + ", p99 "
+                                + Text.nanoseconds(changes.editP99Ns()) + "; " + changes.reloads() + " reloads; "
+                                + Text.count(changes.flippedVerdicts()) + " verdicts flipped"),
+                StatusText.line("heap", fromTo(earlyMemory.heapBytes(), lateMemory.heapBytes())),
+                StatusText.line("off heap", fromTo(earlyMemory.offHeapBytes(), lateMemory.offHeapBytes())),
+                StatusText.line(
+                        sound() ? "sound" : "FAILED",
+                        Text.count(checkedFrames) + " frames: " + wrongVerdicts + " wrong verdicts, "
+                                + unaccountedFrames + " unaccounted for, " + uncountedFrames
+                                + " missing from the rules' counters"));
+    }
+
+    private static String fromTo(long earlyBytes, long lateBytes) {
+        return Units.formatBytes(earlyBytes) + " early, " + Units.formatBytes(lateBytes) + " late";
+    }
+}

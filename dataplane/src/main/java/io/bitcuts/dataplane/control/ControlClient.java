@@ -1,0 +1,111 @@
+package io.bitcuts.dataplane.control;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.classifier.internal.format.ReadOptions;
+import io.bitcuts.dataplane.control.http.Request;
+import io.bitcuts.dataplane.control.http.Response;
+import io.bitcuts.dataplane.control.http.SocketClient;
+import io.bitcuts.dataplane.text.Json;
+import io.bitcuts.shim.HostException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Calls the control API. A refusal becomes the exception that it was in the dataplane. */
+public final class ControlClient {
+    private static final byte[] NO_BODY = {};
+
+    private final SocketClient socket;
+    private final Terms terms;
+
+    public ControlClient(Path socket, Duration timeout) {
+        this(new SocketClient(socket, timeout), Terms.UNCONDITIONAL);
+    }
+
+    private ControlClient(SocketClient socket, Terms terms) {
+        this.socket = socket;
+        this.terms = terms;
+    }
+
+    /** A client whose changes are only tried, or need the running rules to have this revision or digest. */
+    public ControlClient onTerms(@Nullable String expected, boolean dryRun) {
+        if (expected != null && !expected.matches("[0-9a-f]{1,64}")) {
+            throw new BadInputException("'" + expected + "' is neither a revision nor a digest; status shows both");
+        }
+        return new ControlClient(socket, new Terms(expected, dryRun));
+    }
+
+    public Status status() {
+        return read(get(ControlRoutes.STATUS, Map.of()), Status.class);
+    }
+
+    /** A rule file. */
+    public String rules() {
+        return get(ControlRoutes.RULES, Map.of()).bodyText();
+    }
+
+    public RuleTraffic counters() {
+        return read(get(ControlRoutes.COUNTERS, Map.of()), RuleTraffic.class);
+    }
+
+    /** Waits out a window, and gives the rules that decided most in it. */
+    public RuleTraffic busiest(int count, Duration window) {
+        Map<String, String> query = Map.of("busiest", "" + count, "window", window.toNanos() / 1_000 + "us");
+        return read(get(ControlRoutes.COUNTERS, query), RuleTraffic.class);
+    }
+
+    public Change insert(int position, String rule) {
+        return change("POST", ControlRoutes.RULES + "/" + position, Map.of(), rule.getBytes(UTF_8));
+    }
+
+    public Change delete(int position) {
+        return change("DELETE", ControlRoutes.RULES + "/" + position, Map.of(), NO_BODY);
+    }
+
+    /** Sends a file's bytes as they are. Options that are not said here are the dataplane's own. */
+    public Change load(String name, InputStream file, ReadOptions options) throws IOException {
+        byte[] body = file.readNBytes(ControlRoutes.MAX_BODY_BYTES + 1);
+        if (body.length > ControlRoutes.MAX_BODY_BYTES) {
+            throw new BadInputException(name + ": the API takes at most 256 MB; gzip the file");
+        }
+        Map<String, String> query = LoadParameters.write(options);
+        query.put("name", name);
+        return change("PUT", ControlRoutes.RULES, query, body);
+    }
+
+    private Change change(String method, String path, Map<String, String> parameters, byte[] body) {
+        Map<String, String> query = new HashMap<>(parameters);
+        if (terms.dryRun()) {
+            query.put(ControlRoutes.DRY_RUN, "true");
+        }
+        String ifMatch = terms.expected() == null ? null : "\"" + terms.expected() + "\"";
+        return read(send(new Request(method, path, query, ifMatch, body)), Change.class);
+    }
+
+    private Response get(String path, Map<String, String> query) {
+        return send(new Request("GET", path, query, null, NO_BODY));
+    }
+
+    private Response send(Request request) {
+        Response response = socket.send(request);
+        if (response.status() == Response.OK) {
+            return response;
+        }
+        String error = String.valueOf(read(response, Map.class).get("error"));
+        throw response.status() < Response.INTERNAL_ERROR ? new BadInputException(error) : new HostException(error);
+    }
+
+    private <T> T read(Response response, Class<T> type) {
+        try {
+            return Json.MAPPER.readValue(response.body(), type);
+        } catch (IOException failure) {
+            throw new HostException(socket.socket() + ": unexpected answer with status " + response.status(), failure);
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package io.bitcuts.dataplane.control;
+
+import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.classifier.internal.format.Limits;
+import io.bitcuts.classifier.internal.format.ReadOptions;
+import io.bitcuts.classifier.internal.format.RuleFiles;
+import io.bitcuts.classifier.internal.format.TextLines;
+import io.bitcuts.classifier.internal.format.listing.RulePrinter;
+import io.bitcuts.classifier.internal.format.syntax.Numbers;
+import io.bitcuts.classifier.internal.live.Edit;
+import io.bitcuts.classifier.internal.live.RuleList;
+import io.bitcuts.dataplane.control.http.Request;
+import io.bitcuts.dataplane.control.http.Response;
+import io.bitcuts.dataplane.text.Units;
+import io.bitcuts.shim.HostException;
+import java.io.ByteArrayInputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The control API, which docs/operating.md describes. */
+final class ControlRoutes implements Function<Request, Response> {
+    static final String STATUS = "/v1/status";
+    static final String RULES = "/v1/rules";
+    static final String COUNTERS = "/v1/counters";
+    static final String DRY_RUN = "dry-run";
+    static final int MAX_BODY_BYTES = 256_000_000;
+
+    private static final Duration LONGEST_WINDOW = Duration.ofMinutes(1);
+    private static final long MAX_RULE_BYTES = 4L * Limits.MAX_LINE_CHARACTERS;
+
+    private final RuleControl rules;
+    private final Future<Monitor> started;
+    private final ReadOnlyRoutes readOnly;
+
+    /** All but dry runs wait for {@code started}. */
+    ControlRoutes(RuleControl rules, Future<Monitor> started, ReadOnlyRoutes readOnly) {
+        this.rules = rules;
+        this.started = started;
+        this.readOnly = readOnly;
+    }
+
+    @Override
+    public Response apply(Request request) {
+        try {
+            return route(request);
+        } catch (Terms.Overtaken overtaken) {
+            return refusal(request, Response.PRECONDITION_FAILED, overtaken);
+        } catch (BadInputException bad) {
+            return refusal(request, Response.BAD_REQUEST, bad);
+        } catch (HostException lack) {
+            return refusal(request, Response.INSUFFICIENT_STORAGE, lack);
+        } catch (InterruptedException | ExecutionException ending) {
+            return Response.error(Response.UNAVAILABLE, "the dataplane is stopping");
+        }
+    }
+
+    private Response refusal(Request request, int status, RuntimeException cause) {
+        if (!request.method().equals("GET") && !request.query().containsKey(DRY_RUN)) {
+            rules.countRefusal();
+        }
+        return Response.error(status, String.valueOf(cause.getMessage()));
+    }
+
+    private Response route(Request request) throws InterruptedException, ExecutionException {
+        String path = request.path();
+        String method = request.method();
+        if (path.startsWith(RULES + "/")) {
+            return method.equals("POST") || method.equals("DELETE") ? edit(request) : onlyAllows("POST, DELETE");
+        }
+        return switch (path) {
+            case STATUS -> method.equals("GET") ? status(request) : onlyAllows("GET");
+            case COUNTERS -> method.equals("GET") ? counters(request) : onlyAllows("GET");
+            case RULES ->
+                switch (method) {
+                    case "GET" -> listing(request);
+                    case "PUT" -> load(request);
+                    default -> onlyAllows("GET, PUT");
+                };
+            default ->
+                ReadOnlyRoutes.PATHS.contains(path)
+                        ? readOnly.apply(request)
+                        : Response.error(
+                                Response.NOT_FOUND,
+                                "no such route; there are " + String.join(", ", STATUS, RULES, COUNTERS));
+        };
+    }
+
+    private static Response onlyAllows(String methods) {
+        return Response.error(Response.METHOD_NOT_ALLOWED, "this route takes " + methods)
+                .withHeader("allow", methods);
+    }
+
+    private Response status(Request request) throws InterruptedException, ExecutionException {
+        request.allowParameters(List.of());
+        Status status = started.get().status();
+        return tagged(Response.json(status), status.rules().revision());
+    }
+
+    private Response counters(Request request) throws InterruptedException, ExecutionException {
+        request.allowParameters(List.of("busiest", "window"));
+        String window = request.query().get("window");
+        String busiest = request.query().get("busiest");
+        if (window != null && Units.duration(window).compareTo(LONGEST_WINDOW) > 0) {
+            throw new BadInputException("a window lasts at most " + LONGEST_WINDOW.toSeconds() + " s");
+        }
+        RuleLedger ledger = started.get().ledger();
+        RuleTraffic traffic = window == null ? ledger.all() : ledger.during(Units.duration(window));
+        if (busiest != null) {
+            traffic = RuleLedger.busiest(traffic, Numbers.parseInt(busiest, Integer.MAX_VALUE, "busiest"));
+        }
+        return tagged(Response.json(traffic), traffic.revision());
+    }
+
+    private Response listing(Request request) {
+        request.allowParameters(List.of());
+        RuleList list = rules.policy().rules();
+        String text = RulePrinter.plainest(list.toRuleSet(), rules.settings().read());
+        return tagged(Response.text(Response.OK, text), list.revision());
+    }
+
+    private Response edit(Request request) throws InterruptedException, ExecutionException {
+        request.allowParameters(List.of(DRY_RUN));
+        int position = Numbers.parseInt(request.path().substring(RULES.length() + 1), Integer.MAX_VALUE, "position");
+        Edit edit = request.method().equals("POST") ? Edit.insert(position, text(request)) : Edit.delete(position);
+        Change change = rules.edit(edit, terms(request));
+        return tagged(Response.json(change), change.revision());
+    }
+
+    private static String text(Request request) {
+        StringBuilder text = new StringBuilder();
+        try (TextLines lines = TextLines.of("the rule", new ByteArrayInputStream(request.body()), MAX_RULE_BYTES)) {
+            for (String line = lines.next(); line != null; line = lines.next()) {
+                text.append(line).append('\n');
+            }
+        }
+        return text.toString().strip();
+    }
+
+    private Response load(Request request) throws InterruptedException, ExecutionException {
+        List<String> known = new ArrayList<>(LoadParameters.NAMES);
+        known.addAll(List.of("name", DRY_RUN));
+        request.allowParameters(known);
+        ReadOptions options =
+                LoadParameters.read(request.query()).or(rules.settings().read());
+        String name = request.query().getOrDefault("name", "the request");
+        Change change =
+                rules.load(RuleFiles.read(name, new ByteArrayInputStream(request.body()), options), terms(request));
+        return tagged(Response.json(change), change.revision());
+    }
+
+    private Terms terms(Request request) throws InterruptedException, ExecutionException {
+        String dryRun = request.query().getOrDefault(DRY_RUN, "false");
+        if (!List.of("", "true", "false").contains(dryRun)) {
+            throw new BadInputException(DRY_RUN + " is true or false, not '" + dryRun + "'");
+        }
+        if (dryRun.equals("false")) {
+            started.get();
+        }
+        return new Terms(expected(request.ifMatch()), !dryRun.equals("false"));
+    }
+
+    private static @Nullable String expected(@Nullable String ifMatch) {
+        return ifMatch == null || ifMatch.equals("*") ? null : ifMatch.replace("\"", "");
+    }
+
+    private static Response tagged(Response response, long revision) {
+        return response.withHeader("etag", "\"" + revision + "\"");
+    }
+}

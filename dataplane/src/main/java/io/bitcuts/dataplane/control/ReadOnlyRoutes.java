@@ -1,0 +1,46 @@
+package io.bitcuts.dataplane.control;
+
+import io.bitcuts.dataplane.control.http.Request;
+import io.bitcuts.dataplane.control.http.Response;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Metrics, health and readiness. It holds nothing through which a rule could change. */
+final class ReadOnlyRoutes implements Function<Request, Response> {
+    static final List<String> PATHS = List.of("/metrics", "/healthz", "/readyz");
+
+    private final Supplier<@Nullable Monitor> whileForwarding;
+    private final boolean perRuleMetrics;
+
+    ReadOnlyRoutes(Supplier<@Nullable Monitor> whileForwarding, boolean perRuleMetrics) {
+        this.whileForwarding = whileForwarding;
+        this.perRuleMetrics = perRuleMetrics;
+    }
+
+    @Override
+    public Response apply(Request request) {
+        if (!List.of("GET", "HEAD").contains(request.method())) {
+            return Response.error(Response.METHOD_NOT_ALLOWED, "this is read-only")
+                    .withHeader("allow", "GET, HEAD");
+        }
+        if (!PATHS.contains(request.path())) {
+            return Response.error(Response.NOT_FOUND, "no such route; there are " + String.join(", ", PATHS));
+        }
+        // A dead worker ends the process, so a process that answers is healthy.
+        if (request.path().equals("/healthz")) {
+            return Response.text(Response.OK, "ok\n");
+        }
+        Monitor monitor = whileForwarding.get();
+        if (monitor == null) {
+            return Response.text(Response.UNAVAILABLE, "not forwarding\n");
+        }
+        return request.path().equals("/readyz") ? Response.text(Response.OK, "ready\n") : metrics(monitor);
+    }
+
+    /** One scrape at a time, so that many clients cannot multiply the memory that a million rules take. */
+    private synchronized Response metrics(Monitor monitor) {
+        return Metrics.of(monitor.status(), perRuleMetrics ? monitor.ledger().all() : null);
+    }
+}

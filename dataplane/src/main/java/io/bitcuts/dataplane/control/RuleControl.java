@@ -1,0 +1,145 @@
+package io.bitcuts.dataplane.control;
+
+import io.bitcuts.classifier.internal.live.Edit;
+import io.bitcuts.classifier.internal.live.LivePolicy;
+import io.bitcuts.classifier.internal.live.LiveRules;
+import io.bitcuts.classifier.internal.live.RuleDigest;
+import io.bitcuts.classifier.internal.live.RuleList;
+import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.dataplane.control.state.SavedRules;
+import io.bitcuts.dataplane.control.state.StateDirectory;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Makes changes one at a time: checks the client's terms, builds, saves, and only then tells the workers. */
+final class RuleControl implements AutoCloseable {
+    private final RuleSettings settings;
+    private final @Nullable StateDirectory state;
+    private final LiveRules live;
+    private final Log log;
+    private final AtomicLong refusals = new AtomicLong();
+    private volatile SavedRules saved;
+    private volatile Digest digest = new Digest(-1, "");
+
+    private record Digest(long revision, String text) {}
+
+    RuleControl(RuleSettings settings, @Nullable StateDirectory state, Log log) {
+        this.settings = settings;
+        this.state = state;
+        this.log = log;
+        saved = FirstRules.choose(settings, state, log);
+        live = new LiveRules(saved.rules(), settings.algorithm(), settings.build(), log::warn);
+    }
+
+    /** Saves the first rules, and from now on gives each new policy to the workers. */
+    synchronized void begin(Consumer<LivePolicy> workers) {
+        save(saved);
+        live.publishTo(workers);
+    }
+
+    synchronized Change edit(Edit edit, Terms terms) {
+        RuleList before = meeting(terms);
+        RuleList next = edit.applyTo(before);
+        String text =
+                (edit.inserted() == null ? before : next).rule(edit.position()).text();
+        if (terms.dryRun()) {
+            live.tryEdit(next);
+        } else {
+            SavedRules edited = saved.edited(next);
+            live.edit(next, () -> {
+                if (state != null) {
+                    state.saveEdit(edit, edited);
+                }
+            });
+            saved = edited;
+        }
+        return change(next, text, 0, terms, List.of());
+    }
+
+    /** Replaces all rules with some that a client sent. */
+    synchronized Change load(RuleSet rules, Terms terms) {
+        return replace(settings.withDefaultAction(rules), saved.fileDigest(), terms);
+    }
+
+    /** Replaces all rules with the file's. Unless {@code always}, a file that means what it meant changes nothing. */
+    synchronized void loadFile(RuleSet rules, boolean always) {
+        String fileDigest = RuleDigest.of(rules);
+        if (always || !fileDigest.equals(saved.fileDigest())) {
+            replace(rules, fileDigest, Terms.UNCONDITIONAL);
+        }
+    }
+
+    private Change replace(RuleSet rules, String fileDigest, Terms terms) {
+        RuleList next = meeting(terms).replacedBy(rules);
+        long discarded = saved.editsSinceLoad();
+        if (terms.dryRun()) {
+            live.tryReplace(next);
+        } else {
+            SavedRules loaded = new SavedRules(next, fileDigest, 0);
+            live.replace(next, () -> save(loaded));
+            saved = loaded;
+            log.note("loaded " + rules.name() + ": " + next.size() + " rules, revision " + next.revision()
+                    + (discarded == 0 ? "" : "; live edits overwritten: " + discarded));
+        }
+        return change(next, null, discarded, terms, rules.warnings());
+    }
+
+    private void save(SavedRules rules) {
+        if (state != null) {
+            state.save(rules);
+        }
+    }
+
+    private Change change(RuleList next, @Nullable String rule, long discarded, Terms terms, List<String> warnings) {
+        boolean survives = state != null && !terms.dryRun();
+        return new Change(live.rules().revision(), next.size(), rule, discarded, survives, terms.dryRun(), warnings);
+    }
+
+    private RuleList meeting(Terms terms) {
+        RuleList rules = live.rules();
+        String expected = terms.expected();
+        if (expected != null && !expected.equals(Long.toString(rules.revision())) && !expected.equals(digest(rules))) {
+            throw new Terms.Overtaken("the rules have changed: they are at revision " + rules.revision()
+                    + ", and the change was meant for " + expected);
+        }
+        return rules;
+    }
+
+    void countRefusal() {
+        refusals.incrementAndGet();
+    }
+
+    // Any thread may call the rest, without waiting for a change.
+
+    LivePolicy policy() {
+        return live.policy();
+    }
+
+    String digest(RuleList rules) {
+        Digest known = digest;
+        if (known.revision() != rules.revision()) {
+            known = new Digest(rules.revision(), RuleDigest.of(rules.toRuleSet()));
+            digest = known;
+        }
+        return known.text();
+    }
+
+    long editsSinceLoad() {
+        return saved.editsSinceLoad();
+    }
+
+    long refusals() {
+        return refusals.get();
+    }
+
+    RuleSettings settings() {
+        return settings;
+    }
+
+    @Override
+    public void close() {
+        live.close();
+    }
+}

@@ -1,0 +1,162 @@
+package io.bitcuts.dataplane.control.state;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.classifier.internal.format.listing.RulePrinter;
+import io.bitcuts.classifier.internal.live.Edit;
+import io.bitcuts.shim.HostException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
+import java.util.Set;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One dataplane's folder, with a {@link StateFile} that an edit extends and a load replaces by renaming. A call returns
+ * once the disk has the change. One thread at a time uses it.
+ */
+public final class StateDirectory implements AutoCloseable {
+    /** Bounds the time that a restart spends on replaying. */
+    static final int MOST_EDITS_IN_FILE = 1_000;
+
+    private final Path folder;
+    private final Path file;
+    private final FileChannel lock;
+
+    /** Null while the file cannot be trusted to end after its last acknowledged edit. */
+    private @Nullable FileChannel journal;
+
+    private int editsInFile;
+
+    /** Creates the folder if need be, and keeps other dataplanes out of it. */
+    public StateDirectory(Path folder) {
+        this.folder = folder;
+        this.file = folder.resolve("bitcuts.state");
+        try {
+            Files.createDirectories(
+                    folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            lock = FileChannel.open(folder.resolve("bitcuts.lock"), CREATE, WRITE);
+            if (!tryLock(lock)) {
+                lock.close();
+                throw new BadInputException(folder + ": another dataplane keeps its state there");
+            }
+        } catch (FileAlreadyExistsException notAFolder) {
+            throw new BadInputException(folder + ": is not a directory", notAFolder);
+        } catch (IOException failure) {
+            throw failed("use", failure);
+        }
+    }
+
+    private static boolean tryLock(FileChannel channel) throws IOException {
+        try {
+            return channel.tryLock() != null;
+        } catch (OverlappingFileLockException heldInThisProcess) {
+            return false;
+        }
+    }
+
+    public Optional<SavedRules> read() {
+        try {
+            return Files.exists(file)
+                    ? Optional.of(StateFile.read(file.toString(), Files.readAllBytes(file)))
+                    : Optional.empty();
+        } catch (IOException failure) {
+            throw failed("read", failure);
+        }
+    }
+
+    /** Replaces what is saved. */
+    public void save(SavedRules saved) {
+        Path next = folder.resolve("bitcuts.state.new");
+        FileChannel written = null;
+        try {
+            Files.deleteIfExists(next);
+            written = FileChannel.open(
+                    next,
+                    Set.of(CREATE_NEW, WRITE),
+                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            writeThrough(written, StateFile.snapshot(saved));
+            Files.move(next, file, ATOMIC_MOVE);
+            dropJournal();
+            try (FileChannel entries = FileChannel.open(folder)) {
+                entries.force(true);
+            }
+        } catch (IOException failure) {
+            CloseHelper.quietClose(written);
+            throw failed("write", failure);
+        }
+        journal = written;
+        editsInFile = 0;
+    }
+
+    /** Adds the edit that led to {@code saved}. */
+    public void saveEdit(Edit edit, SavedRules saved) {
+        if (journal == null || editsInFile >= MOST_EDITS_IN_FILE) {
+            save(saved);
+            return;
+        }
+        try {
+            append(journal, StateFile.line(edit));
+            editsInFile++;
+        } catch (IOException failure) {
+            dropJournal();
+            throw failed("write", failure);
+        }
+    }
+
+    /** An edit that is refused for a failed write must not come to life at the next start. */
+    private static void append(FileChannel channel, ByteBuffer line) throws IOException {
+        long end = channel.position();
+        try {
+            writeThrough(channel, line);
+        } catch (IOException failure) {
+            channel.truncate(end);
+            throw failure;
+        }
+    }
+
+    private static void writeThrough(FileChannel channel, ByteBuffer... parts) throws IOException {
+        while (parts[parts.length - 1].hasRemaining()) {
+            channel.write(parts);
+        }
+        channel.force(false);
+    }
+
+    /** Keeps rules that are about to be superseded in a new rule file, and gives its path. */
+    public Path setAside(SavedRules saved) {
+        try {
+            Path copy = Files.createTempFile(folder, "revision-" + saved.rules().revision() + "-", ".rules");
+            return Files.writeString(copy, RulePrinter.listing(saved.rules().toRuleSet()));
+        } catch (IOException failure) {
+            throw failed("write", failure);
+        }
+    }
+
+    private void dropJournal() {
+        CloseHelper.quietClose(journal);
+        journal = null;
+    }
+
+    private HostException failed(String verb, IOException failure) {
+        String cause = failure instanceof AccessDeniedException ? "permission denied" : failure.getMessage();
+        return new HostException("cannot " + verb + " the state directory " + folder + ": " + cause, failure);
+    }
+
+    @Override
+    public void close() {
+        dropJournal();
+        CloseHelper.quietClose(lock);
+    }
+}
