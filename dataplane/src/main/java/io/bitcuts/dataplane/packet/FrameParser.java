@@ -160,21 +160,23 @@ final class FrameParser {
     }
 
     private @Nullable Reason parseTransport(Space whole, int protocol, int start) {
+        long row = TransportHeaders.row(protocol);
+        long leastBytes = TransportHeaders.leastBytes(row);
         int payloadBytes = end - start;
-        if (payloadBytes < TransportHeaders.leastBytes(protocol)) {
+        if (payloadBytes < leastBytes) {
             return packetTooShort();
         }
         int readable = readableBytes - start;
-        long digest = digest(frame + start, readable);
-        if (readable < TransportHeaders.leastBytes(protocol)) {
+        long digest = TransportHeaders.digest(frame + start, readable);
+        if (readable < leastBytes) {
             // Only a snapshot gets here, and its lengths go unchecked.
-            if (readable < Integer.BYTES && TransportHeaders.leastBytes(protocol) > 0) {
+            if (readable < Integer.BYTES && leastBytes > 0) {
                 return Reason.SNAPPED;
             }
             flagsMissing = protocol == Transport.TCP && readable < TransportHeaders.DIGEST_BYTES;
         } else if (!(offloaded && protocol == Transport.UDP)) {
-            long stated = TransportHeaders.statedBytes(protocol, digest);
-            if (stated < TransportHeaders.leastStatedBytes(protocol)) {
+            long stated = TransportHeaders.statedBytes(row, digest);
+            if (stated < leastBytes) {
                 return Reason.MALFORMED;
             }
             // A datagram goes on in later fragments, but a TCP header must not.
@@ -182,17 +184,7 @@ final class FrameParser {
                 return packetTooShort();
             }
         }
-        return keyed(whole, TransportHeaders.word(protocol, digest));
-    }
-
-    /** Takes what cannot be read as zero. */
-    private static long digest(long header, int readable) {
-        if (readable >= TransportHeaders.DIGEST_BYTES) {
-            return TransportHeaders.digest(u64(header), u16(header + TransportHeaders.TCP_FLAGS_OFFSET));
-        } else if (readable >= Long.BYTES) {
-            return TransportHeaders.digest(u64(header), 0);
-        }
-        return readable >= Integer.BYTES ? u32(header) << Integer.SIZE : 0;
+        return keyed(whole, TransportHeaders.word(row, digest));
     }
 
     private @Nullable Reason keyed(Space keySpace, long transport) {

@@ -1,11 +1,11 @@
 package io.bitcuts.dataplane.packet;
 
-import static io.bitcuts.dataplane.packet.Wire.u16;
 import static io.bitcuts.dataplane.packet.Wire.u64;
 import static io.bitcuts.dataplane.packet.Wire.u8;
 
 import io.bitcuts.classifier.internal.key.KeyBurst;
 import io.bitcuts.classifier.internal.memory.RawMemory;
+import io.bitcuts.dataplane.port.Descriptors;
 import io.bitcuts.dataplane.port.FrameBurst;
 
 /**
@@ -13,8 +13,8 @@ import io.bitcuts.dataplane.port.FrameBurst;
  * offsets. It judges nothing: whatever it does not recognise goes to {@link FrameParser}.
  *
  * <pre>
- * 12     14    16       20         23         26          34
- * | 0800 | 45 .| length .| fragment .| protocol .| addresses | transport header
+ * 12     14     16         20         23         26          34
+ * | 0800 | 45 . | length . | fragment . | protocol . | addresses | transport header
  * </pre>
  */
 final class PlainIpv4 {
@@ -39,11 +39,11 @@ final class PlainIpv4 {
         long others = 0;
         int count = frames.size();
         for (int index = 0; index < count; index++) {
-            long slot = index & FrameBurst.CAPACITY - 1;
-            long descriptor = descriptors + slot * FrameBurst.DESCRIPTOR_BYTES;
-            long frame = RawMemory.bounded(RawMemory.getLong(descriptor + FrameBurst.ADDRESS_OFFSET));
-            int length = RawMemory.getInt(descriptor + FrameBurst.LENGTH_OFFSET);
-            if (length < READ_BYTES || !startsPlainly(frame) || !extract(frame, length, keyWords + slot * Long.BYTES)) {
+            long frame = Descriptors.address(descriptors, index);
+            long length = Descriptors.length(descriptors, index);
+            if (length < READ_BYTES
+                    || !startsPlainly(frame)
+                    || !writeKey(frame, length, keyWords + (long) index * Long.BYTES)) {
                 others |= 1L << index;
             }
         }
@@ -51,21 +51,20 @@ final class PlainIpv4 {
     }
 
     private static boolean startsPlainly(long frame) {
-        int unexpected = (RawMemory.getInt(frame + Wire.ETHER_TYPE_OFFSET) ^ TYPE_AND_VERSION) & TYPE_AND_VERSION_BITS;
-        return (unexpected | RawMemory.getInt(frame + FRAGMENT) & FRAGMENT_BITS) == 0;
+        return (RawMemory.getInt(frame + Wire.ETHER_TYPE_OFFSET) & TYPE_AND_VERSION_BITS) == TYPE_AND_VERSION
+                && (RawMemory.getInt(frame + FRAGMENT) & FRAGMENT_BITS) == 0;
     }
 
-    private static boolean extract(long frame, int length, long key) {
-        int protocol = u8(frame + PROTOCOL);
-        long payloadBytes = (long) u16(frame + TOTAL_LENGTH) - Wire.IPV4_BYTES;
-        long digest = TransportHeaders.digest(
-                u64(frame + TRANSPORT), u16(frame + TRANSPORT + TransportHeaders.TCP_FLAGS_OFFSET));
+    /** Returns whether the lengths agree, so that the key stands. */
+    private static boolean writeKey(long frame, long length, long key) {
+        long row = TransportHeaders.row(u8(frame + PROTOCOL));
+        long digest = TransportHeaders.digest(frame + TRANSPORT);
+        long totalBytes = u64(frame + TOTAL_LENGTH) >>> Long.SIZE - Short.SIZE;
+        long statedBytes = TransportHeaders.statedBytes(row, digest);
         RawMemory.putLong(key, u64(frame + ADDRESSES));
-        RawMemory.putLong(key + KeyBurst.WORD_STRIDE_BYTES, TransportHeaders.word(protocol, digest));
-        long stated = TransportHeaders.statedBytes(protocol, digest);
-        return payloadBytes <= length - TRANSPORT
-                && payloadBytes >= TransportHeaders.leastBytes(protocol)
-                && stated <= payloadBytes
-                && stated >= TransportHeaders.leastStatedBytes(protocol);
+        RawMemory.putLong(key + KeyBurst.WORD_STRIDE_BYTES, TransportHeaders.word(row, digest));
+        return Wire.ETHERNET_BYTES + totalBytes <= length
+                && Wire.IPV4_BYTES + statedBytes <= totalBytes
+                && statedBytes >= TransportHeaders.leastBytes(row);
     }
 }

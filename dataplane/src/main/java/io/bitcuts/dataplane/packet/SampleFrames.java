@@ -99,6 +99,11 @@ public final class SampleFrames {
             for (int offset = Wire.ETHER_TYPE_OFFSET; offset < shape.length - 1; offset += 2) {
                 frames.add(withChar(shape, offset, random.nextBoolean() ? random.nextInt(48) : random.nextInt()));
             }
+            int transport = shape.length - TRANSPORT_BYTES;
+            for (int stated : new int[] {0, 0xF000}) {
+                byte[] misstated = withChar(shape, transport + TransportHeaders.LENGTH_OFFSET, stated);
+                frames.add(withChar(misstated, transport + TransportHeaders.TCP_FLAGS_OFFSET, stated));
+            }
             for (int statedBytes : new int[] {0, 4, 8, 24, 28}) {
                 byte[] brief = withChar(withChar(shape, 16, statedBytes), 18, statedBytes);
                 frames.add(brief);

@@ -6,12 +6,12 @@ import java.lang.foreign.Arena;
 
 /**
  * Reads any protocol's header with masks from a table, since a branch on the protocol would be mispredicted. All that
- * matters in a header is first gathered in one word, its digest:
+ * matters in a header is first gathered in one word, its digest, in the order in which a key holds it:
  *
  * <pre>
- *  63                32 31          16 15          12 11   8 7         0
- * | bytes 0 to 3       | bytes 4, 5   | data offset  | zero | byte 13   |
- *   ports; ICMP type     UDP length     of TCP                TCP flags
+ *  63       56 55         52 51  48 47              16 15           0
+ * | byte 13   | data offset | zero | bytes 0 to 3     | bytes 4, 5   |
+ *   TCP flags   of TCP               ports; ICMP type   UDP length
  * </pre>
  */
 final class TransportHeaders {
@@ -20,25 +20,34 @@ final class TransportHeaders {
     /** A digest reads no further than this. */
     static final int DIGEST_BYTES = 14;
 
-    private static final long TCP_BITS = 0xF0FF;
-    private static final long TCP_FLAGS = 0xFF;
+    private static final long START = 0xFFFF_FFFF_FFFFL;
+    private static final long TCP_FLAGS = 0xFFL << 56;
+    private static final long TCP_DATA_OFFSET = 0xFL << 52;
     /** With two of the zero bits, which turns words into bytes. */
-    private static final long TCP_LENGTH = 0xFC00;
+    private static final long TCP_LENGTH = 0x3FL << 50;
 
-    private static final long UDP_LENGTH = 0xFFFFL << 16;
-    private static final long ICMP_TYPE_AND_CODE = 0xFFFFL << 48;
+    private static final long PORTS = 0xFFFF_FFFFL << 16;
+    private static final long ICMP_TYPE_AND_CODE = 0xFFFFL << 32;
+    private static final long UDP_LENGTH = 0xFFFF;
+    private static final long DETAIL_BITS = 0xFFFFL << Transport.DETAIL_SHIFT;
 
-    // The table has a column for each of these, with a row for each protocol.
-    private static final int COLUMN_BYTES = 256 * Long.BYTES + 64;
-    private static final int PORT_BITS = 0;
-    private static final int DETAIL_MASK = COLUMN_BYTES;
-    private static final int LENGTH_MASK = 2 * COLUMN_BYTES;
-    private static final int LEAST_STATED_BYTES = 3 * COLUMN_BYTES;
-    private static final int LEAST_BYTES = 4 * COLUMN_BYTES;
+    // A protocol's row of the table.
+    private static final int DIGEST_BITS = 0;
+    private static final int KEY_BITS = 8;
+    private static final int PROTOCOL = 16;
+    private static final int LENGTH_BITS = 24;
+    private static final int FIXED_BYTES = 32;
+    private static final int LEAST_BYTES = 40;
+    private static final int ROW_BYTES = 64;
+
+    private static final int PROTOCOLS = 256;
     private static final long TABLE =
-            Arena.global().allocate(5L * COLUMN_BYTES, 64).address();
+            Arena.global().allocate((long) PROTOCOLS * ROW_BYTES, ROW_BYTES).address();
 
     static {
+        for (int protocol = 0; protocol < PROTOCOLS; protocol++) {
+            describe(protocol, 0, 0, 0);
+        }
         describe(Transport.TCP, 20, TCP_FLAGS, TCP_LENGTH);
         describe(Transport.UDP, 8, 0, UDP_LENGTH);
         describe(Transport.UDP_LITE, 8, 0, 0);
@@ -50,42 +59,50 @@ final class TransportHeaders {
 
     private TransportHeaders() {}
 
-    private static void describe(int protocol, int leastBytes, long detailMask, long lengthMask) {
+    private static void describe(int protocol, int leastBytes, long detailBits, long lengthBits) {
         long row = row(protocol);
-        RawMemory.putLong(row + PORT_BITS, Transport.hasPorts(protocol) ? Transport.PORT_BITS : 0);
-        RawMemory.putLong(row + DETAIL_MASK, detailMask);
-        RawMemory.putLong(row + LENGTH_MASK, lengthMask);
-        RawMemory.putLong(row + LEAST_STATED_BYTES, lengthMask == 0 ? 0 : leastBytes);
+        boolean hasPorts = Transport.hasPorts(protocol);
+        RawMemory.putLong(row + DIGEST_BITS, detailBits | (hasPorts ? PORTS : 0));
+        RawMemory.putLong(row + KEY_BITS, DETAIL_BITS | (hasPorts ? Transport.PORT_BITS : 0));
+        RawMemory.putLong(row + PROTOCOL, Transport.of(0, 0, protocol, 0));
+        RawMemory.putLong(row + LENGTH_BITS, lengthBits);
+        RawMemory.putLong(row + FIXED_BYTES, lengthBits == 0 ? leastBytes : 0);
         RawMemory.putLong(row + LEAST_BYTES, leastBytes);
     }
 
-    private static long row(int protocol) {
-        return TABLE + (protocol & 0xFFL) * Long.BYTES;
+    static long row(int protocol) {
+        return TABLE + (protocol & PROTOCOLS - 1L) * ROW_BYTES;
     }
 
-    /** From the header's first eight bytes, of which six count, and its bytes 12 and 13. */
-    static long digest(long firstBytes, int tcpOffsetAndFlags) {
-        return firstBytes & ~0xFFFFL | tcpOffsetAndFlags & TCP_BITS;
+    /** Of a header with {@link #DIGEST_BYTES} readable. It also reads the last two bytes of the header before. */
+    static long digest(long header) {
+        long tcp = RawMemory.getLong(header + (DIGEST_BYTES - Long.BYTES)) & (TCP_FLAGS | TCP_DATA_OFFSET);
+        return tcp | Wire.u64(header - Short.BYTES) & START;
+    }
+
+    /** Of a header that may be shorter. What cannot be read is taken as zero. */
+    static long digest(long header, int readableBytes) {
+        if (readableBytes >= DIGEST_BYTES) {
+            return digest(header);
+        } else if (readableBytes >= LENGTH_OFFSET + Short.BYTES) {
+            return Wire.u64(header - Short.BYTES) & START;
+        }
+        return readableBytes >= Integer.BYTES ? Wire.u32(header) << Short.SIZE : 0;
     }
 
     /** The length of the protocol's shortest header; 0 for one that is not read. */
-    static long leastBytes(int protocol) {
-        return RawMemory.getLong(row(protocol) + LEAST_BYTES);
+    static long leastBytes(long row) {
+        return RawMemory.getLong(row + LEAST_BYTES);
     }
 
-    /** The length that TCP gives its header, or UDP its datagram; else 0. */
-    static long statedBytes(int protocol, long digest) {
-        return Long.compress(digest, RawMemory.getLong(row(protocol) + LENGTH_MASK));
-    }
-
-    static long leastStatedBytes(int protocol) {
-        return RawMemory.getLong(row(protocol) + LEAST_STATED_BYTES);
+    /** The length that TCP gives its header, or UDP its datagram; for others {@link #leastBytes}. */
+    static long statedBytes(long row, long digest) {
+        return Long.compress(digest, RawMemory.getLong(row + LENGTH_BITS)) | RawMemory.getLong(row + FIXED_BYTES);
     }
 
     /** The key's {@link Transport} word. */
-    static long word(int protocol, long digest) {
-        long ports = Long.expand(digest >>> Integer.SIZE, RawMemory.getLong(row(protocol) + PORT_BITS));
-        long detail = Long.compress(digest, RawMemory.getLong(row(protocol) + DETAIL_MASK));
-        return detail << Transport.DETAIL_SHIFT | (long) protocol << Transport.PROTOCOL_SHIFT | ports;
+    static long word(long row, long digest) {
+        long fields = Long.compress(digest, RawMemory.getLong(row + DIGEST_BITS));
+        return Long.expand(fields, RawMemory.getLong(row + KEY_BITS)) | RawMemory.getLong(row + PROTOCOL);
     }
 }

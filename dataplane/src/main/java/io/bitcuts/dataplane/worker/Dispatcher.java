@@ -1,8 +1,8 @@
 package io.bitcuts.dataplane.worker;
 
-import io.bitcuts.classifier.internal.memory.RawMemory;
 import io.bitcuts.classifier.internal.rule.Action;
 import io.bitcuts.classifier.internal.rule.Verdict;
+import io.bitcuts.dataplane.port.Descriptors;
 import io.bitcuts.dataplane.port.FrameBurst;
 import java.util.List;
 
@@ -26,44 +26,47 @@ final class Dispatcher {
 
     /** Returns how many frames were denied. No frame may be waiting. */
     int dispatch(FrameBurst frames, int[] verdicts) {
+        boolean allFit = countBytes(frames, opposite.maxFrameBytes());
         if (!forward) {
-            return discard(frames, verdicts);
+            return discard(frames.size(), verdicts);
         }
-        return keepPermitted(frames, verdicts) ? frames.size() - opposite.waiting() : route(frames, verdicts);
+        return allFit && keepPermitted(frames, verdicts) ? frames.size() - opposite.waiting() : route(frames, verdicts);
+    }
+
+    /** Returns whether no frame is longer than the limit. */
+    private boolean countBytes(FrameBurst frames, int maxFrameBytes) {
+        long descriptors = frames.descriptorsAddress();
+        int count = frames.size();
+        int bytes = 0;
+        int room = 0;
+        for (int index = 0; index < count; index++) {
+            int length = Descriptors.length(descriptors, index);
+            bytes += length;
+            room |= maxFrameBytes - length;
+        }
+        counters.received(count, bytes);
+        return room >= 0;
     }
 
     /**
      * The usual case, without a branch on the verdict: every descriptor is copied, and that of a denied frame is
-     * overwritten by the next. Declines if a frame is forwarded by number or may be too long.
+     * overwritten by the next. Declines if a frame is forwarded by number.
      */
     private boolean keepPermitted(FrameBurst frames, int[] verdicts) {
         long from = frames.descriptorsAddress();
-        long to = opposite.frames().descriptorsAddress();
-        int maxFrameBytes = opposite.maxFrameBytes();
+        long first = opposite.frames().descriptorsAddress();
+        long to = first;
         int count = frames.size();
-        int kept = 0;
         int actions = 0;
-        int room = 0;
-        int bytes = 0;
         for (int index = 0; index < count; index++) {
-            long source = descriptor(from, index);
-            long target = descriptor(to, kept);
-            long lengthAndTag = RawMemory.getLong(source + FrameBurst.LENGTH_OFFSET);
-            RawMemory.putLong(target, RawMemory.getLong(source));
-            RawMemory.putLong(target + FrameBurst.LENGTH_OFFSET, lengthAndTag);
-            kept += verdicts[index] & Action.PERMIT_CODE;
-            actions |= verdicts[index];
-            room |= maxFrameBytes - (int) lengthAndTag;
-            bytes += (int) lengthAndTag;
+            int verdict = verdicts[index];
+            Descriptors.copy(Descriptors.at(from, index), to);
+            to = Descriptors.at(to, verdict & Action.PERMIT_CODE);
+            actions |= verdict;
         }
-        counters.received(count, bytes);
-        boolean usual = (actions & FORWARD_BITS) == 0 && room >= 0;
-        opposite.frames().size(usual ? kept : 0);
+        boolean usual = (actions & FORWARD_BITS) == 0;
+        opposite.frames().size(usual ? (int) (to - first) / FrameBurst.DESCRIPTOR_BYTES : 0);
         return usual;
-    }
-
-    private static long descriptor(long descriptors, int index) {
-        return descriptors + (long) (index & FrameBurst.CAPACITY - 1) * FrameBurst.DESCRIPTOR_BYTES;
     }
 
     private int route(FrameBurst frames, int[] verdicts) {
@@ -83,15 +86,11 @@ final class Dispatcher {
         return denied;
     }
 
-    private int discard(FrameBurst frames, int[] verdicts) {
-        int count = frames.size();
+    private int discard(int count, int[] verdicts) {
         int passed = 0;
-        int bytes = 0;
         for (int index = 0; index < count; index++) {
-            passed += -Verdict.actionCode(verdicts[index]) >>> Integer.SIZE - 1;
-            bytes += frames.length(index);
+            passed += Integer.signum(Verdict.actionCode(verdicts[index]));
         }
-        counters.received(count, bytes);
         counters.dropped(Drop.NO_FORWARD, passed);
         return count - passed;
     }

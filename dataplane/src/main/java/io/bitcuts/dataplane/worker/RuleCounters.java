@@ -2,19 +2,21 @@ package io.bitcuts.dataplane.worker;
 
 import io.bitcuts.dataplane.packet.Wire;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /**
  * Packets and bytes by rule slot, which is {@code Verdict.rule(verdict)}; slot 0 counts what no rule matched. Any
- * thread may use it. Only workers write to their own tallies: a reset and a growth are booked in a tally kept here.
+ * thread may use it. Only workers write to their tallies: what outgrown ones had counted, and resets, are booked here.
  */
 public final class RuleCounters {
     private final int workers;
     /** The tallies that workers may be writing: two sets while they change over to larger ones. */
     private final List<RuleTally> live = new ArrayList<>();
 
-    private RuleTally settled = new RuleTally(0);
+    private long[] bookedPackets = {};
+    private long[] bookedBytes = {};
 
     RuleCounters(int workers) {
         this.workers = workers;
@@ -22,26 +24,39 @@ public final class RuleCounters {
 
     /** Zero for a slot that was never in use, and for all when counting is off. */
     public synchronized RuleCount read(int slot) {
-        long packets = packets(slot);
-        return new RuleCount(packets, bytes(slot) + packets * Wire.FCS_BYTES);
+        if (slot >= bookedPackets.length) {
+            return new RuleCount(0, 0);
+        }
+        long packets = bookedPackets[slot];
+        long bytes = bookedBytes[slot];
+        for (RuleTally tally : live) {
+            if (slot < tally.slots()) {
+                RuleCount count = tally.read(slot);
+                packets += count.packets();
+                bytes += bytesWithFcs(count);
+            }
+        }
+        return new RuleCount(packets, bytes);
     }
 
     /** Makes a slot count from zero, as when it passes to another rule. */
     public synchronized void reset(int slot) {
-        if (slot < settled.slots()) {
-            settled.add(slot, -packets(slot), -bytes(slot));
+        if (slot < bookedPackets.length) {
+            RuleCount count = read(slot);
+            bookedPackets[slot] -= count.packets();
+            bookedBytes[slot] -= count.bytes();
         }
     }
 
     /** A tally for each worker with room for this slot: the present ones, if they have it. */
     synchronized List<RuleTally> talliesFor(int highestSlot) {
-        if (highestSlot >= settled.slots()) {
+        if (highestSlot >= bookedPackets.length) {
             // Room to spare makes growth rare under a stream of inserts.
             int slots = highestSlot + highestSlot / 4 + 64;
-            RuleTally earlier = settled;
-            settled = new RuleTally(slots);
-            settle(earlier);
-            Stream.generate(() -> new RuleTally(slots)).limit(workers).forEach(live::add);
+            live.addAll(
+                    Stream.generate(() -> new RuleTally(slots)).limit(workers).toList());
+            bookedPackets = Arrays.copyOf(bookedPackets, slots);
+            bookedBytes = Arrays.copyOf(bookedBytes, slots);
         }
         return List.copyOf(live.subList(live.size() - workers, live.size()));
     }
@@ -49,29 +64,16 @@ public final class RuleCounters {
     /** Called once every worker has its newest tally. */
     synchronized void retireOldTallies() {
         while (live.size() > workers) {
-            settle(live.removeFirst());
+            RuleTally tally = live.removeFirst();
+            for (int slot = 0; slot < tally.slots(); slot++) {
+                RuleCount count = tally.read(slot);
+                bookedPackets[slot] += count.packets();
+                bookedBytes[slot] += bytesWithFcs(count);
+            }
         }
     }
 
-    private void settle(RuleTally tally) {
-        for (int slot = 0; slot < tally.slots(); slot++) {
-            settled.add(slot, tally.packets(slot), tally.bytes(slot));
-        }
-    }
-
-    private long packets(int slot) {
-        long sum = slot < settled.slots() ? settled.packets(slot) : 0;
-        for (RuleTally tally : live) {
-            sum += slot < tally.slots() ? tally.packets(slot) : 0;
-        }
-        return sum;
-    }
-
-    private long bytes(int slot) {
-        long sum = slot < settled.slots() ? settled.bytes(slot) : 0;
-        for (RuleTally tally : live) {
-            sum += slot < tally.slots() ? tally.bytes(slot) : 0;
-        }
-        return sum;
+    private static long bytesWithFcs(RuleCount ofBuffers) {
+        return ofBuffers.bytes() + ofBuffers.packets() * Wire.FCS_BYTES;
     }
 }

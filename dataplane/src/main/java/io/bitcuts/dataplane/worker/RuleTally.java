@@ -1,64 +1,100 @@
 package io.bitcuts.dataplane.worker;
 
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
 import io.bitcuts.classifier.internal.memory.RawMemory;
 import io.bitcuts.classifier.internal.rule.Action;
+import io.bitcuts.dataplane.port.Descriptors;
 import io.bitcuts.dataplane.port.FrameBurst;
-import java.lang.invoke.MethodHandles;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
 
 /**
- * Packets and bytes for each rule slot. One thread writes, and any may read.
+ * Packets and bytes for each rule slot, off the heap. One thread writes, and any may read.
+ *
+ * <p>A frame costs one addition, to its slot's odometer, which holds both counts and rolls over. Full-width totals lag
+ * behind it: each burst brings a few of them up to date, in turn, so none falls a whole roll behind. The true counts
+ * are the totals plus the odometer's lead over them. Cell 0 takes the frames without a key, and cell n + 1 slot n.
  *
  * <pre>
- * | padding | packets, bytes of frames without a key | of slot 0 | of slot 1 | ... | padding |
+ * odometer  | packets:24 bits | bytes:40 bits |
+ * totals    | packets:64 bits | bytes:64 bits |
  * </pre>
  */
 final class RuleTally {
     /** Added to an action's code, the verdict of a frame without a key. It counts under no slot, without a branch. */
     static final int KEYLESS = -1 << Action.CODE_BITS;
 
-    private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(long[].class);
-    /** Keeps two workers' cells off one cache line. */
-    private static final int PADDING_CELLS = 16;
+    private static final int BYTE_BITS = 40;
+    private static final long ONE_PACKET = 1L << BYTE_BITS;
+    /** Two million frames, which fit an odometer even at 256 KiB each. */
+    private static final int BURSTS_PER_TURN = 1 << 15;
 
-    private final long[] cells;
-    private final int slots;
+    private static final int ALIGNMENT_BYTES = 128;
+
+    private final int cells;
+    private final int cellsPerBurst;
+    private final MemorySegment odometers;
+    private final MemorySegment totals;
+    private int nextCell;
 
     RuleTally(int slots) {
-        this.slots = slots;
-        this.cells = new long[2 * slots + 2 * PADDING_CELLS];
+        cells = slots + 1;
+        cellsPerBurst = Math.ceilDiv(cells, BURSTS_PER_TURN);
+        odometers = Arena.ofAuto().allocate((long) cells * Long.BYTES + ALIGNMENT_BYTES, ALIGNMENT_BYTES);
+        totals = Arena.ofAuto().allocate(2L * cells * Long.BYTES + ALIGNMENT_BYTES, ALIGNMENT_BYTES);
     }
 
     int slots() {
-        return slots;
+        return cells - 1;
     }
 
     void count(FrameBurst frames, int[] verdicts) {
-        long[] counts = cells;
+        long first = odometers.address();
         long descriptors = frames.descriptorsAddress();
         int count = frames.size();
         for (int index = 0; index < count; index++) {
-            long descriptor = descriptors + (long) (index & FrameBurst.CAPACITY - 1) * FrameBurst.DESCRIPTOR_BYTES;
-            int cell = cell(verdicts[index] >> Action.CODE_BITS);
-            counts[cell + 1] += RawMemory.getInt(descriptor + FrameBurst.LENGTH_OFFSET);
-            counts[cell]++;
+            int cell = Objects.checkIndex((verdicts[index] >> Action.CODE_BITS) + 1, cells);
+            long odometer = first + (long) cell * Long.BYTES;
+            RawMemory.putLong(
+                    odometer, RawMemory.getLong(odometer) + (ONE_PACKET | Descriptors.length(descriptors, index)));
+        }
+        for (int left = cellsPerBurst; left > 0; left--) {
+            catchUp(first + (long) nextCell * Long.BYTES, totals.address() + 2L * nextCell * Long.BYTES);
+            nextCell = (nextCell + 1) % cells;
         }
     }
 
-    void add(int slot, long packets, long bytes) {
-        cells[cell(slot)] += packets;
-        cells[cell(slot) + 1] += bytes;
+    private static void catchUp(long odometer, long total) {
+        long packets = RawMemory.getLong(total);
+        long bytes = RawMemory.getLong(total + Long.BYTES);
+        long lead = lead(RawMemory.getLong(odometer), packets, bytes);
+        VarHandle.releaseFence();
+        RawMemory.putLong(total, packets + (lead >>> BYTE_BITS));
+        RawMemory.putLong(total + Long.BYTES, bytes + (lead & ONE_PACKET - 1));
     }
 
-    long packets(int slot) {
-        return (long) CELL.getOpaque(cells, cell(slot));
+    /** Holds even for two totals of different ages, so a reader needs no lock. */
+    private static long lead(long odometer, long packets, long bytes) {
+        return odometer - packets * ONE_PACKET - bytes;
     }
 
-    long bytes(int slot) {
-        return (long) CELL.getOpaque(cells, cell(slot) + 1);
-    }
-
-    private static int cell(int slot) {
-        return PADDING_CELLS + 2 * slot;
+    /** The bytes are those of the buffers, without FCS. */
+    RuleCount read(int slot) {
+        long cell = slot + 1L;
+        while (true) {
+            long packets = totals.getAtIndex(JAVA_LONG, 2 * cell);
+            VarHandle.acquireFence();
+            long bytes = totals.getAtIndex(JAVA_LONG, 2 * cell + 1);
+            VarHandle.acquireFence();
+            long lead = lead(odometers.getAtIndex(JAVA_LONG, cell), packets, bytes);
+            VarHandle.acquireFence();
+            // A reader that was held up for long could have missed a roll, but then the totals have moved.
+            if (totals.getAtIndex(JAVA_LONG, 2 * cell) - packets < BURSTS_PER_TURN) {
+                return new RuleCount(packets + (lead >>> BYTE_BITS), bytes + (lead & ONE_PACKET - 1));
+            }
+        }
     }
 }

@@ -31,8 +31,8 @@ final class WorkerThread {
     private final CompletableFuture<Void> pinned = new CompletableFuture<>();
 
     private volatile boolean running = true;
-    private volatile long allocatedAtStart;
-    private volatile long allocatedAtEnd = -1;
+    private volatile long allocatedAtStart = Long.MAX_VALUE;
+    private volatile long allocatedAtEnd;
 
     WorkerThread(Worker worker, int cpu, EngineOptions options, Consumer<Throwable> onFailure) {
         this.worker = worker;
@@ -73,8 +73,8 @@ final class WorkerThread {
 
     private void work() {
         try {
-            allocatedAtStart = THREADS.getCurrentThreadAllocatedBytes();
             pinned.complete(null);
+            allocatedAtStart = THREADS.getCurrentThreadAllocatedBytes();
             worker.onStart();
             while (running) {
                 idle.idle(worker.doWork());

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,9 +60,9 @@ class WorkerTest {
                 .containsEntry("rules", 2L)
                 .containsEntry("notIp", 1L)
                 .containsEntry("truncated", 1L);
-        assertThat(List.of(tally.packets(0), tally.packets(1), tally.packets(2), tally.packets(3)))
-                .containsExactly(1L, 2L, 2L, 1L);
-        assertThat(tally.bytes(2)).isEqualTo(160);
+        assertThat(Stream.of(0, 1, 2, 3).map(tally::read))
+                .containsExactly(
+                        new RuleCount(1, 60), new RuleCount(2, 120), new RuleCount(2, 160), new RuleCount(1, 64));
     }
 
     @Test

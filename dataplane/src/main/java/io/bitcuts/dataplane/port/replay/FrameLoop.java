@@ -1,6 +1,7 @@
 package io.bitcuts.dataplane.port.replay;
 
 import io.bitcuts.classifier.internal.memory.RawMemory;
+import io.bitcuts.dataplane.port.Descriptors;
 import io.bitcuts.dataplane.port.FrameBurst;
 import io.bitcuts.shim.HugePages;
 import java.lang.foreign.Arena;
@@ -59,10 +60,9 @@ final class FrameLoop {
 
     /** How many of these descriptors are of frames that should be denied. */
     static int countDenied(long descriptors, int count) {
-        long tags = RawMemory.bounded(descriptors) + FrameBurst.TAG_OFFSET;
         int denied = 0;
         for (int index = 0; index < count; index++) {
-            denied += RawMemory.getInt(tags + (long) (index & FrameBurst.CAPACITY - 1) * FrameBurst.DESCRIPTOR_BYTES);
+            denied += Descriptors.tag(descriptors, index);
         }
         return denied;
     }
@@ -79,7 +79,7 @@ final class FrameLoop {
     }
 
     private long descriptor(int index) {
-        return memory.address() + (long) index * FrameBurst.DESCRIPTOR_BYTES;
+        return Descriptors.at(memory.address(), index);
     }
 
     private static void copy(long from, long to, int bytes) {

@@ -1,6 +1,7 @@
 package io.bitcuts.dataplane.port.replay;
 
 import io.bitcuts.dataplane.packet.CaptureSource;
+import io.bitcuts.dataplane.port.Descriptors;
 import io.bitcuts.dataplane.port.FrameBurst;
 import io.bitcuts.dataplane.port.PortQueue;
 import java.lang.foreign.Arena;
@@ -40,8 +41,7 @@ final class ReplayQueue implements PortQueue, CaptureSource {
     public int transmit(FrameBurst burst, int from) {
         int count = burst.size() - from;
         if (checked) {
-            long first = burst.descriptorsAddress() + (long) from * FrameBurst.DESCRIPTOR_BYTES;
-            int leaked = FrameLoop.countDenied(first, count);
+            int leaked = FrameLoop.countDenied(Descriptors.at(burst.descriptorsAddress(), from), count);
             set(LEAKED, get(LEAKED) + leaked);
             set(MISSING, get(MISSING) - (count - leaked));
         }

@@ -9,6 +9,7 @@ import static io.bitcuts.dataplane.port.ring.RingLayout.ONE_LINE_FRAME_BYTES;
 import static io.bitcuts.dataplane.port.ring.RingLayout.TAIL_OFFSET;
 
 import io.bitcuts.classifier.internal.memory.RawMemory;
+import io.bitcuts.dataplane.port.Descriptors;
 import io.bitcuts.dataplane.port.FrameBurst;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicLong;
@@ -58,9 +59,7 @@ final class QueueReader {
             } else {
                 return skipDamage();
             }
-            long descriptor = descriptors + (long) (count & FrameBurst.CAPACITY - 1) * FrameBurst.DESCRIPTOR_BYTES;
-            RawMemory.putLong(descriptor + FrameBurst.ADDRESS_OFFSET, record + FRAME_OFFSET);
-            RawMemory.putLong(descriptor + FrameBurst.LENGTH_OFFSET, length);
+            Descriptors.set(descriptors, count, record + FRAME_OFFSET, length);
         }
         if (used > available) {
             return skipDamage();

@@ -9,6 +9,7 @@ import static io.bitcuts.dataplane.port.ring.RingLayout.ONE_LINE_FRAME_BYTES;
 import static io.bitcuts.dataplane.port.ring.RingLayout.TAIL_OFFSET;
 
 import io.bitcuts.classifier.internal.memory.RawMemory;
+import io.bitcuts.dataplane.port.Descriptors;
 import io.bitcuts.dataplane.port.FrameBurst;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
@@ -50,9 +51,8 @@ final class QueueWriter {
         int count = burst.size();
         int index = from;
         for (; index < count; index++) {
-            long descriptor = descriptors + (long) (index & FrameBurst.CAPACITY - 1) * FrameBurst.DESCRIPTOR_BYTES;
-            long frame = RawMemory.bounded(RawMemory.getLong(descriptor + FrameBurst.ADDRESS_OFFSET));
-            int length = RawMemory.getInt(descriptor + FrameBurst.LENGTH_OFFSET);
+            long frame = Descriptors.address(descriptors, index);
+            int length = Descriptors.length(descriptors, index);
             int recordBytes = RingLayout.recordBytes(length);
             if (recordBytes > limit - position) {
                 break;
