@@ -12,8 +12,11 @@ import io.bitcuts.classifier.internal.rule.Space;
 import io.bitcuts.cli.common.RuleFlags;
 import io.bitcuts.trafficgen.report.Text;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,17 @@ record Subject(
 
     /** Headers, with the answers of the linear scan. */
     record Questions(List<Key> keys, int[] answers) {
+        /** Repeats these to the length of a drawn trace, in no cycle that a branch predictor could learn. */
+        Questions shuffledToLength(long seed) {
+            int length = keys.size() * Math.ceilDiv(DRAWN_HEADERS, keys.size());
+            List<Integer> order = new ArrayList<>(
+                    IntStream.range(0, length).mapToObj(at -> at % keys.size()).toList());
+            Collections.shuffle(order, new Random(seed));
+            return new Questions(
+                    order.stream().map(keys::get).toList(),
+                    order.stream().mapToInt(at -> answers[at]).toArray());
+        }
+
         long countWrong(int[] given) {
             return IntStream.range(0, answers.length)
                     .filter(index -> index >= given.length || given[index] != answers[index])

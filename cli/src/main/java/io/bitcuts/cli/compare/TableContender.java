@@ -10,11 +10,9 @@ import io.bitcuts.cli.lookup.LookupTimer;
 import io.bitcuts.trafficgen.report.Quartiles;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
-import java.util.Random;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +21,9 @@ final class TableContender implements Contender {
     private static final int MOST_BUILDS = 6;
     /** A build is repeated until this much time is spent. One that takes longer has warmed the JVM by itself. */
     private static final double BUILD_SECONDS = 2;
+
+    private static final int FEW_HEADERS = 256;
+    private static final int MOST_BAD_CASE_DRAWS = 64;
 
     private record Lane(Questions questions, LookupTimer timer, List<Double> mpps) {}
 
@@ -103,10 +104,13 @@ final class TableContender implements Contender {
     private void addBadCase(Table built, long seed) {
         List<Key> keys =
                 new ArrayList<>(BadCase.of(built, subject.boxes(), seed).keys());
+        // One header for each of a few leaves would try too few of their rules.
+        for (int draw = 1; draw < MOST_BAD_CASE_DRAWS && !keys.isEmpty() && keys.size() < FEW_HEADERS; draw++) {
+            keys.addAll(BadCase.of(built, subject.boxes(), seed + draw).keys());
+        }
         if (!keys.isEmpty()) {
-            Collections.shuffle(keys, new Random(seed));
             row.badCaseAccessesAvg = meanAccesses(built, keys);
-            addLane(built, subject.questions(keys), row.badCaseMpps);
+            addLane(built, subject.questions(keys).shuffledToLength(seed), row.badCaseMpps);
         }
     }
 

@@ -40,7 +40,9 @@ public record Csv(List<String> columns, List<?> rows) {
             return FORMULA_START.matcher(Text.printable(value.asText())).replaceAll("$1'");
         }
         if (value.isFloatingPointNumber()) {
-            return value.decimalValue().stripTrailingZeros().toPlainString();
+            return Double.isFinite(value.doubleValue())
+                    ? value.decimalValue().stripTrailingZeros().toPlainString()
+                    : "";
         }
         return value.isNull() ? "" : value.asText();
     }

@@ -27,7 +27,9 @@ public final class Labels {
     public static String describe(Map<String, Object> details) {
         return details.entrySet().stream()
                 .filter(fact -> String.valueOf(fact.getValue()).length() <= LONGEST_FACT)
-                .map(fact -> fact.getKey().replaceAll("(?=[A-Z])", " ").toLowerCase(Locale.ROOT) + " "
+                .map(fact -> fact.getKey()
+                                .replaceAll("(?=[A-Z])|(?<=[a-z])(?=[0-9])", " ")
+                                .toLowerCase(Locale.ROOT) + " "
                         + (fact.getValue() instanceof Double number ? Text.brief(number) : fact.getValue()))
                 .collect(Collectors.joining("; "));
     }

@@ -25,7 +25,7 @@ final class ComparePage {
     private static final Notes METHOD = new Notes(List.of(
             "A lookup rate is that of one pinned core classifying headers from memory in bursts of 64. It is not a"
                     + " wire rate. The contenders take short turns, and each rate is the median of its turns.",
-            "An algorithm's bad case is one header for each leaf of its own table. Every answer, on the trace and on"
+            "An algorithm's bad case has headers for each leaf of its own table. Every answer, on the trace and on"
                     + " the bad case, was checked against a linear scan of the rules.",
             "Accesses are the nodes read plus the rules tested, as the BitCuts paper counts them; the tuned bitcuts"
                     + " tests a vector block of rules in one. The average is over the trace.",

@@ -29,7 +29,7 @@ record Outcome(
         String size,
         double frameBytes,
         @Nullable Double askedMpps,
-        double mpps,
+        @JsonProperty("handledMpps") double mpps,
         long sent,
         long expected,
         long lost,
@@ -93,12 +93,12 @@ record Outcome(
         return latency.samples() > 0 ? latency : null;
     }
 
-    @JsonProperty
+    @JsonProperty("handledGbpsL1")
     double gbpsL1() {
         return LineRate.gbpsL1(mpps, frameBytes);
     }
 
-    @JsonProperty
+    @JsonProperty("handledGbpsL2")
     double gbpsL2() {
         return LineRate.gbpsL2(mpps, frameBytes);
     }

@@ -64,6 +64,9 @@ final class TrafficAnswer {
         if (lead.sent() == 0) {
             return line + (lead.test().equals(Outcome.LOAD) ? ": no frame was sent." : ": no trial passed.");
         }
+        if (lead.expected() > 0 && lead.lost() == lead.expected()) {
+            return line + ": none of the permitted frames came back.";
+        }
         String loss = lead.lost() == 0 ? "no loss" : Text.percent(lead.lossPercent() / 100) + " loss";
         Latency latency = lead.latencyNs();
         return line + ": " + Text.rate(lead.mpps()) + " Mpps (" + Text.rate(lead.gbpsL1()) + " Gbps), with " + loss

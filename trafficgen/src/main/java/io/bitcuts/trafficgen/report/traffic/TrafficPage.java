@@ -47,7 +47,7 @@ final class TrafficPage {
         List<Section> sections = List.of(
                 Section.everywhere("Wrong verdicts", tables.wrongVerdicts()),
                 Section.htmlOnly("Plots", new TrafficPlots(report, names).plots(), hollow),
-                Section.everywhere("Throughput", tables.throughput(), tables.accounts()),
+                Section.everywhere("Throughput", tables.throughput(), tables.accounts(), tables.volumes()),
                 Section.everywhere("Latency", tables.latency()),
                 Section.everywhere("Back-to-back bursts", tables.backToBack()),
                 Section.htmlOnly("Trials of the throughput search", tables.trials(SizeResult::search)),

@@ -68,7 +68,8 @@ public record TrafficReport(List<Host> hosts, List<LoadResult> loads, List<Rfc25
     public Csv csv() {
         return Csv.of("""
                 setup.rules setup.port setup.algorithm setup.traffic setup.deviceWorkers test size frameBytes askedMpps
-                mpps gbpsL1 gbpsL2 linePercent lossPercent sent expected lost leaked limitedBy latencyNs.min
-                latencyNs.p50 latencyNs.p99 latencyNs.p999 latencyNs.max backToBackFrames setup.label""", outcomes());
+                handledMpps handledGbpsL1 handledGbpsL2 linePercent lossPercent sent expected lost leaked limitedBy
+                latencyNs.min latencyNs.p50 latencyNs.p99 latencyNs.p999 latencyNs.max backToBackFrames
+                setup.label""", outcomes());
     }
 }

@@ -62,7 +62,6 @@ record TrafficTables(TrafficReport report, Names names) {
                 loadRows(List::of),
                 List.of(
                         number("sent", load -> Text.count(load.sent())),
-                        number("at Mpps", load -> Text.rate(load.mpps())),
                         number("expected", load -> Text.count(load.expected())),
                         number("received", load -> Text.count(load.received())),
                         number("lost", load -> Text.count(load.lost())),
@@ -71,6 +70,17 @@ record TrafficTables(TrafficReport report, Names names) {
                         number("reordered", load -> Text.count(load.reordered())),
                         number("unsent", load -> load.unsent() == 0 ? "" : Text.count(load.unsent())),
                         number("foreign", load -> load.foreign() == 0 ? "" : Text.count(load.foreign()))));
+    }
+
+    Grid volumes() {
+        return this.<LoadResult>grid(
+                loadRows(List::of),
+                List.of(
+                        number("Mpps asked", load -> Text.rate(load.askedMpps())),
+                        number("Mpps sent", load -> Text.rate(load.mpps())),
+                        number("Mpps returned", load -> Text.rate(load.returnedMpps())),
+                        number("bytes sent", load -> Text.count(load.sentBytes())),
+                        number("bytes received", load -> Text.count(load.receivedBytes()))));
     }
 
     Grid latency() {

@@ -1,0 +1,164 @@
+package io.bitcuts.cli.compare;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.bitcuts.classifier.internal.algorithm.Algorithm;
+import io.bitcuts.classifier.internal.algorithm.linear.LinearTable;
+import io.bitcuts.classifier.internal.format.ReadOptions;
+import io.bitcuts.classifier.internal.format.RuleFiles;
+import io.bitcuts.classifier.internal.table.BuildOptions;
+import io.bitcuts.classifier.internal.table.Table;
+import io.bitcuts.cli.support.Cli;
+import io.bitcuts.cli.support.Needs;
+import io.bitcuts.trafficgen.report.compare.CompareResult;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CompareTest {
+    @TempDir
+    Path folder;
+
+    private Path rules;
+
+    @BeforeEach
+    void writeRules() throws IOException {
+        rules = Files.writeString(
+                folder.resolve("some.rules"),
+                Cli.run("synth", "--kind", "fw", "--rules", 100, "--seed", 1)
+                        .expect(0)
+                        .out());
+    }
+
+    @Test
+    void measuresBesideThePeer() {
+        Needs.programs("dpdk-test-acl");
+        JsonNode report = Cli.run(
+                        "compare",
+                        rules,
+                        "--algorithm",
+                        "tss",
+                        "--peer",
+                        "rte_acl",
+                        "--rounds",
+                        1,
+                        "--duration",
+                        "10ms",
+                        "--json")
+                .expect(0)
+                .json();
+        JsonNode ours = report.at("/results/0");
+        JsonNode peer = report.at("/results/1");
+        for (String key : List.of(
+                "lookupMpps",
+                "badCaseMpps",
+                "tableBytes",
+                "buildSeconds",
+                "accessesAvg",
+                "accessesMax",
+                "updatesPerSecond")) {
+            assertThat(ours.get(key).doubleValue()).as(key).isPositive();
+        }
+        assertThat(ours.get("updatesInPlace").booleanValue()).isTrue();
+        assertThat(peer.get("algorithm").textValue()).isEqualTo("rte_acl");
+        assertThat(report.at("/peerRatioGeomean/tss").doubleValue())
+                .isCloseTo(
+                        ours.get("lookupMpps").doubleValue()
+                                / peer.get("lookupMpps").doubleValue(),
+                        within(1e-9));
+    }
+
+    @Test
+    void anAlgorithmThatCannotBuildGetsARowAndTheRestGoOn() {
+        JsonNode report = Cli.run(
+                        "compare",
+                        rules,
+                        "--algorithm",
+                        "hicuts,linear",
+                        "--memory-limit",
+                        "3300",
+                        "--sweep",
+                        "--trace-only",
+                        "--duration",
+                        "5ms",
+                        "--json")
+                .expect(0)
+                .json();
+        assertThat(report.at("/results/0/error").textValue()).contains("memory limit");
+        assertThat(report.at("/results/0/lookupMpps").isNull()).isTrue();
+        assertThat(report.at("/results/1/tableBytes").longValue()).isEqualTo(3200);
+        assertThat(report.get("sweep")
+                        .valueStream()
+                        .map(row -> row.get("binth") + "/" + row.get("spfac").intValue()))
+                .containsExactly("8/2", "8/4", "8/8", "16/2", "16/4", "16/8", "32/2", "32/4", "32/8");
+    }
+
+    @Test
+    void countsWrongAnswers() {
+        assertThat(measure(subject -> new LinearTable(
+                                subject.family(), subject.boxes().reversed(), BuildOptions.DEFAULTS))
+                        .wrongAnswers())
+                .isPositive();
+    }
+
+    @Test
+    void survivesRunningOutOfMemory() {
+        CompareResult result = measure(subject -> {
+            throw new OutOfMemoryError();
+        });
+        assertThat(result.error()).contains("out of memory");
+    }
+
+    private CompareResult measure(Function<Subject, Table> builder) {
+        ReadOptions defaults = new ReadOptions(null, null, null, null, null, null);
+        Subject subject =
+                Subject.of("some", RuleFiles.read(rules, defaults), null, new PrintWriter(Writer.nullWriter()));
+        Plan plan = new Plan(
+                List.of(Algorithm.LINEAR),
+                false,
+                false,
+                true,
+                1,
+                Duration.ofMillis(1),
+                1,
+                BuildOptions.DEFAULTS,
+                false);
+        TableContender contender = new TableContender(new ResultRow("some", "test"), subject, subject.commonTrace(1));
+        contender.prepare(() -> builder.apply(subject), false, plan);
+        contender.takeTurn(plan.turn());
+        return contender.finish().toResult(null);
+    }
+
+    @Test
+    void refusesATraceOfAnotherIpVersion() throws IOException {
+        Path trace = Files.writeString(folder.resolve("trace"), "2001:db8::1 2001:db8::2 1 2 6\n");
+        assertThat(Cli.run("compare", rules, "--trace", trace).expect(2).err())
+                .contains("no header is of an IP version");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "--algorithm, quick, unknown algorithm",
+        "--peer, vpp, unknown peer",
+        "--rounds, 0, --rounds must be",
+        "--trace, /no/such/trace, no such file",
+        "--out, /proc/nowhere, cannot write a report"
+    })
+    void refusesBadFlagsBeforeMeasuring(String flag, String value, String cause) {
+        assertThat(Cli.run("compare", rules, flag, value).expect(2).err())
+                .contains(cause)
+                .hasLineCount(1);
+    }
+}
