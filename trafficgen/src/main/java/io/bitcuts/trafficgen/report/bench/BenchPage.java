@@ -32,8 +32,8 @@ final class BenchPage {
                     + " Frame sizes include the FCS, and layer 1 adds 20 bytes of preamble and gap: 10 GbE carries"
                     + " 14.88 Mpps of 64-byte frames.",
             "Bad-case traffic has a header for each leaf of the algorithm's own table, shuffled, so that no two"
-                    + " neighbours are of one flow. Random headers seldom reach the deep leaves, which flatters any"
-                    + " decision tree.",
+                    + " neighbours are of one flow. Random headers seldom reach the deep leaves. There are more of"
+                    + " them, though, and frames that outgrow the CPU's cache can make random traffic the slower.",
             "The right verdict of each frame comes from a linear scan of the rules."));
 
     private final BenchReport report;
