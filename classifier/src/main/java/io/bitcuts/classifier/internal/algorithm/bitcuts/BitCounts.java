@@ -12,8 +12,8 @@ final class BitCounts {
     /** Eight counters of one byte in each long, so that 64 bits are counted in eight additions. */
     private final long[] packed = new long[2 * Byte.SIZE];
 
-    /** Counts the bits that can part the bucket, and returns them. The counts of other bits are stale. */
-    long count(Contenders contenders, int[] rules, int word) {
+    /** Counts those of the open bits that can part the bucket, and returns them. The counts of other bits are stale. */
+    long count(Contenders contenders, int[] rules, int word, long open) {
         long anyZero = 0;
         long anyOne = 0;
         long allZero = -1;
@@ -24,7 +24,7 @@ final class BitCounts {
             allZero &= contenders.zeros(rule, word);
             allOne &= contenders.ones(rule, word);
         }
-        long useful = (anyZero | anyOne) & ~allZero & ~allOne;
+        long useful = (anyZero | anyOne) & ~allZero & ~allOne & open;
         if (useful != 0) {
             Arrays.fill(zeros, 0);
             Arrays.fill(ones, 0);

@@ -44,9 +44,20 @@ final class Cutter {
             bits += isSet(masks, bit) ? 0 : 1;
             masks[bit / Long.SIZE] |= 1L << bit;
             buckets = part(contenders, buckets, bit);
+            budget.requireRoomFor(leastBytes(buckets, masks.length));
+            budget.spend(buckets.size());
             bit = bestBit(buckets, masks, prices.ofAnotherBit(bits));
         }
         return new Cut(masks, buckets.stream().map(Appraised::bucket).toList());
+    }
+
+    /** Pruning and sharing seldom save half of the copies, so a cut can be given up before its leaves are written. */
+    private static long leastBytes(List<Appraised> buckets, int words) {
+        long copies = 0;
+        for (Appraised appraised : buckets) {
+            copies += appraised.bucket().rules().length;
+        }
+        return copies * Layout.ruleBytes(words) / 2;
     }
 
     private Appraised appraise(Contenders contenders, Bucket bucket) {
@@ -59,22 +70,24 @@ final class Cutter {
         long[] worthwhile = new long[contenders.words()];
         float best = Float.NEGATIVE_INFINITY;
         for (int word = 0; word < worthwhile.length; word++) {
-            for (long left = counts.count(contenders, bucket.rules(), word); left != 0; left &= left - 1) {
+            long open = ~bucket.cell().masks()[word];
+            for (long left = counts.count(contenders, bucket.rules(), word, open); left != 0; left &= left - 1) {
                 int place = Long.numberOfTrailingZeros(left);
                 if (prices.gainOverLeaf(rules, counts.zeros[place], counts.ones[place]) > 0) {
-                    worthwhile[word] |= 1L << place & ~bucket.cell().masks()[word];
-                    gains[word * Long.SIZE + place] =
-                            (float) prices.gain(rules, counts.zeros[place], counts.ones[place]);
-                    best = isSet(worthwhile, word * Long.SIZE + place)
-                            ? Math.max(best, gains[word * Long.SIZE + place])
-                            : best;
+                    float gain = (float) prices.gain(rules, counts.zeros[place], counts.ones[place]);
+                    gains[word * Long.SIZE + place] = gain;
+                    worthwhile[word] |= 1L << place;
+                    best = gain > best ? gain : best;
                 }
             }
         }
         // This bucket will be cut in any case, so the copies that even its best bit makes are no reason to wait.
         float unavoidable = Math.max(0, (float) prices.leastGain(rules) - best);
-        for (int bit = 0; bit < gains.length; bit++) {
-            gains[bit] = isSet(worthwhile, bit) ? Math.max(0, gains[bit] + unavoidable) : 0;
+        for (int word = 0; word < worthwhile.length; word++) {
+            for (long left = worthwhile[word]; left != 0; left &= left - 1) {
+                int bit = word * Long.SIZE + Long.numberOfTrailingZeros(left);
+                gains[bit] = Math.max(0, gains[bit] + unavoidable);
+            }
         }
         return new Appraised(bucket, best == Float.NEGATIVE_INFINITY ? NO_GAINS : gains);
     }

@@ -17,6 +17,9 @@ record Shape(List<int[]> trees) {
     /** How many fixed bits make an address narrow. The best number differs from one rule set to the next. */
     private static final int[] NARROW_BITS = {8, 4, 14, 20};
 
+    /** With more rules than this outside the first tree, one tree for all is not worth a try. */
+    private static final int FEW_BROAD_RULES = 400;
+
     private static final int RIVALS_TESTED = (int) Tune.get("rivals", 1000);
 
     static Shape oneTree(int[] positions) {
@@ -39,7 +42,8 @@ record Shape(List<int[]> trees) {
                 shapes.add(shape);
             }
         }
-        if (shapes.stream().allMatch(shape -> shape.trees.size() > 1)) {
+        if (shapes.stream().allMatch(shape -> shape.trees.size() > 1)
+                && shapes.stream().anyMatch(shape -> positions.length - shape.size(0) <= FEW_BROAD_RULES)) {
             shapes.add(oneTree(positions));
         }
         return shapes;
