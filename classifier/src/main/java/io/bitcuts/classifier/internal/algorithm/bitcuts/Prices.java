@@ -10,13 +10,14 @@ final class Prices {
     static final double BLOCK_STEPS = 2;
 
     /** A node parts its rules about as well as this many perfect bits would. */
-    private static final double BITS_PER_LEVEL = Tune.get("bpl", 4);
+    private static final double BITS_PER_LEVEL = 4;
+    /** Each rule makes a block span more cache lines. */
+    private static final double STEPS_PER_LEAF_RULE = 0.05;
+    /** How much of a node step is saved by cutting a bucket in its parent's node instead. */
+    private static final double SHARE_OF_STEP_SAVED = 0.35;
+    /** Many children are never read, so their bytes take less of the cache than a rule's. */
+    private static final double CHILD_DISCOUNT = 0.5;
 
-    private static final double LEVEL = Tune.get("level", 0.7);
-    private static final double RULE = Tune.get("rule", 0.05);
-    private static final double SLOT = Tune.get("slot", 1);
-    private static final double LEAST = Tune.get("least", 0.2);
-    private static final double OVER = Tune.get("over", 2);
     private static final int TABULATED_RULES = 1024;
 
     private final int leafRules;
@@ -28,7 +29,7 @@ final class Prices {
     Prices(int words, int leafRules, double perByte) {
         this.leafRules = leafRules;
         this.perCopy = perByte * Layout.ruleBytes(words);
-        this.perChild = perByte * Integer.BYTES * SLOT;
+        this.perChild = perByte * Integer.BYTES * CHILD_DISCOUNT;
         Arrays.setAll(stepsOfSize, this::estimateSteps);
     }
 
@@ -53,7 +54,7 @@ final class Prices {
 
     /** What it is worth to cut a bucket in this node, if it would otherwise need a node of its own. */
     double leastGain(int rules) {
-        return rules * LEAST;
+        return rules * SHARE_OF_STEP_SAVED;
     }
 
     /** As {@link #gain}, where the other choice is not a later cut but one long leaf. */
@@ -62,7 +63,7 @@ final class Prices {
         double zeroTraffic = zeros + copies * 0.5;
         double spared = zeroTraffic * ones + (rules - zeroTraffic) * zeros;
         boolean fits = rules - Math.min(zeros, ones) <= leafRules;
-        return OVER * Math.max(spared / Layout.BLOCK_RULES, fits ? rules : 0) - copies * perCopy;
+        return BLOCK_STEPS * Math.max(spared / Layout.BLOCK_RULES, fits ? rules : 0) - copies * perCopy;
     }
 
     /** Whether memory is cheap enough to double a bucket in the mere hope that its halves can be cut. */
@@ -76,8 +77,10 @@ final class Prices {
 
     private double estimateSteps(int rules) {
         if (rules <= leafRules) {
-            return RULE * rules;
+            return STEPS_PER_LEAF_RULE * rules;
         }
-        return RULE * leafRules + LEVEL + Math.log((double) rules / leafRules) / Math.log(2) / BITS_PER_LEVEL;
+        return STEPS_PER_LEAF_RULE * leafRules
+                + 1
+                + Math.log((double) rules / leafRules) / Math.log(2) / BITS_PER_LEVEL;
     }
 }

@@ -20,7 +20,8 @@ record Shape(List<int[]> trees) {
     /** With more rules than this outside the first tree, one tree for all is not worth a try. */
     private static final int FEW_BROAD_RULES = 400;
 
-    private static final int RIVALS_TESTED = (int) Tune.get("rivals", 1000);
+    /** Bounds the overlap tests between one tree and another. */
+    private static final int MOST_OVERLAP_TESTS = 50_000_000;
 
     static Shape oneTree(int[] positions) {
         return new Shape(positions.length == 0 ? List.of() : List.of(positions));
@@ -99,7 +100,8 @@ record Shape(List<int[]> trees) {
 
     /** Whether an earlier rule among the rivals overlaps this one. Past a bounded effort the safe answer is yes. */
     private static boolean mayBeBeaten(Box[] boxes, int position, int[] rivals) {
-        if (rivals.length > RIVALS_TESTED && rivals[RIVALS_TESTED] < position) {
+        int affordable = MOST_OVERLAP_TESTS / boxes.length;
+        if (rivals.length > affordable && rivals[affordable] < position) {
             return true;
         }
         for (int at = 0; at < rivals.length && rivals[at] < position; at++) {

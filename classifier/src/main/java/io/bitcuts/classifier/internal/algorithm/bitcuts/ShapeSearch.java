@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ShapeSearch {
     private static final double DEFAULT_SPFAC = 4;
-    private static final double PRICE_PER_BYTE = Tune.get("byte", 0.012);
+    private static final double PRICE_PER_BYTE = 0.012;
     /** Memory gets cheaper for rule sets below this size, whose tables stay in the cache anyway. */
     private static final double FULL_PRICE_BYTES = 350_000;
 
