@@ -7,6 +7,7 @@ import io.bitcuts.dataplane.control.http.HttpListeners;
 import io.bitcuts.dataplane.control.http.ListenAddress;
 import io.bitcuts.dataplane.control.http.SocketFile;
 import io.bitcuts.dataplane.control.state.StateDirectory;
+import io.bitcuts.dataplane.port.PortKind;
 import io.bitcuts.dataplane.port.Ports;
 import io.bitcuts.dataplane.worker.Engine;
 import io.bitcuts.shim.Affinity;
@@ -71,6 +72,12 @@ public final class Dataplane implements AutoCloseable {
         if (socket != null) {
             listeners().listen(socket, ControlRoutes.MAX_BODY_BYTES, new ControlRoutes(rules, started, readOnly));
             log.note("control on " + socket + ", through " + listeners().transport());
+        }
+        // A capture waits for its reader, so slow code at the start loses nothing.
+        if (settings.ports().stream().allMatch(port -> port.kind() == PortKind.PCAP)) {
+            return;
+        }
+        if (socket != null) {
             Rehearsal.run(policy, REHEARSAL_LIMIT);
             rehearseRequests(socket, policy.rules().size());
         }

@@ -47,14 +47,28 @@ public final class HttpListeners implements AutoCloseable {
     private static final MethodHandle FCHMOD =
             Libc.function("fchmod", FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_INT));
 
-    private final boolean ioUring = IoUring.isAvailable();
-    private final EventLoopGroup loop = new MultiThreadIoEventLoopGroup(
-            1,
-            new DefaultThreadFactory("bitcuts-http", true),
-            ioUring ? IoUringIoHandler.newFactory(RING_ENTRIES) : EpollIoHandler.newFactory());
+    static {
+        // Netty names channels after a MAC address, and warns where it finds none. Nothing here reads those names.
+        System.getProperties().putIfAbsent("io.netty.machineId", "02:00:00:00:00:00");
+    }
+
+    private final boolean ioUring;
+    private final EventLoopGroup loop;
     private final ExecutorService routeThreads =
             Executors.newCachedThreadPool(new DefaultThreadFactory("bitcuts-route", true));
     private final List<Channel> listeners = new ArrayList<>();
+
+    public HttpListeners() {
+        this(IoUring.isAvailable());
+    }
+
+    HttpListeners(boolean ioUring) {
+        this.ioUring = ioUring;
+        this.loop = new MultiThreadIoEventLoopGroup(
+                1,
+                new DefaultThreadFactory("bitcuts-http", true),
+                ioUring ? IoUringIoHandler.newFactory(RING_ENTRIES) : EpollIoHandler.newFactory());
+    }
 
     public String transport() {
         return ioUring ? "io_uring" : "epoll";

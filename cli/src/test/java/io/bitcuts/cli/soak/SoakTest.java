@@ -1,0 +1,62 @@
+package io.bitcuts.cli.soak;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.bitcuts.cli.support.Child;
+import io.bitcuts.cli.support.Cli;
+import io.bitcuts.cli.support.Needs;
+import org.junit.jupiter.api.Test;
+
+class SoakTest {
+    private final Revision old = new Revision(new boolean[] {true, false});
+    private final VerdictCheck check = new VerdictCheck(2, old);
+
+    @Test
+    void aShortSoakFindsNothingWrong() {
+        JsonNode result = Child.run(Cli.builder(
+                        "soak",
+                        Needs.projectFile("configs/fw-1k.rules"),
+                        "--duration",
+                        "3s",
+                        "--reload-every",
+                        "1s",
+                        "--json"))
+                .expect(0)
+                .json();
+        assertThat(result.get("checkedFrames").asLong()).isPositive();
+        assertThat(result.at("/changes/edits").asInt()).isEqualTo(30);
+        assertThat(result.at("/changes/reloads").asInt()).isEqualTo(3);
+        assertThat(result.at("/changes/flippedVerdicts").asLong()).isPositive();
+        assertThat(result.get("wrongVerdicts").asLong()).isZero();
+        assertThat(result.get("unaccountedFrames").asLong()).isZero();
+        assertThat(result.get("uncountedFrames").asLong()).isZero();
+    }
+
+    @Test
+    void eitherRevisionMayJudgeWhileAChangeIsUnderWay() {
+        old.followedBy(new boolean[] {false, true});
+        check.cameBack(0);
+        check.cameBack(3);
+        assertThat(check.leaked() + check.missing()).isZero();
+    }
+
+    @Test
+    void theOldRulesMayNotJudgeAFrameSentAfterTheAcknowledgement() {
+        check.sending(2, old.followedBy(new boolean[] {false, true}));
+        check.cameBack(0);
+        check.cameBack(2);
+        check.stayedAwayUpTo(4);
+        assertThat(check.leaked()).isEqualTo(1);
+        assertThat(check.missing()).isEqualTo(1);
+    }
+
+    @Test
+    void theOldRulesMayNotComeBackNorAFrameComeTwice() {
+        old.followedBy(new boolean[] {false, true});
+        check.cameBack(1);
+        check.cameBack(2);
+        check.cameBack(2);
+        assertThat(check.leaked()).isEqualTo(2);
+    }
+}
