@@ -106,10 +106,11 @@ public final class PathBenchmark {
                 Engine.start(List.of(port), cpus, policy, rules.rules().size(), options, Throwable::printStackTrace);
         try (engine) {
             Thread.sleep(duration);
+            Snapshot running = engine.snapshot();
+            allocatedBytes += running.allocatedBytes();
+            received += running.total().received();
         }
         Snapshot end = engine.snapshot();
-        allocatedBytes += end.allocatedBytes();
-        received += end.total().received();
         wrongVerdicts += port.wrongVerdicts();
         return end.total().received() / end.activeSeconds() / 1e6;
     }

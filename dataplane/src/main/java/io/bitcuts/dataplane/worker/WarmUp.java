@@ -1,8 +1,11 @@
 package io.bitcuts.dataplane.worker;
 
+import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.policy.CompiledPolicy;
 import io.bitcuts.classifier.internal.policy.Policy;
 import io.bitcuts.classifier.internal.rule.Action;
 import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.classifier.internal.rule.Space;
 import io.bitcuts.classifier.internal.rule.Verdict;
 import io.bitcuts.dataplane.port.FrameBurst;
 import io.bitcuts.dataplane.port.Port;
@@ -63,12 +66,26 @@ final class WarmUp {
     }
 
     static void run(Policy policy, RuleSet rules, EngineOptions options) {
+        try (CompiledPolicy ipv4 = LookupDrill.practicePolicy(Family.IPV4);
+                CompiledPolicy ipv6 = LookupDrill.practicePolicy(Family.IPV6)) {
+            List<LookupDrill> drills = List.of(
+                    new LookupDrill(ipv4, ipv4.rules(), Space.IPV4),
+                    new LookupDrill(ipv6, ipv6.rules(), Space.IPV6),
+                    new LookupDrill(policy, rules, Space.IPV6));
+            WarmUp warmUp = new WarmUp(policy, rules, options);
+            repeatUntilCompiled(() -> {
+                warmUp.round();
+                drills.forEach(LookupDrill::round);
+            });
+        }
+    }
+
+    private static void repeatUntilCompiled(Runnable round) {
         long startNs = System.nanoTime();
-        WarmUp warmUp = new WarmUp(policy, rules, options);
         JitWatch jit = new JitWatch();
         int quietRounds = 0;
         while (quietRounds < QUIET_ROUNDS && System.nanoTime() - startNs < LIMIT_NS) {
-            warmUp.round();
+            round.run();
             quietRounds = jit.quiet() ? quietRounds + 1 : 0;
             // Where cores are few, running on would only take time from the compiler.
             while (jit.compiling() && System.nanoTime() - startNs < LIMIT_NS) {

@@ -1,9 +1,8 @@
 package io.bitcuts.dataplane.worker;
 
 import io.bitcuts.classifier.internal.key.Box;
-import io.bitcuts.classifier.internal.key.Family;
-import io.bitcuts.classifier.internal.key.FieldSet;
 import io.bitcuts.classifier.internal.key.Key;
+import io.bitcuts.classifier.internal.key.Region;
 import io.bitcuts.classifier.internal.rule.Entry;
 import io.bitcuts.classifier.internal.rule.RuleSet;
 import io.bitcuts.classifier.internal.rule.Space;
@@ -25,13 +24,10 @@ final class WarmUpTraffic {
         List<byte[]> rare = new ArrayList<>(SampleFrames.oddities(random));
         List<byte[]> frames = new ArrayList<>();
         for (Space space : Space.values()) {
-            List<Entry> entries = rules.entries(space);
-            boolean usual = space == Space.IPV4 || (space == Space.IPV6 && !entries.isEmpty());
+            boolean usual = !space.isLaterFragment()
+                    && (space == Space.IPV4 || !rules.entries(space).isEmpty());
             for (int count = 0; count < (usual ? USUAL_FRAMES : RARE_FRAMES); count++) {
-                Box box = entries.isEmpty() || count % 8 == 0
-                        ? Box.all(space.family())
-                        : entries.get(random.nextInt(entries.size())).box();
-                byte[] frame = SampleFrames.plain(inside(box, random));
+                byte[] frame = SampleFrames.plain(key(rules, space, random));
                 (usual ? frames : rare).add(space.isLaterFragment() ? SampleFrames.fragment(frame, 2, false) : frame);
             }
         }
@@ -40,9 +36,12 @@ final class WarmUpTraffic {
         return frames;
     }
 
-    static Key inside(Box box, Random random) {
-        Family family = box.family();
-        return Key.ofFields(
-                family, field -> new FieldSet(box.low(field), box.high(field), box.fixedBits(field)).sample(random));
+    /** Inside one of the rules, or now and then anywhere. */
+    static Key key(RuleSet rules, Space space, Random random) {
+        List<Entry> entries = rules.entries(space);
+        Box box = entries.isEmpty() || random.nextInt(8) == 0
+                ? Box.all(space.family())
+                : entries.get(random.nextInt(entries.size())).box();
+        return Region.of(box).sample(random);
     }
 }
