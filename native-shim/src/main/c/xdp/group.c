@@ -64,13 +64,11 @@ struct xdp_queue *bc_xdp_queue(struct xdp_group *group, int port, int worker)
 const char *bc_xdp_mode(const struct xdp_group *group, int port)
 {
     uint32_t zero_copy_workers = 0;
-    size_t locked_bytes = 0;
     for (uint32_t worker = 0; worker < group->worker_count; worker++) {
         zero_copy_workers += group->workers[worker].zero_copy;
-        locked_bytes += group->workers[worker].area_bytes;
     }
-    return bc_facts("native=%d zeroCopyWorkers=%u lockedBytes=%zu", !(group->ports[port].flags & BC_XDP_GENERIC),
-                    zero_copy_workers, locked_bytes);
+    return bc_facts("native=%d zeroCopyWorkers=%u", !(group->ports[port].flags & BC_XDP_GENERIC),
+                    zero_copy_workers);
 }
 
 const char *bc_xdp_counters(const struct xdp_group *group, int port)

@@ -9,6 +9,7 @@ import io.bitcuts.dataplane.port.host.KernelFiles;
 import io.bitcuts.dataplane.port.vxlan.VxlanChecks;
 import io.bitcuts.dataplane.port.xdp.XdpChecks;
 import io.bitcuts.dataplane.text.Json;
+import io.bitcuts.dataplane.worker.CpuList;
 import io.bitcuts.shim.Affinity;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -56,7 +57,7 @@ public final class DoctorCommand extends BaseCommand {
     }
 
     private Map<String, List<Finding>> examine() {
-        List<Integer> cpus = List.of(Affinity.allowedCpus().getLast());
+        List<Integer> cpus = cores.isEmpty() ? CpuList.defaultForDataplane() : CpuList.parse(cores);
         Map<String, List<Finding>> findings = new LinkedHashMap<>();
         findings.put("host", new CpuChecks(KernelFiles.HOST).all(Affinity.allowedCpus()));
         if (ports.isEmpty()) {

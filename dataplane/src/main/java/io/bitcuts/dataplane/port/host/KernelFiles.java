@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane.port.host;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -39,8 +40,9 @@ public record KernelFiles(Path root) {
     }
 
     public String text(String relative) {
-        try {
-            return Files.readString(path(relative), StandardCharsets.ISO_8859_1).strip();
+        // Not Files.readString, which first reads one byte: a sysctl gives its value to the first read only.
+        try (BufferedReader reader = Files.newBufferedReader(path(relative), StandardCharsets.ISO_8859_1)) {
+            return reader.readAllAsString().strip();
         } catch (IOException absent) {
             return "";
         }

@@ -1,0 +1,43 @@
+package io.bitcuts.cli.wires;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bitcuts.cli.support.Child;
+import io.bitcuts.cli.support.Netns;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class VxlanKernelTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void filtersBetweenTwoLinuxVxlanDevicesOverIpv4AndIpv6() {
+        try (Netns client = new Netns();
+                Netns wire = new Netns();
+                Netns server = new Netns()) {
+            client.veth("c0", wire, "left");
+            server.veth("s0", wire, "right");
+            wire.sh("ip addr add 198.51.100.1/24 dev left; ip addr add 2001:db8::1/64 dev right nodad");
+            client.sh("ip addr add 198.51.100.2/24 dev c0;" + tunnel(7, "198.51.100.1"));
+            server.sh("ip addr add 2001:db8::2/64 dev s0 nodad;" + tunnel(8, "2001:db8::1"));
+            Fixtures.address(client, "tunnel", server, "tunnel");
+            Child dataplane = wire.start(Fixtures.dataplane(
+                            folder,
+                            "--port=vxlan:198.51.100.1:4789,peer=198.51.100.2:4789,vni=7",
+                            "--port=vxlan:[2001:db8::1],peer=[2001:db8::2],vni=8,epoll",
+                            "--cores=" + Fixtures.cores(2),
+                            "--idle=backoff"))
+                    .awaitLine("ready");
+
+            Fixtures.filters(client, server, 4);
+
+            assertThat(Fixtures.totals(dataplane).get("denied").asLong()).isPositive();
+        }
+    }
+
+    private static String tunnel(int vni, String remote) {
+        return "ip link add tunnel mtu 1400 up type vxlan id %d remote %s dstport 4789".formatted(vni, remote);
+    }
+}
