@@ -3,7 +3,10 @@
 
 #include <rte_memcpy.h>
 
-/* Vector drivers return at most this many frames a call, and want to be asked for a multiple of 8. */
+/*
+ * Vector drivers give their ring this many new buffers in a call, so they are never asked for more. memif has no such
+ * limit, and each call to it moves cache lines that the peer uses.
+ */
 enum { VECTOR_BURST = 32 };
 
 void dpdk_free_held(struct dpdk_queue *queue)
@@ -19,10 +22,10 @@ int bc_dpdk_receive(struct dpdk_queue *queue, struct bc_frame *frames, int capac
     if (queue->held_count > 0) {
         dpdk_free_held(queue);
     }
-    uint16_t wanted = (uint16_t)RTE_MIN(capacity, BC_BURST);
+    uint16_t wanted = (uint16_t)RTE_MIN(capacity, queue->memif ? BC_BURST : VECTOR_BURST);
     memif_guard_step(&queue->receiving);
     uint32_t arrived = rte_eth_rx_burst(queue->device, queue->id, queue->held, wanted);
-    if (arrived == VECTOR_BURST && wanted == BC_BURST) {
+    if (arrived == VECTOR_BURST && capacity >= BC_BURST) {
         arrived += rte_eth_rx_burst(queue->device, queue->id, queue->held + VECTOR_BURST, VECTOR_BURST);
     }
     memif_guard_step(&queue->receiving);

@@ -67,12 +67,14 @@ class DpdkTest {
                     "--port=dpdk:net_memif0,role=client" + socket))) {
                 dataplane.awaitLine("ready");
                 Child.await("testpmd to count them", () -> lastCount(testpmd) >= CAPTURED_FRAMES * 2 / 3);
+                // testpmd's counts go back to zero when its peer leaves.
+                long counted = lastCount(testpmd);
 
                 JsonNode totals = Fixtures.totals(dataplane);
                 assertThat(totals.get("received").asLong()).isEqualTo(CAPTURED_FRAMES);
                 assertThat(totals.get("transmitted").asLong())
                         .isEqualTo(CAPTURED_FRAMES * 2 / 3)
-                        .isEqualTo(lastCount(testpmd));
+                        .isEqualTo(counted);
             }
         }
     }

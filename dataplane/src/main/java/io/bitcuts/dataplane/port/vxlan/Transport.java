@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane.port.vxlan;
 
+import io.bitcuts.dataplane.port.host.NettyLog;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.epoll.Epoll;
@@ -27,6 +28,10 @@ enum Transport {
     private static final int SLOT_BYTES = Tunnel.HEADER_BYTES + VxlanQueue.MAX_FRAME_BYTES + 1;
 
     private static final int RING_ENTRIES = 4 * Tunnel.BATCH;
+
+    static {
+        NettyLog.quieten();
+    }
 
     static Transport of(VxlanSpec spec) {
         return !spec.epoll() && IO_URING.available() ? IO_URING : EPOLL;
