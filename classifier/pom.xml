@@ -61,9 +61,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.3</version>
             <configuration>
-              <sourceFileIncludes>
-                <include>io/bitcuts/classifier/*.java</include>
-              </sourceFileIncludes>
+              <excludePackageNames>io.bitcuts.classifier.internal.*</excludePackageNames>
               <additionalOptions>
                 <option>--add-modules=jdk.incubator.vector</option>
                 <option>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</option>
