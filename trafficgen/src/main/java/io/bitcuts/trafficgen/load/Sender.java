@@ -148,7 +148,7 @@ final class Sender {
     }
 
     long endNs() {
-        return previousNs;
+        return Math.min(previousNs, deadlineNs);
     }
 
     /** The time during which frames waited for the port to take them. */

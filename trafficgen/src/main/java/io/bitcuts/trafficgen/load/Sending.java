@@ -21,9 +21,7 @@ record Sending(long sent, long unsent, double pps, double seconds, Limit limit) 
         List<Sender> senders = run.senders();
         long sent = Run.sum(senders, Sender::sent);
         long endNs = Run.max(senders, Sender::endNs);
-        boolean hasEnd = schedule.paced() || !schedule.timed();
-        long due = run.interrupted() ? Math.min(schedule.frames(), schedule.dueBy(endNs)) : schedule.frames();
-        long unsent = hasEnd && (schedule.paced() || !run.interrupted()) ? Math.max(0, due - sent) : 0;
+        Limit limit = limit(schedule, sent, endNs, Run.max(senders, Sender::blockedNs));
 
         // The last frame of a paced load owns the time until the next one would have been due.
         long untilNs = schedule.paced() ? Math.max(endNs, schedule.dueNs(sent)) : endNs;
@@ -32,11 +30,23 @@ record Sending(long sent, long unsent, double pps, double seconds, Limit limit) 
         double seconds = (double) Math.max(1, passedRamp ? untilNs - schedule.rampNs() : untilNs) / 1e9;
         double pps = (double) (passedRamp ? steady : sent) / seconds;
 
-        double kept = schedule.paced() ? (double) sent / (double) schedule.dueBy(Math.max(0, endNs - SLACK_NS)) : 0;
-        double blocked = (double) Run.max(senders, Sender::blockedNs) / (double) Math.max(1, endNs);
-        // With few frames, the one that falls due just as the load ends would be more than 1% of them.
-        boolean held = kept >= HELD_SHARE || (schedule.paced() && unsent == 0 && endNs <= schedule.dueNs(sent + 1));
-        Limit limit = blocked >= Math.min(BLOCKED_SHARE, (1 - kept) / 2) ? Limit.LINK : Limit.GENERATOR;
-        return new Sending(sent, unsent, pps, seconds, held ? Limit.NONE : limit);
+        long owed = schedule.paced() || !schedule.timed() ? schedule.frames() : 0;
+        if (run.interrupted()) {
+            owed = schedule.paced() && limit != Limit.NONE ? Math.min(owed, schedule.dueBy(endNs)) : 0;
+        }
+        return new Sending(sent, Math.max(0, owed - sent), pps, seconds, limit);
+    }
+
+    private static Limit limit(Schedule schedule, long sent, long endNs, long blockedNs) {
+        double kept = 0;
+        if (schedule.paced()) {
+            kept = (double) sent / (double) schedule.dueBy(Math.max(0, endNs - SLACK_NS));
+            // Of a few frames, the one that falls due just as the load ends would be more than 1%.
+            if (kept >= HELD_SHARE || (sent > 0 && endNs <= schedule.dueNs(sent + 1))) {
+                return Limit.NONE;
+            }
+        }
+        double blocked = (double) blockedNs / (double) Math.max(1, endNs);
+        return blocked >= Math.min(BLOCKED_SHARE, (1 - kept) / 2) ? Limit.LINK : Limit.GENERATOR;
     }
 }

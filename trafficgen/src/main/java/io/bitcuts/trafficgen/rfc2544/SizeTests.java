@@ -29,6 +29,9 @@ final class SizeTests {
     /** A slower trial has too few frames to show anything, so the search gives up there. */
     private static final int LEAST_TRIAL_FRAMES = 50;
 
+    /** A generator that came this close to its rate may only have been held up, and gets a second try. */
+    private static final double NEAR_MISS = 0.9;
+
     private final Trials trials;
     private final Method method;
     private final Frames frames;
@@ -81,6 +84,10 @@ final class SizeTests {
         do {
             Trial trial = trial(Test.THROUGHPUT, pps);
             search.add(trial);
+            if (trial.limitedBy() == Limit.GENERATOR && trial.mpps() > NEAR_MISS * trial.askedMpps()) {
+                trial = trial(Test.THROUGHPUT, pps);
+                search.add(trial);
+            }
             if (trial.passed()) {
                 passedPps = pps;
                 throughputPps = Math.max(throughputPps, Math.min(pps, trial.mpps() * 1e6));

@@ -31,8 +31,11 @@ final class FrameWriter {
     private static final int SCTP_CHUNK_BYTES = 4;
     private static final byte SCTP_PADDING_CHUNK = (byte) 0x84;
     private static final int IGMP = 2;
+    private static final int IGMP_BYTES = 8;
+    private static final byte IGMP_REPORT = 0x16;
     private static final int EIGRP = 88;
     private static final int PIM = 103;
+    private static final int VRRP = 112;
 
     private final FrameLayout layout;
     private final long stamp;
@@ -139,7 +142,9 @@ final class FrameWriter {
                 checksum(start, 6, pseudoHeader);
             }
             case Transport.SCTP -> sctp(start, length);
-            case IGMP, EIGRP -> checksum(start, 2, 0);
+            case IGMP -> igmp(start, length);
+            case EIGRP -> checksum(start, 2, 0);
+            case VRRP -> checksum(start, 6, pseudoHeader);
             case PIM -> checksum(start, 2, pseudoHeaderOfIpv6);
             case Transport.ICMP -> icmp(key, start, 0);
             case Transport.ICMPV6 -> icmp(key, start, pseudoHeader);
@@ -152,6 +157,15 @@ final class FrameWriter {
             frame.putShort((short) Transport.detail(key.transport()));
         }
         checksum(start, 2, pseudoHeader);
+    }
+
+    /** The checksum covers the whole payload, yet some readers sum only the message, so the rest must sum to zero. */
+    private void igmp(int start, int length) {
+        if (length >= IGMP_BYTES + Short.BYTES + Stamp.BYTES) {
+            checksum(start + IGMP_BYTES, 0, 0);
+        }
+        frame.put(IGMP_REPORT);
+        checksum(start, 2, 0);
     }
 
     private void sctp(int start, int length) {

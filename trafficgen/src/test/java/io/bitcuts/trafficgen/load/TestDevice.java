@@ -1,0 +1,158 @@
+package io.bitcuts.trafficgen.load;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import io.bitcuts.classifier.internal.memory.RawMemory;
+import io.bitcuts.classifier.internal.policy.CompiledPolicy;
+import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.classifier.internal.rule.Verdict;
+import io.bitcuts.dataplane.packet.PacketParser;
+import io.bitcuts.dataplane.packet.Parsed;
+import io.bitcuts.dataplane.port.FrameBurst;
+import io.bitcuts.dataplane.port.Port;
+import io.bitcuts.dataplane.port.PortQueue;
+import io.bitcuts.trafficgen.result.Setup;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A filter with a set rate, buffer and delay, and the clock that it and the generator run by. Nothing is random. */
+public final class TestDevice implements Port, Driver {
+    private static final int BUFFER_BYTES = 2048;
+
+    /** How far the clock moves in one duty cycle. */
+    public long stepNs = 10_000;
+
+    public long serviceNs;
+    public long bufferFrames = Long.MAX_VALUE;
+    public long delayNs;
+    /** Whether a full buffer refuses frames, as a ring does, and does not drop them. */
+    public boolean pushesBack;
+    /** The port takes nothing from this time on. */
+    public long unpluggedNs = Long.MAX_VALUE;
+    /** Makes what leaves out of each permitted frame and its number from 0. */
+    public BiFunction<Long, byte[], List<byte[]>> treatment = (number, frame) -> List.of(frame);
+    /** From the time of one duty cycle to that of the next, before the step is added: a way to hold the host up. */
+    public LongUnaryOperator stall = nowNs -> nowNs;
+
+    public long stopAtNs = Long.MAX_VALUE;
+    public long missedByPort;
+    public long taken;
+    public long takenBytes;
+
+    private final CompiledPolicy policy;
+    private final PacketParser parser = new PacketParser();
+    private final List<Queue<Leaving>> outputs;
+    private long nowNs;
+    private long busyUntilNs;
+    private long permitted;
+    private int turn;
+
+    private record Leaving(long atNs, byte[] frame) {}
+
+    public TestDevice(RuleSet rules, int queues) {
+        policy = CompiledPolicy.reference(rules);
+        outputs = Stream.<Queue<Leaving>>generate(ArrayDeque::new).limit(queues).toList();
+    }
+
+    /** A generator with a sender for each queue. */
+    public Generator generator(double lineGbps) {
+        List<Integer> cores = IntStream.range(0, outputs.size()).boxed().toList();
+        Setup setup =
+                new Setup("rules", 0, "linear", "test", 0, 0, 0, "test", List.of(), cores, 1, lineGbps, null, null);
+        return new Generator(List.of(this), this, setup, () -> nowNs >= stopAtNs);
+    }
+
+    @Override
+    public long nanoTime() {
+        return nowNs;
+    }
+
+    @Override
+    public void run(List<? extends Runnable> dutyCycles, Runnable start, BooleanSupplier finished) {
+        start.run();
+        do {
+            for (int cycle = 0; cycle < 100; cycle++) {
+                dutyCycles.forEach(Runnable::run);
+                nowNs = stall.applyAsLong(nowNs) + stepNs;
+            }
+        } while (!finished.getAsBoolean());
+    }
+
+    private boolean take(byte[] frame) {
+        boolean full = serviceNs > 0 && (busyUntilNs - nowNs) / serviceNs >= bufferFrames;
+        if (nowNs >= unpluggedNs || (full && pushesBack)) {
+            return false;
+        }
+        taken++;
+        takenBytes += frame.length + 4;
+        if (!full) {
+            busyUntilNs = Math.max(busyUntilNs, nowNs) + serviceNs;
+            Parsed.Keyed keyed = (Parsed.Keyed) parser.parse(frame);
+            if (Verdict.action(policy.decide(keyed.space(), keyed.key())).passes()) {
+                // In turn, so that frames come back on other queues than their senders'.
+                for (byte[] leaving : treatment.apply(permitted++, frame)) {
+                    outputs.get(turn++ / 3 % outputs.size()).add(new Leaving(busyUntilNs + delayNs, leaving));
+                }
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public PortQueue queue(int worker) {
+        Queue<Leaving> output = outputs.get(worker);
+        MemorySegment buffers = Arena.ofAuto().allocate((long) FrameBurst.CAPACITY * BUFFER_BYTES);
+        return new PortQueue() {
+            @Override
+            public int receive(FrameBurst burst) {
+                int count = 0;
+                for (; count < FrameBurst.CAPACITY && !output.isEmpty() && output.peek().atNs <= nowNs; count++) {
+                    byte[] frame = output.remove().frame;
+                    MemorySegment.copy(frame, 0, buffers, JAVA_BYTE, (long) count * BUFFER_BYTES, frame.length);
+                    burst.set(count, buffers.address() + (long) count * BUFFER_BYTES, frame.length);
+                }
+                burst.size(count);
+                return count;
+            }
+
+            @Override
+            public int transmit(FrameBurst burst, int from) {
+                int next = from;
+                while (next < burst.size()
+                        && take(RawMemory.ALL
+                                .asSlice(burst.address(next), burst.length(next))
+                                .toArray(JAVA_BYTE))) {
+                    next++;
+                }
+                return next - from;
+            }
+        };
+    }
+
+    @Override
+    public Map<String, Long> deviceCounters() {
+        return Map.of("missed", missedByPort);
+    }
+
+    @Override
+    public String description() {
+        return "test device";
+    }
+
+    @Override
+    public int maxFrameBytes() {
+        return 1514;
+    }
+
+    @Override
+    public void close() {}
+}
