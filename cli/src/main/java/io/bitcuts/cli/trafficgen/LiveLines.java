@@ -6,11 +6,14 @@ import io.bitcuts.trafficgen.load.Rate;
 import io.bitcuts.trafficgen.report.Text;
 import io.bitcuts.trafficgen.result.Latency;
 import io.bitcuts.trafficgen.rfc2544.Step;
+import io.bitcuts.trafficgen.traffic.FrameSize;
 import io.bitcuts.trafficgen.traffic.Traffic;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the user how a run is going, and keeps the latency log. */
@@ -25,6 +28,12 @@ final class LiveLines implements AutoCloseable {
         this.err = err;
         this.logFile = logFile;
         this.log = logFile == null ? null : new LatencyLog(logFile);
+    }
+
+    /** Makes the same lines and throws them away. */
+    static Consumer<Interval> silent() {
+        LiveLines lines = new LiveLines(new PrintWriter(Writer.nullWriter()), null);
+        return interval -> lines.intervalEnds(interval, FrameSize.MIN_BYTES);
     }
 
     static void introduce(Traffic traffic, PrintWriter err) {

@@ -103,12 +103,12 @@ public final class TrafficgenCommand extends BaseCommand {
                 Ports ports = link.open()) {
             Generator generator = new Generator(ports.all(), threads, setup(traffic, ports.all()), stop);
             ports.all().forEach(port -> err().println("port " + Text.printable(port.description())));
-            WarmUp.rehearse(frames, threads, generator.setup(), stop);
+            WarmUp.rehearse(frames, threads, generator.setup(), stop, LiveLines.silent());
             link.awaitUp(ports, stop, err());
             WarmUp.prime(ports.all(), frames.cycles().size(), threads);
             try (LiveLines live = new LiveLines(err(), latencyLog())) {
                 if (loadFlags.warmUp.isPositive()) {
-                    generator.exercise(frames, loadFlags.warmUpLoad(frames.meanBytes()));
+                    generator.exercise(frames, loadFlags.warmUpLoad(frames.meanBytes()), LiveLines.silent());
                 }
                 return stop.endWith(
                         loadFlags.rfc2544()

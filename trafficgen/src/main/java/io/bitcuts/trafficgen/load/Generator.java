@@ -18,19 +18,27 @@ import java.util.function.Consumer;
 
 /** Runs loads, one after another, from the first of some ports to the last. */
 public final class Generator {
+    private static final long SECOND_NS = 1_000_000_000;
+
     private final List<Port> ports;
     private final Driver driver;
     private final Setup setup;
     private final BooleanSupplier stopWanted;
+    private final long intervalNs;
     /** Sequence numbers run on from load to load, so that a straggler is never taken for a frame of the next one. */
     private int nextSequence;
 
     /** Once {@code stopWanted} is true, a load stops sending, drains and gives its result. */
     public Generator(List<Port> ports, Driver driver, Setup setup, BooleanSupplier stopWanted) {
+        this(ports, driver, setup, stopWanted, SECOND_NS);
+    }
+
+    Generator(List<Port> ports, Driver driver, Setup setup, BooleanSupplier stopWanted, long intervalNs) {
         this.ports = ports;
         this.driver = driver;
         this.setup = setup;
         this.stopWanted = stopWanted;
+        this.intervalNs = intervalNs;
     }
 
     public Setup setup() {
@@ -65,13 +73,13 @@ public final class Generator {
     }
 
     /** Runs a load for its effect alone. */
-    public void exercise(Frames frames, Load load) {
-        send(frames, load, new Schedule(load, linePps(frames)), interval -> {});
+    public void exercise(Frames frames, Load load, Consumer<Interval> intervals) {
+        send(frames, load, new Schedule(load, linePps(frames)), intervals);
     }
 
     /** Sends nothing for a while, and throws away what arrives. */
     public void rest(Frames frames, Duration time) {
-        exercise(frames, Load.ofFrames(OptionalDouble.empty(), 0, time));
+        exercise(frames, Load.ofFrames(OptionalDouble.empty(), 0, time), interval -> {});
     }
 
     private Run send(Frames frames, Load load, Schedule schedule, Consumer<Interval> intervals) {
@@ -96,9 +104,9 @@ public final class Generator {
                     receivers.getLast(),
                     queues.subList(firstHeard, queues.size()),
                     queues.subList(0, firstHeard),
-                    driver));
+                    driver.clock()));
         }
-        Run run = new Run(senders, receivers, lanes, load.drainNs(), stopWanted, intervals);
+        Run run = new Run(senders, receivers, lanes, load.drainNs(), intervalNs, stopWanted, intervals);
         run.complete(driver);
         nextSequence += (int) Run.max(senders, Sender::stamped);
         return run;

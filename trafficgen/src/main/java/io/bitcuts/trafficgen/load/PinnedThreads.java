@@ -10,6 +10,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import org.agrona.concurrent.NanoClock;
+import org.agrona.concurrent.SystemNanoClock;
 
 /** A thread on each CPU, which polls without pause during a load. They outlast loads, since DPDK registers each. */
 public final class PinnedThreads implements Driver, AutoCloseable {
@@ -28,8 +30,8 @@ public final class PinnedThreads implements Driver, AutoCloseable {
     }
 
     @Override
-    public long nanoTime() {
-        return System.nanoTime();
+    public NanoClock clock() {
+        return SystemNanoClock.INSTANCE;
     }
 
     @Override

@@ -14,6 +14,9 @@ final class Receiver {
     private final Tally[] tallies;
     private final int firstSignature;
     private final LatencyRecorder latency = new LatencyRecorder();
+    private final long[] stamps = new long[FrameBurst.CAPACITY];
+    private final long[] fingerprints = new long[FrameBurst.CAPACITY];
+    private final int[] lengths = new int[FrameBurst.CAPACITY];
 
     private final AtomicLong received = new AtomicLong();
     private final AtomicLong permitted = new AtomicLong();
@@ -28,16 +31,11 @@ final class Receiver {
     }
 
     void take(FrameBurst burst, long nowNs) {
+        read(burst);
         for (Tally tally : tallies) {
             tally.catchUp();
         }
-        int fresh = 0;
-        for (int index = 0; index < burst.size(); index++) {
-            long dueNs = count(burst.address(index), burst.length(index));
-            if (dueNs >= 0) {
-                latency.stage(fresh++, nowNs - dueNs);
-            }
-        }
+        int fresh = count(burst.size(), nowNs);
         if (fresh == 0) {
             return;
         }
@@ -51,35 +49,42 @@ final class Receiver {
         received.setRelease(received.getPlain() + fresh);
     }
 
-    /** Returns when the frame was due, or -1 if it is foreign or a copy. */
-    private long count(long address, int length) {
-        if (length < Fingerprint.MIN_FRAME_BYTES) {
-            return foreign();
+    /** A short loop of its own, so that the cache misses of many frames overlap. */
+    private void read(FrameBurst burst) {
+        int frames = burst.size();
+        for (int index = 0; index < frames; index++) {
+            long address = burst.address(index);
+            int length = burst.length(index);
+            lengths[index] = length;
+            if (length < Fingerprint.MIN_FRAME_BYTES) {
+                stamps[index] = Stamp.BLANK;
+            } else {
+                stamps[index] = Stamp.read(address + length);
+                fingerprints[index] = Fingerprint.of(address, length);
+            }
         }
-        long stamp = Stamp.read(address + length);
-        int sender = Stamp.signature(stamp) - firstSignature;
-        if (sender < 0 || sender >= tallies.length) {
-            return foreign();
-        }
-        Tally tally = tallies[sender];
-        long frame = tally.frameOf(Stamp.sequence(stamp));
-        if (frame == Tally.NOT_SENT) {
-            return foreign();
-        }
-        int slot = tally.slotOf(frame);
-        if (!tally.cycle().holds(slot, Fingerprint.of(address, length))) {
-            return foreign();
-        }
-        if (!tally.count(frame, slot)) {
-            return -1;
-        }
-        bytes += length;
-        return tally.sender().dueNs(frame);
     }
 
-    private long foreign() {
-        foreign++;
-        return -1;
+    /** Returns how many frames are ours and new, and stages their latencies. */
+    private int count(int frames, long nowNs) {
+        int fresh = 0;
+        for (int index = 0; index < frames; index++) {
+            int sender = Stamp.signature(stamps[index]) - firstSignature;
+            if (sender < 0 || sender >= tallies.length) {
+                foreign++;
+                continue;
+            }
+            Tally tally = tallies[sender];
+            long frame = tally.frameOf(Stamp.sequence(stamps[index]));
+            int slot = tally.slotOf(frame);
+            if (frame < 0 || !tally.cycle().holds(slot, fingerprints[index])) {
+                foreign++;
+            } else if (tally.count(frame, slot)) {
+                bytes += lengths[index];
+                latency.stage(fresh++, nowNs - tally.sender().dueNs(frame));
+            }
+        }
+        return fresh;
     }
 
     LatencyRecorder latency() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.agrona.concurrent.NanoClock;
 
 /**
  * Private rings whose far ends send everything back. They can misbehave, so that the JIT sees the rare branches too.
@@ -37,25 +38,16 @@ final class RehearsalPort implements Port {
             @Override
             public void run(List<? extends Runnable> dutyCycles, Runnable start, BooleanSupplier finished) {
                 List<Runnable> both = IntStream.range(0, rings.size())
-                        .mapToObj(index -> reflectAfter(
+                        .<Runnable>mapToObj(index -> new Reflecting(
                                 dutyCycles.get(index), rings.get(index).dataplane()))
                         .toList();
                 driver.run(both, start, finished);
             }
 
             @Override
-            public long nanoTime() {
-                return driver.nanoTime();
+            public NanoClock clock() {
+                return driver.clock();
             }
-        };
-    }
-
-    private static Runnable reflectAfter(Runnable lane, PortQueue farEnd) {
-        FrameBurst burst = new FrameBurst();
-        return () -> {
-            lane.run();
-            farEnd.receive(burst);
-            farEnd.transmit(burst, 0);
         };
     }
 
@@ -82,11 +74,34 @@ final class RehearsalPort implements Port {
     @Override
     public void close() {}
 
-    /** Now and then takes nothing for a long while, or only part of a burst. */
-    private static final class Reluctant implements PortQueue {
+    /** A lane and then the far end of its ring, which now and then pauses until the ring is full. */
+    private static final class Reflecting implements Runnable {
         private static final int PERIOD = 2048;
-        private static final int REFUSED = 300;
+        private static final int PAUSED = 400;
+        private static final int BURSTS_PER_CYCLE = 5;
 
+        private final Runnable lane;
+        private final PortQueue farEnd;
+        private final FrameBurst burst = new FrameBurst();
+        private int cycles;
+
+        Reflecting(Runnable lane, PortQueue farEnd) {
+            this.lane = lane;
+            this.farEnd = farEnd;
+        }
+
+        @Override
+        public void run() {
+            lane.run();
+            int bursts = ++cycles % PERIOD < PERIOD - PAUSED ? BURSTS_PER_CYCLE : 0;
+            for (; bursts > 0 && farEnd.receive(burst) > 0; bursts--) {
+                farEnd.transmit(burst, 0);
+            }
+        }
+    }
+
+    /** Now and then takes only one frame of a burst. */
+    private static final class Reluctant implements PortQueue {
         private final PortQueue ring;
         private int calls;
 
@@ -101,11 +116,8 @@ final class RehearsalPort implements Port {
 
         @Override
         public int transmit(FrameBurst burst, int from) {
-            if (++calls % PERIOD >= PERIOD - REFUSED) {
-                return 0;
-            }
             int size = burst.size();
-            burst.size(calls % MISHAP_EVERY == 0 ? from + 1 : size);
+            burst.size(++calls % MISHAP_EVERY == 0 ? from + 1 : size);
             int taken = ring.transmit(burst, from);
             burst.size(size);
             return taken;

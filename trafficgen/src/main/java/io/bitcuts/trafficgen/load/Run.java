@@ -6,9 +6,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 
-/** Watches one load from outside its lanes: reports each second, passes on a stop, and says when it has drained. */
+/** Watches one load from outside its lanes: reports each interval, passes on a stop, and says when it has drained. */
 final class Run {
-    private static final long INTERVAL_NS = 1_000_000_000;
     /** Even with all expected frames back, leaks and copies get this long, or twice the worst latency, to arrive. */
     private static final long SETTLE_NS = 50_000_000;
 
@@ -16,6 +15,7 @@ final class Run {
     private final List<Receiver> receivers;
     private final List<Lane> lanes;
     private final long drainNs;
+    private final long intervalNs;
     private final BooleanSupplier stopWanted;
     private final Consumer<Interval> intervals;
     private final Latencies total = new Latencies();
@@ -32,22 +32,22 @@ final class Run {
             List<Receiver> receivers,
             List<Lane> lanes,
             long drainNs,
+            long intervalNs,
             BooleanSupplier stopWanted,
             Consumer<Interval> intervals) {
         this.senders = senders;
         this.receivers = receivers;
         this.lanes = lanes;
         this.drainNs = drainNs;
+        this.intervalNs = intervalNs;
         this.stopWanted = stopWanted;
         this.intervals = intervals;
     }
 
     void complete(Driver driver) {
-        // Made here, since linking a lambda takes milliseconds, which must not fall after the clock has started.
-        Lane[] all = lanes.toArray(Lane[]::new);
         Runnable start = () -> {
-            long nowNs = driver.nanoTime();
-            for (Lane lane : all) {
+            long nowNs = driver.clock().nanoTime();
+            for (Lane lane : lanes) {
                 lane.start(nowNs);
             }
         };
@@ -62,7 +62,7 @@ final class Run {
             interrupted = true;
             senders.forEach(Sender::stop);
         }
-        if (nowNs / INTERVAL_NS > reportedNs / INTERVAL_NS) {
+        if (nowNs / intervalNs > reportedNs / intervalNs) {
             report(nowNs, sending);
         }
         return !sending && drained(nowNs);

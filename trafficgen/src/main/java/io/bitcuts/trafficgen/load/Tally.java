@@ -4,8 +4,6 @@ import io.bitcuts.trafficgen.traffic.FrameCycle;
 
 /** What one receiver has seen of one sender's frames. */
 final class Tally {
-    static final long NOT_SENT = -1;
-
     private static final int WORD_SHIFT = 6;
 
     private final Sender sender;
@@ -35,10 +33,10 @@ final class Tally {
         lastStamped = sender.stamped() - 1;
     }
 
-    /** The number of the latest frame that was sent with this sequence number, or {@link #NOT_SENT}. */
+    /** The number of the latest frame that was sent with this sequence number, which is negative if there is none. */
     long frameOf(int sequence) {
         long age = Integer.toUnsignedLong(sender.firstSequence() + (int) lastStamped - sequence);
-        return Math.max(NOT_SENT, lastStamped - age);
+        return lastStamped - age;
     }
 
     /** Frames mostly come nearly in order, which spares the division. */

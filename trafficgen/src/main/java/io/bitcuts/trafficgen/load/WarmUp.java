@@ -11,35 +11,42 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** Gets the packet path compiled before anything is measured, without a frame on the real link. */
 public final class WarmUp {
     private static final Duration LOAD = Duration.ofMillis(20);
     private static final Duration DRAIN = Duration.ofMillis(1);
-    private static final long PATIENCE_NS = 5_000_000_000L;
+    private static final long PATIENCE_NS = 3_000_000_000L;
+    private static final long INTERVAL_NS = 5_000_000;
     private static final long PRIMING_NS = 100_000_000;
     /** One rate that leaves the sender idle between frames, and one that it cannot keep up with. */
     private static final double[] PACED_PPS = {1e6, 1e9};
 
     private WarmUp() {}
 
-    /** Runs every kind of load over a {@link RehearsalPort}, until the JIT has nothing left to do. */
-    public static void rehearse(Frames frames, Driver driver, Setup setup, BooleanSupplier stopWanted) {
+    /**
+     * Runs every kind of load over a {@link RehearsalPort}, until the JIT has nothing left to do.
+     *
+     * @param intervals a silent twin of what takes the real intervals, whose first run would compete for the CPUs
+     */
+    public static void rehearse(
+            Frames frames, Driver driver, Setup setup, BooleanSupplier stopWanted, Consumer<Interval> intervals) {
         RehearsalPort port = new RehearsalPort(frames.cycles().size());
-        Generator generator = new Generator(List.of(port), port.reflecting(driver), setup, stopWanted);
+        Generator generator = new Generator(List.of(port), port.reflecting(driver), setup, stopWanted, INTERVAL_NS);
         List<Load> loads = new ArrayList<>(List.of(Load.lasting(OptionalDouble.empty(), LOAD, DRAIN)));
         for (double pps : PACED_PPS) {
             loads.add(Load.lasting(OptionalDouble.of(pps), LOAD, DRAIN).withRamp(DRAIN));
         }
         JitWatch jit = new JitWatch();
-        long startNs = driver.nanoTime();
+        long startNs = driver.clock().nanoTime();
         int quietLoads = 0;
-        for (int turn = 0; quietLoads < loads.size() && driver.nanoTime() - startNs < PATIENCE_NS; turn++) {
+        for (int turn = 0; quietLoads < loads.size() && driver.clock().nanoTime() - startNs < PATIENCE_NS; turn++) {
             if (stopWanted.getAsBoolean()) {
                 return;
             }
             port.behave(turn + turn / loads.size());
-            generator.exercise(frames, loads.get(turn % loads.size()));
+            generator.exercise(frames, loads.get(turn % loads.size()), intervals);
             boolean triedAll = turn >= loads.size() * RehearsalPort.BEHAVIOURS;
             quietLoads = triedAll && !jit.compiling() ? quietLoads + 1 : 0;
         }
@@ -61,7 +68,7 @@ public final class WarmUp {
                 }
             });
         }
-        long startNs = driver.nanoTime();
-        driver.run(cycles, () -> {}, () -> driver.nanoTime() - startNs > PRIMING_NS);
+        long startNs = driver.clock().nanoTime();
+        driver.run(cycles, () -> {}, () -> driver.clock().nanoTime() - startNs > PRIMING_NS);
     }
 }

@@ -16,6 +16,8 @@ import io.bitcuts.classifier.internal.memory.RawMemory;
 public final class Stamp {
     public static final int BYTES = 6;
     public static final int MAX_SENDERS = 64;
+    /** A stamp without any sender's signature. */
+    public static final long BLANK = 0;
 
     private static final int WORD_MASK = 0xFFFF;
 

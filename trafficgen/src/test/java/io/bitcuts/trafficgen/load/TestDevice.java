@@ -23,6 +23,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.agrona.concurrent.NanoClock;
 
 /** A filter with a set rate, buffer and delay, and the clock that it and the generator run by. Nothing is random. */
 public final class TestDevice implements Port, Driver {
@@ -72,8 +73,8 @@ public final class TestDevice implements Port, Driver {
     }
 
     @Override
-    public long nanoTime() {
-        return nowNs;
+    public NanoClock clock() {
+        return () -> nowNs;
     }
 
     @Override
