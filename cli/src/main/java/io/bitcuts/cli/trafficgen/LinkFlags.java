@@ -62,6 +62,13 @@ final class LinkFlags {
         return Ports.open(specs, new PortOptions(PortOptions.Role.GENERATOR, cpus(), force, ealArguments));
     }
 
+    static void warnIfDown(Ports ports, PrintWriter err) {
+        ports.all().stream()
+                .filter(port -> !port.linkUp())
+                .forEach(port -> err.println(
+                        Text.printable("warning: the link of " + port.description() + " went down during the run")));
+    }
+
     /** Frames sent into a link that is down would be charged to the device. */
     void awaitUp(Ports ports, BooleanSupplier stopWanted, PrintWriter err) {
         long startNs = System.nanoTime();

@@ -106,14 +106,21 @@ public final class TrafficgenCommand extends BaseCommand {
             WarmUp.rehearse(frames, threads, generator.setup(), stop, LiveLines.silent());
             link.awaitUp(ports, stop, err());
             WarmUp.prime(ports.all(), frames.cycles().size(), threads);
+            if (loadFlags.warmUp.isPositive() && !stop.getAsBoolean()) {
+                generator.exercise(frames, loadFlags.warmUpLoad(frames.meanBytes()), LiveLines.silent());
+            }
+            if (stop.getAsBoolean()) {
+                // Nothing was measured, so an earlier report and log stay as they are.
+                return ExitStatus.DONE;
+            }
             try (LiveLines live = new LiveLines(err(), latencyLog())) {
-                if (loadFlags.warmUp.isPositive()) {
-                    generator.exercise(frames, loadFlags.warmUpLoad(frames.meanBytes()), LiveLines.silent());
+                int status = loadFlags.rfc2544()
+                        ? runTests(generator, traffic, layout, live)
+                        : runLoad(generator, frames, live);
+                if (!stop.getAsBoolean()) {
+                    LinkFlags.warnIfDown(ports, err());
                 }
-                return stop.endWith(
-                        loadFlags.rfc2544()
-                                ? runTests(generator, traffic, layout, live)
-                                : runLoad(generator, frames, live));
+                return stop.endWith(status);
             }
         }
     }

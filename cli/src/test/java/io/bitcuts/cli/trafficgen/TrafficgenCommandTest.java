@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TrafficgenCommandTest {
-    private static final Path RULES = Needs.projectFile("configs/router.acl");
+    private static final Path RULES = Needs.projectFile("configs/simple.acl");
 
     @TempDir
     Path folder;

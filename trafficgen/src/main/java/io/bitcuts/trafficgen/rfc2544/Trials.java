@@ -48,7 +48,7 @@ final class Trials {
             timeLeft.spend(test, (double) interval.lengthNs() / 1e9);
             intervals.accept(interval);
         });
-        add(outcome.result());
+        add(outcome.result(), frames);
         if (outcome.result().interrupted()) {
             throw new Stopped();
         }
@@ -67,14 +67,15 @@ final class Trials {
         return expected - lost + leaked;
     }
 
-    private void add(LoadResult result) {
+    private void add(LoadResult result, Frames frames) {
         sent += result.sent();
         expected += result.expected();
         lost += result.lost();
         leaked += result.leaked();
         leaks = result.leaks().size() > leaks.size() ? result.leaks() : leaks;
         // An overloaded device may drop in a rhythm that keeps hitting the same headers; a gentler trial clears them.
-        if (result.lost() == 0 && result.expected() >= generator.setup().headers()) {
+        if (result.lost() == 0
+                && result.sent() >= frames.cycles().getFirst().traffic().size()) {
             wrongDenials = List.of();
         } else if (!result.wrongDenials().isEmpty() && result.wronglyDenied() == result.lost()) {
             wrongDenials = result.wrongDenials();
