@@ -57,7 +57,11 @@ public final class Messages {
 
     /** An error of the file as a whole, after those found so far. It ends the reading. */
     public BadInputException fatal(String cause) {
-        return new Fatal((errors.isEmpty() ? "" : report() + "\n") + name + ": " + cause);
+        return fatal(NO_LINE, cause);
+    }
+
+    public BadInputException fatal(int line, String cause) {
+        return new Fatal((errors.isEmpty() ? "" : report() + "\n") + at(line, cause));
     }
 
     private String report() {

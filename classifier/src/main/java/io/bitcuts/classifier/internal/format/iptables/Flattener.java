@@ -13,28 +13,32 @@ import io.bitcuts.classifier.internal.rule.Space;
 import io.bitcuts.classifier.internal.rule.Verdict;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Turns chains into one first-match list, by following sets of headers through them.
  *
- * <p>Headers that RETURN must skip the rest of their chain. Either they are cut out of the set that goes on, which
- * splits it into pieces, or they are followed to their end at once, which copies the callers' later rules. Each way
- * explodes on files that suit the other, so each RETURN takes the cheaper.
+ * <p>Some headers must miss rules that they would otherwise match: those that RETURN, and those that fail a negation.
+ * Either they are cut out of the set that goes on, which splits it into pieces, or they are first followed to their
+ * end, which copies the rules on their way. Each method explodes on files that suit the other, so each such place
+ * takes the cheaper.
  */
 final class Flattener {
-    /** Where a packet goes on when its chain ends, and how many deciding rules lie that way. */
-    private record Caller(
+    /** Where a packet goes on, where it goes when that chain ends, and how many deciding rules lie that way. */
+    private record Way(
             Chain chain,
             int position,
             double deciders,
-            @Nullable Caller next) {}
+            @Nullable Way next) {}
 
-    private static final int FEW_PIECES = 256;
-    private static final int MAX_NESTING = 1000;
+    /** Cutting keeps entries in rule order, so it is preferred while it makes no more entries than this. */
+    private static final int FREE_ENTRIES = 512;
+
+    private static final int MAX_NESTING = 500;
     private static final long MAX_STEPS = 200_000_000;
-    /** Visiting a rule costs about as much as testing this many boxes. */
-    private static final int STEPS_PER_VISIT = 8;
+    /** Visiting a rule, or making a box, costs about as much as testing this many boxes. */
+    private static final int STEPS_PER_BOX = 8;
 
     private final Program program;
     private final Space space;
@@ -56,73 +60,75 @@ final class Flattener {
         walk(start, 0, List.of(Box.all(space.family())), null);
     }
 
-    private void walk(Chain chain, int from, List<Box> entering, @Nullable Caller caller) {
+    private void walk(Chain chain, int from, List<Box> entering, @Nullable Way caller) {
         if (++nesting > MAX_NESTING) {
             throw tooIntricate();
         }
-        List<ChainRule> body = program.body(chain).rules();
-        double[] decidersFrom = program.body(chain).decidersFrom();
+        Program.Body body = program.body(chain);
         List<Box> headers = entering;
-        for (int at = from; at < body.size() && !headers.isEmpty(); at++) {
-            ChainRule rule = body.get(at);
-            List<Box> matching = matching(rule, headers);
+        for (int at = from; at < body.rules().size() && !headers.isEmpty(); at++) {
+            ChainRule rule = body.rules().get(at);
+            double decidersLeft = body.decidersFrom()[at + 1];
+            Way onward = new Way(chain, at + 1, decidersLeft + deciders(caller), caller);
+            List<Box> matching = matching(rule, headers, onward);
             if (matching.isEmpty()) {
                 continue;
             }
             if (rule.target() == Target.ACCEPT || rule.target() == Target.DROP) {
                 emit(matching, rule.number(), rule.target() == Target.ACCEPT ? Action.PERMIT : Action.DENY);
-                continue;
-            }
-            if (flow != null) {
+            } else if (flow != null) {
                 flow.passed(space, rules.entryCount(space), matching, rule.number());
             }
             if (rule.callee() != null && (flow != null || program.deciders(rule) > 0)) {
-                Caller back = new Caller(chain, at + 1, decidersFrom[at + 1] + deciders(caller), caller);
-                walk(rule.callee(), 0, matching, rule.target() == Target.JUMP ? back : caller);
+                walk(rule.callee(), 0, matching, rule.target() == Target.JUMP ? onward : caller);
             }
-            if (rule.leavesChain()) {
-                headers = leave(rule, headers, matching, decidersFrom[at + 1], caller);
+            // An exit with a condition that we cannot honour is let through only where no later rule decides.
+            if (rule.leavesChain() && rule.match().refusals.isEmpty()) {
+                headers = divert(headers, matching, matching, decidersLeft, caller);
             }
         }
         nesting--;
     }
 
-    private List<Box> matching(ChainRule rule, List<Box> headers) {
-        try {
-            List<Box> matching = rule.match().narrow(space, headers);
-            steps += STEPS_PER_VISIT * (1L + matching.size()) + headers.size();
-            if (steps <= MAX_STEPS) {
-                return matching;
-            }
-        } catch (BadInputException tooLarge) {
-            rules.messages().error(rule.line(), String.valueOf(tooLarge.getMessage()));
-            rules.messages().throwIfErrors();
+    /** The headers that match, and perhaps others for which entries are already complete. */
+    private List<Box> matching(ChainRule rule, List<Box> headers, Way onward) {
+        spend(STEPS_PER_BOX + headers.size());
+        double deciders = program.deciders(rule);
+        if (deciders == 0 && !rule.leavesChain() && flow == null) {
+            return List.of();
         }
-        throw tooIntricate();
+        List<Box> matching = withinLimit(rule, () -> rule.match().narrow(space, headers));
+        if (!matching.isEmpty()) {
+            double weight = deciders + (rule.leavesChain() ? onward.deciders() : 0);
+            for (List<Box> holes : rule.match().holes(space)) {
+                List<Box> candidates = matching;
+                List<Box> failing = withinLimit(rule, () -> Boxes.and(candidates, holes));
+                matching = divert(matching, holes, failing, Math.max(1, weight), onward);
+            }
+        }
+        return matching;
     }
 
-    private BadInputException tooIntricate() {
-        return rules.messages().fatal("the jumps between chains multiply past the limit of what can be flattened");
-    }
-
-    /** Sends the leaving headers on their way, and gives those that the chain's later rules have to be tested on. */
-    private List<Box> leave(
-            ChainRule rule, List<Box> headers, List<Box> leaving, double decidersLeft, @Nullable Caller caller) {
-        if (!rule.match().refusals.isEmpty()) {
-            // Such a rule is let through only where no later rule of its chain decides.
-            return headers;
+    /**
+     * Sends some headers another way, and gives the set to go on with.
+     *
+     * @param diverted the headers in the holes
+     * @param decidersAhead how many deciding rules that set will meet and the diverted headers must miss
+     */
+    private List<Box> divert(
+            List<Box> headers, List<Box> holes, List<Box> diverted, double decidersAhead, @Nullable Way way) {
+        double copies = diverted.size() * (deciders(way) + 1);
+        double weight = Math.max(1, decidersAhead);
+        double maxPieces = Math.max(FREE_ENTRIES / weight, headers.size() + copies / weight);
+        List<Box> rest = without(headers, holes, Math.min(maxPieces, Limits.MAX_ENTRIES_PER_RULE));
+        if (rest != null) {
+            return rest;
         }
-        double copies = leaving.size() * (deciders(caller) + 1);
-        double affordable = decidersLeft == 0 ? 0 : headers.size() + copies / decidersLeft;
-        List<Box> staying = without(headers, leaving, Math.clamp(affordable, FEW_PIECES, Limits.MAX_ENTRIES_PER_RULE));
-        if (staying != null) {
-            return staying;
-        }
-        if (decidersLeft > 0) {
-            for (Caller next = caller; next != null; next = next.next()) {
-                walk(next.chain(), next.position(), leaving, next.next());
+        if (decidersAhead > 0) {
+            for (Way next = way; next != null; next = next.next()) {
+                walk(next.chain(), next.position(), diverted, next.next());
             }
-            emit(leaving, Verdict.NO_RULE, policy);
+            emit(diverted, Verdict.NO_RULE, policy);
         }
         return headers;
     }
@@ -134,18 +140,40 @@ final class Flattener {
             List<Box> pieces = new ArrayList<>();
             for (Box box : left) {
                 Boxes.addRemainder(box, hole, pieces);
-                steps++;
                 if (pieces.size() > maxPieces) {
                     return null;
                 }
             }
+            spend(pieces.size());
             left = pieces;
         }
         return left;
     }
 
-    private static double deciders(@Nullable Caller caller) {
-        return caller == null ? 0 : caller.deciders();
+    private List<Box> withinLimit(ChainRule rule, Supplier<List<Box>> expansion) {
+        List<Box> boxes;
+        try {
+            boxes = expansion.get();
+        } catch (BadInputException tooLarge) {
+            throw rules.messages().fatal(rule.line(), String.valueOf(tooLarge.getMessage()));
+        }
+        spend((long) STEPS_PER_BOX * boxes.size());
+        return boxes;
+    }
+
+    private void spend(long count) {
+        steps += count;
+        if (steps > MAX_STEPS) {
+            throw tooIntricate();
+        }
+    }
+
+    private BadInputException tooIntricate() {
+        return rules.messages().fatal("jumps and negations multiply past the limit of what can be flattened");
+    }
+
+    private static double deciders(@Nullable Way way) {
+        return way == null ? 0 : way.deciders();
     }
 
     private void emit(List<Box> boxes, int rule, Action action) {

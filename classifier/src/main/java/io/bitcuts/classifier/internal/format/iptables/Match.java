@@ -11,9 +11,8 @@ import java.util.function.Supplier;
 
 /** The conditions of one rule. They are expanded only on demand, since the boxes can far outweigh the text. */
 final class Match {
-    private record Condition(Supplier<List<Box>> boxes, boolean negated) {}
-
-    private final List<Condition> others = new ArrayList<>(0);
+    private final List<Supplier<List<Box>>> choices = new ArrayList<>(0);
+    private final List<Supplier<List<Box>>> negations = new ArrayList<>(0);
     private Box plain;
     private boolean contradictory;
 
@@ -43,30 +42,36 @@ final class Match {
     }
 
     void require(Supplier<List<Box>> alternatives, boolean negated) {
-        // Narrowing first keeps the pieces of a negation few.
-        others.add(negated ? others.size() : 0, new Condition(alternatives, negated));
+        (negated ? negations : choices).add(alternatives);
     }
 
-    /** The part of a set of headers that meets the conditions. */
+    /** The part of a set of headers that meets the conditions which are not negated. */
     List<Box> narrow(Space space, List<Box> headers) {
         if (contradictory || !(space.isLaterFragment() ? takesLaterFragments : takesWholePackets)) {
             return List.of();
         }
         List<Box> boxes = Boxes.and(headers, List.of(plain));
-        for (Condition condition : others) {
-            if (!boxes.isEmpty()) {
-                List<Box> tested = condition.boxes().get();
-                boxes = condition.negated() ? Boxes.minus(boxes, tested) : Boxes.and(boxes, tested);
-            }
-        }
-        // The kernel cannot find the protocol of a later fragment whose next header is an extension header.
-        if (negatesProtocol && space == Space.IPV6_LATER_FRAGMENT) {
-            boxes = Boxes.minus(
-                    boxes,
-                    Protocols.IPV6_EXTENSION_HEADERS.stream()
-                            .map(header -> Boxes.protocol(Family.IPV6, header))
-                            .toList());
+        for (int at = 0; at < choices.size() && !boxes.isEmpty(); at++) {
+            boxes = Boxes.and(boxes, choices.get(at).get());
         }
         return boxes;
+    }
+
+    /** For each negated condition, the headers that fail it. */
+    List<List<Box>> holes(Space space) {
+        List<List<Box>> holes = new ArrayList<>(0);
+        negations.forEach(negation -> holes.add(negation.get()));
+        // The kernel cannot find the protocol of a later fragment whose next header is an extension header.
+        if (negatesProtocol && space == Space.IPV6_LATER_FRAGMENT) {
+            holes.add(Protocols.IPV6_EXTENSION_HEADERS.stream()
+                    .map(header -> Boxes.protocol(Family.IPV6, header))
+                    .toList());
+        }
+        return holes;
+    }
+
+    /** Whether a box lies wholly in one hole. */
+    boolean excludes(Space space, Box box) {
+        return holes(space).stream().flatMap(List::stream).anyMatch(hole -> hole.covers(box));
     }
 }

@@ -12,7 +12,6 @@ import io.bitcuts.classifier.internal.rule.Space;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +25,16 @@ final class Program {
      * @param decidersFrom for each position and the end, how many deciding rules follow, with those of called chains
      */
     record Body(List<ChainRule> rules, double[] decidersFrom) {}
+
+    private record Exit(ChainRule rule, List<Box> boxes) {
+        boolean takesFrom(Match later, List<Box> laterBoxes, Space space) {
+            return Boxes.overlap(boxes, laterBoxes)
+                    && laterBoxes.stream()
+                            .flatMap(box -> Boxes.and(List.of(box), boxes).stream())
+                            .anyMatch(box ->
+                                    !later.excludes(space, box) && !rule.match().excludes(space, box));
+        }
+    }
 
     private final Messages messages;
     private final Map<Chain, List<ChainRule>> parsed = new HashMap<>();
@@ -86,18 +95,18 @@ final class Program {
     void explainTo(Flow flow, Space space) {
         List<Box> all = List.of(Box.all(space.family()));
         for (Body body : bodies.values()) {
-            Map<Integer, List<Box>> exits = new LinkedHashMap<>();
+            List<Exit> exits = new ArrayList<>();
             for (ChainRule rule : body.rules()) {
                 List<Box> own = rule.match().narrow(space, all);
                 flow.inForce(
                         rule.number(),
-                        exits.entrySet().stream()
-                                .filter(exit -> Boxes.overlap(exit.getValue(), own))
-                                .map(Map.Entry::getKey)
+                        exits.stream()
+                                .filter(exit -> exit.takesFrom(rule.match(), own, space))
+                                .map(exit -> exit.rule().number())
                                 .limit(Limits.MAX_MESSAGES)
                                 .toList());
                 if (rule.leavesChain() && rule.match().refusals.isEmpty()) {
-                    exits.put(rule.number(), own);
+                    exits.add(new Exit(rule, own));
                 }
             }
         }

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class RuleParser {
     private static final int NO_PROTOCOL = -1;
+    /** Unlike the other extension headers, this one can match under the nft back end. */
+    private static final int AUTHENTICATION_HEADER = 51;
 
     private final Tokens words;
     private final FilterTable table;
@@ -158,7 +160,12 @@ final class RuleParser {
         match.require(number == 0 ? Box.all(family) : Boxes.protocol(family, number), negated);
         match.negatesProtocol = negated;
         protocol = negated ? NO_PROTOCOL : number;
-        if (family == Family.IPV6 && number != 0 && !negated && Protocols.IPV6_EXTENSION_HEADERS.contains(number)) {
+        if (family == Family.IPV6 && number == AUTHENTICATION_HEADER) {
+            match.refusals.add("-p ah cannot be honoured: IPv6 extension headers are stepped over, not tested");
+        } else if (family == Family.IPV6
+                && number != 0
+                && !negated
+                && Protocols.IPV6_EXTENSION_HEADERS.contains(number)) {
             match.require(List::of, false);
             warning = "-p never matches an IPv6 extension header, here or in the kernel";
         }

@@ -52,20 +52,6 @@ public final class Boxes {
         return both;
     }
 
-    /** The headers of a set that are in none of the holes. */
-    public static List<Box> minus(List<Box> boxes, List<Box> holes) {
-        List<Box> left = boxes;
-        for (Box hole : holes) {
-            List<Box> pieces = new ArrayList<>();
-            for (Box box : left) {
-                addRemainder(box, hole, pieces);
-                checkSize(pieces);
-            }
-            left = pieces;
-        }
-        return left;
-    }
-
     /** Adds disjoint boxes that make up what a hole leaves of a box. Prefixes stay prefixes. */
     public static void addRemainder(Box box, Box hole, List<Box> pieces) {
         if (!box.overlaps(hole)) {

@@ -1,0 +1,45 @@
+package io.bitcuts.classifier.internal.synth;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bitcuts.classifier.internal.check.RuleCheck;
+import io.bitcuts.classifier.internal.format.Flow;
+import io.bitcuts.classifier.internal.format.ReadOptions;
+import io.bitcuts.classifier.internal.format.RuleFiles;
+import io.bitcuts.classifier.internal.key.Box;
+import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.classifier.internal.rule.Space;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SynthTest {
+    @ParameterizedTest
+    @EnumSource
+    void makesDistinctRulesOfWhichFewAreShadowed(Synth.Kind kind) {
+        for (Family family : Family.values()) {
+            RuleSet rules = Synth.rules(kind, family, 2000, 5);
+            assertThat(rules.boxes(Space.whole(family))).hasSize(2000).doesNotHaveDuplicates();
+            assertThat(RuleCheck.run(rules, new Flow()).findings()).hasSizeLessThan(20);
+
+            String text = Synth.text(kind, family, 2000, 5);
+            assertThat(RuleFiles.parse("f", text, ReadOptions.DEFAULTS).entries())
+                    .isEqualTo(rules.entries());
+            assertThat(Synth.text(kind, family, 2000, 6)).isNotEqualTo(text);
+            assertThat(Synth.lines(kind, family, 1, 5)).hasSize(1);
+        }
+    }
+
+    @Test
+    void firewallsHaveManyMoreWildcardSourcesThanAccessLists() {
+        assertThat(wildcardSources(Synth.Kind.FW)).isBetween(350L, 600L);
+        assertThat(wildcardSources(Synth.Kind.ACL)).isLessThan(50);
+    }
+
+    private static long wildcardSources(Synth.Kind kind) {
+        List<Box> boxes = Synth.rules(kind, Family.IPV4, 1000, 1).boxes(Space.IPV4);
+        return boxes.stream().filter(box -> box.fixedBits(0) == 0).count();
+    }
+}

@@ -1,0 +1,64 @@
+package io.bitcuts.cli.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bitcuts.cli.support.Cli;
+import io.bitcuts.cli.support.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** {@code classify} gives the answers of DPDK's classifier, on each lookup kernel. */
+class AnswersTest {
+    private static final String NO_MATCH_IN_DPDK = "4294967295";
+
+    @ParameterizedTest
+    @ValueSource(strings = {"scalar", "avx2", "avx512"})
+    void reproducesEveryAnswerFile(String kernel) throws IOException {
+        Path sets = Needs.testData("rulesets");
+        List<String> names;
+        try (Stream<Path> files = Files.list(sets.resolve("answers"))) {
+            names = files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".trace"))
+                    .map(name -> name.replace(".trace", ""))
+                    .toList();
+        }
+        assertThat(names).isNotEmpty();
+        for (String name : names) {
+            Path published = sets.resolve("classbench/" + name);
+            Path rules = Files.exists(published) ? published : sets.resolve("generated/" + name);
+            assertThat(decidingRules(rules, sets.resolve("answers/" + name + ".trace"), kernel))
+                    .as(name)
+                    .isEqualTo(Files.readAllLines(sets.resolve("answers/" + name + ".expected")));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"scalar", "avx2", "avx512"})
+    void reproducesDpdksSamples(String kernel) throws IOException {
+        for (String name : List.of("acl1v4_5", "acl1v6_1")) {
+            Path trace = Needs.testData("rulesets/dpdk/" + name + "_trace");
+            List<String> expected = Files.readAllLines(trace).stream()
+                    .filter(line -> !line.isBlank() && !line.startsWith("#"))
+                    .map(line -> line.split("\\s+")[5])
+                    .map(rule -> rule.equals(NO_MATCH_IN_DPDK) ? "-" : Integer.toString(Integer.parseInt(rule) + 1))
+                    .toList();
+            assertThat(decidingRules(trace.resolveSibling(name + "_rule"), trace, kernel))
+                    .isNotEmpty()
+                    .isEqualTo(expected);
+        }
+    }
+
+    private static List<String> decidingRules(Path rules, Path trace, String kernel) {
+        return Cli.run("classify", rules, trace, "--set", "bitcuts.kernel=" + kernel)
+                .expect(0)
+                .out()
+                .lines()
+                .map(line -> line.substring(0, line.indexOf('\t')))
+                .toList();
+    }
+}
