@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 /** Series of points joined by lines, against levels or curves of reference. */
 public final class LinePlot extends Plot {
     private static final int HEIGHT = 300;
-    private static final double LEFT = 64;
+    private static final double LEFT = 70;
     private static final double RIGHT = WIDTH - 14;
     private static final double TOP = 16;
     private static final double BOTTOM = HEIGHT - 44;

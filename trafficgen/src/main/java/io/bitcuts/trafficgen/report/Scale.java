@@ -5,10 +5,14 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** An axis fitted to its values and laid between two coordinates. */
 final class Scale {
     private static final int WANTED_STEPS = 5;
+    /** A logarithmic axis of less than this ratio is also marked at 2 and 5. */
+    private static final double NARROW_RANGE = 30;
+
     private static final double MARGIN_SHARE = 0.06;
 
     private final Axis axis;
@@ -51,10 +55,19 @@ final class Scale {
         return IntStream.rangeClosed(0, steps).mapToObj(index -> index * step).toList();
     }
 
-    /** The first decade lies below the least value, so that even its bar has a length. */
+    /** The first mark lies below the least value, so that even its bar has a length. */
     private static List<Double> decades(double least, double most) {
         int first = (int) Math.ceil(Math.log10(least)) - 1;
         int last = (int) Math.ceil(Math.log10(most));
+        if (most < least * NARROW_RANGE) {
+            List<Double> steps = IntStream.rangeClosed(first - 1, last + 1)
+                    .boxed()
+                    .flatMap(exponent -> Stream.of(1, 2, 5).map(factor -> factor * Math.pow(10, exponent)))
+                    .toList();
+            int below = (int) steps.stream().filter(step -> step < least).count();
+            int within = (int) steps.stream().filter(step -> step < most).count();
+            return steps.subList(Math.max(0, below - 1), Math.min(steps.size(), within + 1));
+        }
         return IntStream.rangeClosed(first, last)
                 .mapToObj(exponent -> Math.pow(10, exponent))
                 .toList();

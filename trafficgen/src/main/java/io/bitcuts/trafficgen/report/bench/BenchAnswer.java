@@ -15,6 +15,9 @@ import java.util.Objects;
 final class BenchAnswer {
     static final double LINE_GBPS = 10;
 
+    /** A rate below the line must not round up to 100%. */
+    private static final double JUST_SHORT = 0.999;
+
     private BenchAnswer() {}
 
     static Answer of(BenchReport report) {
@@ -54,8 +57,7 @@ final class BenchAnswer {
 
     private static String sentence(BenchRun lead) {
         double share = lead.gbpsL1() / LINE_GBPS;
-        String against =
-                share >= 1 ? Text.rate(share) + " times" : Text.percent(Math.floor(share * 1000) / 1000) + " of";
+        String against = share >= 1 ? Text.rate(share) + " times" : Text.percent(Math.min(share, JUST_SHORT)) + " of";
         return "On " + lead.port() + ", " + Labels.join(lead.algorithm(), lead.label()) + " with "
                 + Text.count(lead.workers(), "worker") + " filtered " + lead.traffic() + " traffic of "
                 + lead.frameBytes() + "-byte frames at " + Text.rate(lead.mpps()) + " Mpps (" + Text.rate(lead.gbpsL1())

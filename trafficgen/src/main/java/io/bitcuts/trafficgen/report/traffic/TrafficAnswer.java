@@ -1,5 +1,6 @@
 package io.bitcuts.trafficgen.report.traffic;
 
+import io.bitcuts.dataplane.port.PortKind;
 import io.bitcuts.trafficgen.report.Page.Answer;
 import io.bitcuts.trafficgen.report.Page.Fact;
 import io.bitcuts.trafficgen.report.Page.Tone;
@@ -87,7 +88,8 @@ final class TrafficAnswer {
     private static String limit(Outcome lead) {
         String generator =
                 lead.limitedBy() == Limit.GENERATOR ? " The generator was the limit, so the device may do more." : "";
-        return generator + (lead.conclusive() ? "" : " The test was stopped early.");
+        String memory = lead.setup().port().equals(PortKind.RING.toString()) ? " The link was memory, not a wire." : "";
+        return generator + memory + (lead.conclusive() ? "" : " The test was stopped early.");
     }
 
     private static String larger(Outcome lead, List<Outcome> all) {
@@ -101,7 +103,7 @@ final class TrafficAnswer {
 
     private static List<Fact> figures(Outcome lead) {
         List<Fact> figures = new ArrayList<>();
-        figures.add(new Fact("Throughput, layer 1", Text.rate(lead.gbpsL1()) + " Gbps"));
+        figures.add(new Fact("Layer 1, on " + lead.setup().port(), Text.rate(lead.gbpsL1()) + " Gbps"));
         figures.add(new Fact("Share of the line", Text.percent(lead.linePercent() / 100)));
         Integer workers = lead.setup().deviceWorkers();
         if (workers != null) {

@@ -60,9 +60,11 @@ final class TrafficPlots {
     }
 
     private LinePlot againstSize() {
-        Axis sizes =
-                Axis.logarithmic("frame size in bytes").markedAt(STANDARD_SIZES).writtenAs(Text::count);
-        LinePlot plot = new LinePlot("Throughput against frame size", sizes, Axis.linear("Mpps"));
+        Axis sizes = Axis.logarithmic("frame size in bytes")
+                .markedAt(STANDARD_SIZES)
+                .writtenAs(bytes -> Long.toString(Math.round(bytes)));
+        // With both axes logarithmic the theory is nearly straight, so no line between two points rises far above it.
+        LinePlot plot = new LinePlot("Throughput against frame size", sizes, Axis.logarithmic("Mpps"));
         for (double gbps : lines) {
             List<Point> theory = DoubleStream.concat(
                             DoubleStream.iterate(64, bytes -> bytes < 1518, bytes -> bytes * 1.1),
@@ -94,6 +96,9 @@ final class TrafficPlots {
                 "Frame loss against load",
                 Axis.linear("load sent, % of the line"),
                 Axis.linear("% of permitted frames"));
+        Labels.group(report.loads(), load -> name(Outcome.of(load)))
+                .forEach((name, loads) ->
+                        plot.series(name, loads.stream().map(TrafficPlots::loss).toList()));
         for (Rfc2544Result tests : report.rfc2544()) {
             for (SizeResult size : tests.sizes()) {
                 List<Point> curve = size.lossCurve().stream()
@@ -103,9 +108,6 @@ final class TrafficPlots {
                 plot.series(name(Outcome.of(tests, size)), curve);
             }
         }
-        Labels.group(report.loads(), load -> name(Outcome.of(load)))
-                .forEach((name, loads) ->
-                        plot.series(name, loads.stream().map(TrafficPlots::loss).toList()));
         return plot;
     }
 
