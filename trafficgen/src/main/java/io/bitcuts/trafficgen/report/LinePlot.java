@@ -98,7 +98,6 @@ public final class LinePlot extends Plot {
         drawAxes(markup, x, y);
         for (Level level : levels) {
             line(markup, "level", LEFT, y.at(level.y()), RIGHT, y.at(level.y()));
-            label(markup, "end level-name", RIGHT, y.at(level.y()) - 5, level.name());
         }
         series.forEach(each -> drawSeries(markup, each, x, y));
         markup.close();
@@ -147,6 +146,11 @@ public final class LinePlot extends Plot {
                 markup.empty("path", "d", Palette.marker(each.look(), 14, 6), "fill", each.colour());
             }
             markup.close().leaf("span", each.name()).close();
+        }
+        for (Level level : levels) {
+            markup.open("li").open("svg", "viewBox", "0 0 28 12", "aria-hidden", "true");
+            line(markup, "level", 0, 6, 28, 6);
+            markup.close().leaf("span", level.name()).close();
         }
         markup.close();
     }
