@@ -29,7 +29,8 @@ final class SizeTests {
     /** A slower trial has too few frames to show anything, so the search gives up there. */
     private static final int LEAST_TRIAL_FRAMES = 50;
 
-    /** A generator that came this close to its rate may only have been held up, and gets a second try. */
+    private static final int ATTEMPTS = 3;
+    /** Coming this close to a rate counts as having reached it. */
     private static final double NEAR_MISS = 0.9;
 
     private final Trials trials;
@@ -82,12 +83,7 @@ final class SizeTests {
         double failedPps = topPps;
         double pps = topPps;
         do {
-            Trial trial = trial(Test.THROUGHPUT, pps);
-            search.add(trial);
-            if (trial.limitedBy() == Limit.GENERATOR && trial.mpps() > NEAR_MISS * trial.askedMpps()) {
-                trial = trial(Test.THROUGHPUT, pps);
-                search.add(trial);
-            }
+            Trial trial = searchTrial(pps);
             if (trial.passed()) {
                 passedPps = pps;
                 throughputPps = Math.max(throughputPps, Math.min(pps, trial.mpps() * 1e6));
@@ -101,6 +97,18 @@ final class SizeTests {
                     : Math.min(failedPps / 2, handledPps > 0 ? handledPps * 0.9 : failedPps / 8);
         } while (passedPps > 0 ? failedPps > passedPps * (1 + method.resolution()) : pps >= leastPps);
         searched = true;
+    }
+
+    /** A generator that misses a rate that it has reached before was only held up, so the trial is made again. */
+    private Trial searchTrial(double pps) throws Stopped {
+        for (int attempt = 1; ; attempt++) {
+            Trial trial = trial(Test.THROUGHPUT, pps);
+            search.add(trial);
+            boolean withinReach = search.stream().anyMatch(made -> made.mpps() > NEAR_MISS * trial.askedMpps());
+            if (trial.limitedBy() != Limit.GENERATOR || !withinReach || attempt == ATTEMPTS) {
+                return trial;
+            }
+        }
     }
 
     /** Section 26.3: down from the highest rate in steps of a tenth, until two trials in a row lose nothing. */

@@ -97,6 +97,14 @@ class Rfc2544Test {
     }
 
     @Test
+    void aTrialInWhichTheGeneratorWasHeldUpIsMadeAgain() {
+        device.stall = nowNs -> nowNs == 480_000_000 ? nowNs + 30_000_000 : nowNs;
+        SizeResult size = run(0, 64).sizes().getFirst();
+        assertThat(size.search()).extracting(Trial::limitedBy).containsExactly(Limit.GENERATOR, Limit.NONE);
+        assertThat(size.throughput().linePercent()).isCloseTo(100, within(0.1));
+    }
+
+    @Test
     void aRuleThatTheDeviceLacksIsNamed() {
         device = new TestDevice(Fixture.permitting(0, 1, 2, 3, 4, 5, 6, 8), 1);
         Rfc2544Result result = run(0, 64);
