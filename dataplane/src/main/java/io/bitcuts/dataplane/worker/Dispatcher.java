@@ -26,45 +26,32 @@ final class Dispatcher {
 
     /** Returns how many frames were denied. No frame may be waiting. */
     int dispatch(FrameBurst frames, int[] verdicts) {
-        boolean allFit = countBytes(frames, opposite.maxFrameBytes());
         if (!forward) {
             return discard(frames.size(), verdicts);
         }
-        return allFit && keepPermitted(frames, verdicts) ? frames.size() - opposite.waiting() : route(frames, verdicts);
-    }
-
-    /** Returns whether no frame is longer than the limit. */
-    private boolean countBytes(FrameBurst frames, int maxFrameBytes) {
-        long descriptors = frames.descriptorsAddress();
-        int count = frames.size();
-        int bytes = 0;
-        int room = 0;
-        for (int index = 0; index < count; index++) {
-            int length = Descriptors.length(descriptors, index);
-            bytes += length;
-            room |= maxFrameBytes - length;
-        }
-        counters.received(count, bytes);
-        return room >= 0;
+        return keepPermitted(frames, verdicts) ? frames.size() - opposite.waiting() : route(frames, verdicts);
     }
 
     /**
      * The usual case, without a branch on the verdict: every descriptor is copied, and that of a denied frame is
-     * overwritten by the next. Declines if a frame is forwarded by number.
+     * overwritten by the next. Declines if a frame is forwarded by number or is too long.
      */
     private boolean keepPermitted(FrameBurst frames, int[] verdicts) {
         long from = frames.descriptorsAddress();
         long first = opposite.frames().descriptorsAddress();
         long to = first;
         int count = frames.size();
+        int maxFrameBytes = opposite.maxFrameBytes();
         int actions = 0;
+        int room = 0;
         for (int index = 0; index < count; index++) {
             int verdict = verdicts[index];
+            room |= maxFrameBytes - Descriptors.length(from, index);
             Descriptors.copy(Descriptors.at(from, index), to);
             to = Descriptors.at(to, verdict & Action.PERMIT_CODE);
             actions |= verdict;
         }
-        boolean usual = (actions & FORWARD_BITS) == 0;
+        boolean usual = (actions & FORWARD_BITS) == 0 && room >= 0;
         opposite.frames().size(usual ? (int) (to - first) / FrameBurst.DESCRIPTOR_BYTES : 0);
         return usual;
     }

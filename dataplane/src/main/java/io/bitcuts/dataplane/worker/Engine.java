@@ -24,8 +24,10 @@ import org.jspecify.annotations.Nullable;
 public final class Engine implements AutoCloseable {
     private static final Duration STOP_TIME = WorkerThread.DRAIN_TIME.plusSeconds(9);
     private static final long POLL_NS = 20_000;
+    private static final int GAP_BYTES = 128;
 
     private final List<WorkerThread> threads = new ArrayList<>();
+    private final List<byte[]> gaps = new ArrayList<>();
     private final RuleCounters ruleCounters;
     private final boolean countRules;
     private final Histogram stallsNs = CycleMeter.emptyHistogram();
@@ -68,9 +70,11 @@ public final class Engine implements AutoCloseable {
             }
         };
         for (int index = 0; index < cpus.size(); index++) {
+            engine.leaveGap();
             Worker worker = new Worker(index, ports, assignments.get(index), options, SystemNanoClock.INSTANCE);
             engine.threads.add(new WorkerThread(worker, cpus.get(index), options, onFirstFailure));
         }
+        engine.leaveGap();
         try {
             engine.threads.stream().map(WorkerThread::start).toList().forEach(CompletableFuture::join);
         } catch (CompletionException notPinned) {
@@ -78,6 +82,11 @@ public final class Engine implements AutoCloseable {
             throw notPinned.getCause() instanceof HostException lack ? lack : notPinned;
         }
         return engine;
+    }
+
+    /** Collectors keep neighbours in order, so a live gap keeps what a worker writes off other workers' cache lines. */
+    private void leaveGap() {
+        gaps.add(new byte[GAP_BYTES]);
     }
 
     /**

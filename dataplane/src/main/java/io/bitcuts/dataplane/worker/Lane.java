@@ -1,6 +1,7 @@
 package io.bitcuts.dataplane.worker;
 
 import io.bitcuts.dataplane.packet.CaptureSource;
+import io.bitcuts.dataplane.port.Descriptors;
 import io.bitcuts.dataplane.port.FrameBurst;
 import io.bitcuts.dataplane.port.PortQueue;
 
@@ -36,12 +37,20 @@ final class Lane {
         }
         int deniedKeyless = judge.judge(rules.policy(), frames, fromCapture, verdicts);
         RuleTally tally = rules.tally();
-        if (tally != null) {
-            tally.count(frames, verdicts);
-        }
+        counters.received(frames.size(), tally == null ? sumOfLengths() : tally.count(frames, verdicts));
         counters.deniedByRules(dispatcher.dispatch(frames, verdicts) - deniedKeyless);
         waiting = dispatcher.send(nowNs);
         return frames.size();
+    }
+
+    private int sumOfLengths() {
+        long descriptors = frames.descriptorsAddress();
+        int count = frames.size();
+        int bytes = 0;
+        for (int index = 0; index < count; index++) {
+            bytes += Descriptors.length(descriptors, index);
+        }
+        return bytes;
     }
 
     boolean holdsFrames() {

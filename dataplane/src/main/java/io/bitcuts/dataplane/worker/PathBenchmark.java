@@ -28,8 +28,8 @@ import java.util.Random;
 /** Measures workers on the replay port, under bad-case traffic. {@code scripts/benchmarks/worker-path} runs it. */
 public final class PathBenchmark {
     private static final Duration SECOND = Duration.ofSeconds(1);
-    private static final Duration TURN = Duration.ofMillis(200);
-    private static final int TURNS = 5;
+    private static final Duration TURN = Duration.ofMillis(80);
+    private static final int TURNS = 15;
 
     private final RuleSet rules;
     private final CompiledPolicy policy;

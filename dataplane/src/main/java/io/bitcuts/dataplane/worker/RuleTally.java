@@ -51,20 +51,24 @@ final class RuleTally {
         return cells - 1;
     }
 
-    void count(FrameBurst frames, int[] verdicts) {
+    /** Returns the sum of the frames' lengths, which costs nothing here and spares the caller a pass over them. */
+    int count(FrameBurst frames, int[] verdicts) {
         long first = odometers.address();
         long descriptors = frames.descriptorsAddress();
         int count = frames.size();
+        int bytes = 0;
         for (int index = 0; index < count; index++) {
             int cell = Objects.checkIndex((verdicts[index] >> Action.CODE_BITS) + 1, cells);
+            int length = Descriptors.length(descriptors, index);
             long odometer = first + (long) cell * Long.BYTES;
-            RawMemory.putLong(
-                    odometer, RawMemory.getLong(odometer) + (ONE_PACKET | Descriptors.length(descriptors, index)));
+            RawMemory.putLong(odometer, RawMemory.getLong(odometer) + (ONE_PACKET | length));
+            bytes += length;
         }
         for (int left = cellsPerBurst; left > 0; left--) {
             catchUp(first + (long) nextCell * Long.BYTES, totals.address() + 2L * nextCell * Long.BYTES);
             nextCell = (nextCell + 1) % cells;
         }
+        return bytes;
     }
 
     private static void catchUp(long odometer, long total) {
