@@ -72,7 +72,7 @@ if [ "$part" != counting ]; then
   start --state-dir "$work/state"
   edits >"$work/edits"
   curl -q -sS --fail-early --config "$work/edits" | sort -n | awk '{ ms[NR] = $1 * 1000 }
-    END { printf "%d edits, saved to disk: p50 %.2f ms, p99 %.2f ms, max %.2f ms\n", NR, ms[NR / 2], ms[NR * 0.99], ms[NR] }'
+    END { printf "%d edits, with a state directory: p50 %.2f ms, p99 %.2f ms, max %.2f ms\n", NR, ms[NR / 2], ms[NR * 0.99], ms[NR] }'
   until [ "$(status pendingEdits)" = 0 ]; do sleep 0.1; done
   edited=$(rate)
   api rules >"$work/edited"

@@ -7,8 +7,9 @@ import io.bitcuts.dataplane.control.StallCodec;
 import io.bitcuts.dataplane.control.Status;
 import io.bitcuts.dataplane.port.PortQueue;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -19,7 +20,6 @@ import org.HdrHistogram.Histogram;
 /** Finds the top rate, and then runs at half of it: first with the rules left alone, and then while they change. */
 final class Soak {
     private static final long EDIT_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(100);
-    private static final int EDITS_PER_MEMORY_SAMPLE = 10;
     private static final Duration LONGEST_CALIBRATION = Duration.ofSeconds(2);
     private static final Duration LONGEST_QUIET = Duration.ofMinutes(2);
     private static final long SETTLE_NS = TimeUnit.SECONDS.toNanos(20);
@@ -29,13 +29,14 @@ final class Soak {
     private final Changer changer;
     private final VerdictCheck check;
     private final RingLoad load;
-    private final List<Status.Memory> memory = new ArrayList<>();
+    private final long dataplanePid;
 
     private interface Activity {
         void run() throws IOException, InterruptedException;
     }
 
-    Soak(ControlClient client, Changer changer, PortQueue ring, List<Key> keys) {
+    Soak(ControlClient client, Changer changer, PortQueue ring, List<Key> keys, long dataplanePid) {
+        this.dataplanePid = dataplanePid;
         this.client = client;
         this.changer = changer;
         this.check = new VerdictCheck(keys.size(), changer.acknowledged());
@@ -50,7 +51,12 @@ final class Soak {
                 phase(Double.MAX_VALUE, () -> Thread.sleep(calibration)).mpps();
         double rate = topMpps * 1e6 / 2;
         SoakResult.Phase quiet = phase(rate, () -> Thread.sleep(shorter(duration.dividedBy(2), LONGEST_QUIET)));
-        SoakResult.Phase changing = phase(rate, () -> change(duration, reloadInterval));
+        long edits = Math.ceilDiv(duration.toNanos(), EDIT_INTERVAL_NS);
+        long editsPerReload = Math.max(1, reloadInterval.toNanos() / EDIT_INTERVAL_NS);
+        SoakResult.Phase early = phase(rate, () -> change(0, edits / 5, editsPerReload));
+        Status.Memory earlyMemory = memory();
+        SoakResult.Phase changing = early.plus(phase(rate, () -> change(edits / 5, edits, editsPerReload)));
+        Status.Memory lateMemory = memory();
         Status end = client.status();
         RuleTraffic traffic = client.counters();
         long counted = traffic.noRule().packets()
@@ -58,7 +64,6 @@ final class Soak {
                 + traffic.rules().stream()
                         .mapToLong(RuleTraffic.OfRule::packets)
                         .sum();
-        int samples = memory.size();
         return new SoakResult(
                 ruleCount,
                 topMpps,
@@ -69,22 +74,19 @@ final class Soak {
                 check.leaked() + Math.max(0, check.missing() - dropped(end)),
                 Math.abs(load.sent() - end.received()) + Math.abs(load.returned() - end.transmitted()),
                 Math.abs(counted - end.received()),
-                least(memory.subList(samples / 4, samples / 2 + 1)),
-                least(memory.subList(3 * samples / 4, samples)));
+                earlyMemory,
+                lateMemory);
     }
 
-    private void change(Duration duration, Duration reloadInterval) throws IOException {
-        long startNs = System.nanoTime();
-        long editsPerReload = Math.max(1, reloadInterval.toNanos() / EDIT_INTERVAL_NS);
-        for (long edit = 0; edit * EDIT_INTERVAL_NS < duration.toNanos(); edit++) {
-            if (edit % EDITS_PER_MEMORY_SAMPLE == 0) {
-                memory.add(client.status().memory());
-            }
+    private void change(long firstEdit, long endEdit, long editsPerReload) throws IOException {
+        long dueNs = System.nanoTime();
+        for (long edit = firstEdit; edit < endEdit; edit++) {
             changer.edit();
             if ((edit + 1) % editsPerReload == 0) {
                 changer.reload();
             }
-            LockSupport.parkNanos(startNs + (edit + 1) * EDIT_INTERVAL_NS - System.nanoTime());
+            dueNs += EDIT_INTERVAL_NS;
+            LockSupport.parkNanos(dueNs - System.nanoTime());
         }
     }
 
@@ -132,11 +134,17 @@ final class Soak {
         return status.permitted() - status.transmitted();
     }
 
-    /** Use rises between collections, so only its floor shows a leak. */
-    private static Status.Memory least(List<Status.Memory> samples) {
-        return new Status.Memory(
-                samples.stream().mapToLong(Status.Memory::heapBytes).min().orElse(0),
-                samples.stream().mapToLong(Status.Memory::offHeapBytes).min().orElse(0));
+    /** Only a full collection tells a leak from garbage. A runtime without jcmd gives the latest ordinary one. */
+    private Status.Memory memory() throws IOException, InterruptedException {
+        Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
+        if (Files.isExecutable(jcmd)) {
+            new ProcessBuilder(jcmd.toString(), Long.toString(dataplanePid), "GC.run")
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start()
+                    .waitFor();
+        }
+        return client.status().memory();
     }
 
     private static Duration shorter(Duration first, Duration second) {

@@ -83,8 +83,8 @@ public final class SoakCommand extends BaseCommand {
         try (Ports ports = Ports.open(List.of(ring), options)) {
             ControlClient client = new ControlClient(socket, Duration.ofMinutes(1));
             Changer changer = new Changer(client, file, keys, model);
-            SoakResult result =
-                    new Soak(client, changer, ports.all().getFirst().queue(0), keys).run(duration, reloadInterval);
+            SoakResult result = new Soak(client, changer, ports.all().getFirst().queue(0), keys, dataplane.pid())
+                    .run(duration, reloadInterval);
             out().println(json ? Json.pretty(result) : String.join("\n", result.lines()));
             return result.sound() ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
         } finally {

@@ -11,8 +11,8 @@ import java.util.List;
  *
  * @param unaccountedFrames by which the sender's counts and the dataplane's differ
  * @param uncountedFrames by which the rules' counters and the dataplane's total differ
- * @param earlyMemory the least use in the second quarter of the changes, once the JVM has settled
- * @param lateMemory the least use in the last quarter
+ * @param earlyMemory after a fifth of the changes, once the JVM has settled
+ * @param lateMemory after all of them
  */
 record SoakResult(
         int ruleCount,
@@ -28,6 +28,16 @@ record SoakResult(
         Status.Memory lateMemory) {
     /** @param lost frames that found a ring full, in either direction */
     record Phase(double seconds, double mpps, long lost, long longestStallNs, long stallsOver1Ms) {
+        Phase plus(Phase later) {
+            double bothSeconds = seconds + later.seconds;
+            return new Phase(
+                    bothSeconds,
+                    (mpps * seconds + later.mpps * later.seconds) / bothSeconds,
+                    lost + later.lost,
+                    Math.max(longestStallNs, later.longestStallNs),
+                    stallsOver1Ms + later.stallsOver1Ms);
+        }
+
         String describe() {
             return Text.seconds(seconds) + " at " + Text.rate(mpps) + " Mpps, lost " + Text.count(lost)
                     + ", longest stall " + Text.nanoseconds(longestStallNs) + ", " + stallsOver1Ms + " over 1 ms";

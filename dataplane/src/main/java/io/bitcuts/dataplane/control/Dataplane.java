@@ -134,6 +134,9 @@ public final class Dataplane implements AutoCloseable {
         if (!spare.isEmpty()) {
             Affinity.moveThreads(all, spare);
             own(() -> Affinity.moveThreads(spare, all));
+            if (settings.controlSocket() != null) {
+                Niceness.lowerForCompilers();
+            }
         }
     }
 

@@ -30,7 +30,9 @@ final class RuleControl implements AutoCloseable {
         this.state = state;
         this.log = log;
         saved = FirstRules.choose(settings, state, log);
-        live = new LiveRules(saved.rules(), settings.algorithm(), settings.build(), log::warn);
+        HeapTarget.fit(saved.rules().size());
+        live = new LiveRules(
+                saved.rules(), settings.algorithm(), settings.build(), log::warn, Niceness::lowerForCurrentThread);
     }
 
     /** Saves the first rules, and from now on gives each new policy to the workers. */
@@ -74,6 +76,7 @@ final class RuleControl implements AutoCloseable {
     private Change replace(RuleSet rules, String fileDigest, Terms terms) {
         RuleList next = meeting(terms).replacedBy(rules);
         long discarded = saved.editsSinceLoad();
+        HeapTarget.fit(Math.max(next.size(), live.rules().size()));
         if (terms.dryRun()) {
             live.tryReplace(next);
         } else {

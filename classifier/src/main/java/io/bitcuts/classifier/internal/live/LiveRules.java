@@ -24,6 +24,7 @@ public final class LiveRules implements AutoCloseable {
     private final Algorithm algorithm;
     private final BuildOptions options;
     private final Consumer<String> warnings;
+    private final Runnable onFoldThread;
     private Consumer<LivePolicy> publisher = policy -> {};
     private volatile LivePolicy current;
     private volatile long lastEditNs;
@@ -32,6 +33,17 @@ public final class LiveRules implements AutoCloseable {
 
     /** Builds the first tables. {@code warnings} hears of a fold that failed, which leaves the verdicts right. */
     public LiveRules(RuleList rules, Algorithm algorithm, BuildOptions options, Consumer<String> warnings) {
+        this(rules, algorithm, options, warnings, () -> {});
+    }
+
+    /** Each thread that folds first runs {@code onFoldThread}, which may lower its priority. */
+    public LiveRules(
+            RuleList rules,
+            Algorithm algorithm,
+            BuildOptions options,
+            Consumer<String> warnings,
+            Runnable onFoldThread) {
+        this.onFoldThread = onFoldThread;
         this.algorithm = algorithm;
         this.options = options;
         this.warnings = warnings;
@@ -92,7 +104,8 @@ public final class LiveRules implements AutoCloseable {
     }
 
     private LivePolicy withinLimit(LivePolicy policy) {
-        if (policy.bytes() > options.memoryLimitBytes().orElse(Long.MAX_VALUE)) {
+        if (options.memoryLimitBytes().isPresent()
+                && policy.bytes() > options.memoryLimitBytes().getAsLong()) {
             throw new CannotBuildException("the tables and the latest edits are over the memory limit");
         }
         return policy;
@@ -119,6 +132,7 @@ public final class LiveRules implements AutoCloseable {
     }
 
     private void foldWhilePending() {
+        onFoldThread.run();
         long triedRevision;
         do {
             awaitFoldTime();

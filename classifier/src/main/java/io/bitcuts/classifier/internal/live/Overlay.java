@@ -5,9 +5,9 @@ import io.bitcuts.classifier.internal.key.KeyBurst;
 import io.bitcuts.classifier.internal.rule.Space;
 import io.bitcuts.classifier.internal.table.CannotBuildException;
 import io.bitcuts.classifier.internal.table.Table;
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Corrects the matches of one space's base table for the pieces deleted and inserted since it was built. */
@@ -22,61 +22,40 @@ final class Overlay {
     /** For base match m at m + 1; null where that piece is still there. */
     private final @Nullable Successors[] successors;
 
-    private final List<Box> insertedBoxes = new ArrayList<>();
+    private final List<Box> insertedBoxes;
     private final Patch inserted;
     private final int[] insertedVerdicts;
 
     /** For each inserted piece, the least base position that comes after it. */
     private final int[] insertedBefore;
 
-    private long bytes;
+    private final BitSet deleted;
 
     /** Takes over what still holds of {@code previous}, an earlier overlay on the same base. */
     Overlay(Space space, RuleList base, RuleList now, @Nullable Overlay previous) {
-        Piece[] built = base.pieces(space);
-        boolean[] alive = new boolean[built.length];
-        IntStream.Builder verdicts = IntStream.builder();
-        IntStream.Builder before = IntStream.builder();
-        int position = 0;
-        for (Piece piece : now.pieces(space)) {
-            if (piece.since() > base.revision()) {
-                insertedBoxes.add(piece.box());
-                verdicts.add(piece.verdict());
-                before.add(position);
-            } else {
-                position = positionOf(piece, built, position);
-                alive[position++] = true;
-            }
-        }
-        insertedVerdicts = verdicts.build().toArray();
-        insertedBefore = before.build().toArray();
+        Difference difference = new Difference(base, now, space);
+        insertedBoxes = difference.insertedBoxes();
+        insertedVerdicts = difference.insertedVerdicts();
+        insertedBefore = difference.insertedBefore();
         inserted = previous != null && previous.insertedBoxes.equals(insertedBoxes)
                 ? previous.inserted
                 : new Patch(space, insertedBoxes, MOST_INSERTED_SCANNED);
-        successors = previous == null ? new Successors[built.length + 1] : previous.successors.clone();
-        bytes = inserted.bytes() + 2L * Integer.BYTES * insertedBefore.length + (long) Long.BYTES * successors.length;
-        findSuccessors(space, built, alive);
-    }
-
-    @SuppressWarnings("ReferenceEquality") // Equal pieces of one rule are still different pieces.
-    private static int positionOf(Piece piece, Piece[] built, int from) {
-        int position = from;
-        while (built[position] != piece) {
-            position++;
+        deleted = difference.deleted();
+        Piece[] built = base.pieces(space);
+        if (previous != null && previous.deleted.equals(deleted)) {
+            successors = previous.successors;
+        } else {
+            successors = previous == null ? new Successors[built.length + 1] : previous.successors.clone();
+            findSuccessors(space, built);
         }
-        return position;
     }
 
-    private void findSuccessors(Space space, Piece[] built, boolean[] alive) {
+    private void findSuccessors(Space space, Piece[] built) {
         int newlyDeleted = 0;
         long newlyListed = 0;
-        for (int position = 0; position < built.length; position++) {
-            if (alive[position]) {
-                continue;
-            }
-            Successors next = successors[position + 1];
-            if (next == null) {
-                next = Successors.of(space, built, alive, position);
+        for (int position = deleted.nextSetBit(0); position >= 0; position = deleted.nextSetBit(position + 1)) {
+            if (successors[position + 1] == null) {
+                Successors next = Successors.of(space, built, deleted, position);
                 successors[position + 1] = next;
                 newlyListed += next.positions().length;
                 if (++newlyDeleted > MOST_DELETED_AT_ONCE
@@ -84,7 +63,6 @@ final class Overlay {
                     throw new CannotBuildException("the change is too large for an overlay");
                 }
             }
-            bytes += next.bytes();
         }
     }
 
@@ -109,6 +87,13 @@ final class Overlay {
     }
 
     long bytes() {
-        return bytes;
+        long successorBytes = deleted.stream()
+                .mapToLong(position ->
+                        Objects.requireNonNull(successors[position + 1]).bytes())
+                .sum();
+        return inserted.bytes()
+                + 2L * Integer.BYTES * insertedBefore.length
+                + (long) Long.BYTES * successors.length
+                + successorBytes;
     }
 }

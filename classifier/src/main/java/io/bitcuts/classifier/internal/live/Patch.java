@@ -10,7 +10,6 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,12 @@ final class Patch {
         width = 2 * space.family().words();
         boolean scanned = boxes.size() <= mostScanned || space.isLaterFragment();
         columns = new long[scanned ? boxes.size() * width : 0];
-        Arrays.setAll(columns, at -> boxes.get(at / width).column(at % width));
+        for (int at = 0; at < columns.length; at += width) {
+            Box box = boxes.get(at / width);
+            for (int column = 0; column < width; column++) {
+                columns[at + column] = box.column(column);
+            }
+        }
         BuildOptions options = BuildOptions.DEFAULTS.withAllocator((unused, bytes) -> allocate(bytes));
         table = scanned ? null : Algorithm.BITCUTS.builder().build(space.family(), boxes, options);
     }

@@ -9,6 +9,7 @@ import io.bitcuts.classifier.internal.rule.RuleSet;
 import io.bitcuts.classifier.internal.rule.Space;
 import io.bitcuts.classifier.internal.rule.Verdict;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -129,14 +130,24 @@ public final class RuleList {
     }
 
     private static Piece[] without(Piece[] all, int slot) {
-        Piece[] kept = new Piece[all.length];
-        int count = 0;
-        for (Piece piece : all) {
-            if (piece.slot() != slot) {
-                kept[count++] = piece;
+        BitSet gone = new BitSet();
+        for (int index = 0; index < all.length; index++) {
+            if (all[index].slot() == slot) {
+                gone.set(index);
             }
         }
-        return count == all.length ? all : Arrays.copyOf(kept, count);
+        if (gone.isEmpty()) {
+            return all;
+        }
+        Piece[] kept = Arrays.copyOf(all, all.length - gone.cardinality());
+        int count = gone.nextSetBit(0);
+        for (int from = gone.nextClearBit(count); from < all.length; ) {
+            int end = gone.nextSetBit(from) < 0 ? all.length : gone.nextSetBit(from);
+            System.arraycopy(all, from, kept, count, end - from);
+            count += end - from;
+            from = gone.nextClearBit(end);
+        }
+        return kept;
     }
 
     private static <T> T[] splice(T[] all, int at, int removed, T[] added) {

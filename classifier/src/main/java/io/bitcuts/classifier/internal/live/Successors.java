@@ -5,6 +5,7 @@ import io.bitcuts.classifier.internal.key.KeyBurst;
 import io.bitcuts.classifier.internal.rule.Space;
 import io.bitcuts.classifier.internal.table.Table;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -18,13 +19,13 @@ record Successors(Patch patch, int[] positions) {
     private static final int MOST_SCANNED = 32;
 
     /** The search ends at a piece that covers the deleted one. Should that go too, its own successors take over. */
-    static Successors of(Space space, Piece[] base, boolean[] alive, int deleted) {
+    static Successors of(Space space, Piece[] base, BitSet gone, int deleted) {
         Box hole = base[deleted].box();
         List<Box> boxes = new ArrayList<>();
         IntStream.Builder positions = IntStream.builder().add(Table.NO_MATCH);
         for (int position = deleted + 1; position < base.length; position++) {
             Box box = base[position].box();
-            if (alive[position] && box.overlaps(hole)) {
+            if (box.overlaps(hole) && !gone.get(position)) {
                 boxes.add(box);
                 positions.add(position);
                 if (box.covers(hole)) {

@@ -11,6 +11,7 @@ import io.bitcuts.classifier.internal.live.Edit;
 import io.bitcuts.shim.HostException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
@@ -20,23 +21,33 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One dataplane's folder, with a {@link StateFile} that an edit extends and a load replaces by renaming. A call returns
- * once the disk has the change. One thread at a time uses it.
+ * once the change would survive the process. A load has then reached the disk too, and an edit follows within a second,
+ * since waiting for a disk would take longer than all the rest of it. One thread at a time uses it.
  */
 public final class StateDirectory implements AutoCloseable {
     /** Bounds the time that a restart spends on replaying. */
     static final int MOST_EDITS_IN_FILE = 1_000;
 
+    private static final long FLUSH_DELAY_MS = 500;
+
     private final Path folder;
     private final Path file;
     private final FileChannel lock;
+    private final AtomicBoolean flushDue = new AtomicBoolean();
 
     /** Null while the file cannot be trusted to end after its last acknowledged edit. */
-    private @Nullable FileChannel journal;
+    private volatile @Nullable FileChannel journal;
+
+    /** The next edit then writes the file anew, and so either mends it or is refused. */
+    private volatile boolean flushFailed;
 
     private int editsInFile;
 
@@ -87,7 +98,8 @@ public final class StateDirectory implements AutoCloseable {
                     next,
                     Set.of(CREATE_NEW, WRITE),
                     PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-            writeThrough(written, StateFile.snapshot(saved));
+            write(written, StateFile.snapshot(saved));
+            written.force(false);
             Files.move(next, file, ATOMIC_MOVE);
             dropJournal();
             try (FileChannel entries = FileChannel.open(folder)) {
@@ -99,17 +111,19 @@ public final class StateDirectory implements AutoCloseable {
         }
         journal = written;
         editsInFile = 0;
+        flushFailed = false;
     }
 
     /** Adds the edit that led to {@code saved}. */
     public void saveEdit(Edit edit, SavedRules saved) {
-        if (journal == null || editsInFile >= MOST_EDITS_IN_FILE) {
+        if (journal == null || flushFailed || editsInFile >= MOST_EDITS_IN_FILE) {
             save(saved);
             return;
         }
         try {
             append(journal, StateFile.line(edit));
             editsInFile++;
+            flushSoon();
         } catch (IOException failure) {
             dropJournal();
             throw failed("write", failure);
@@ -120,18 +134,38 @@ public final class StateDirectory implements AutoCloseable {
     private static void append(FileChannel channel, ByteBuffer line) throws IOException {
         long end = channel.position();
         try {
-            writeThrough(channel, line);
+            write(channel, line);
         } catch (IOException failure) {
             channel.truncate(end);
             throw failure;
         }
     }
 
-    private static void writeThrough(FileChannel channel, ByteBuffer... parts) throws IOException {
+    private static void write(FileChannel channel, ByteBuffer... parts) throws IOException {
         while (parts[parts.length - 1].hasRemaining()) {
             channel.write(parts);
         }
-        channel.force(false);
+    }
+
+    private void flushSoon() {
+        if (flushDue.compareAndSet(false, true)) {
+            CompletableFuture.delayedExecutor(FLUSH_DELAY_MS, TimeUnit.MILLISECONDS)
+                    .execute(this::flush);
+        }
+    }
+
+    private void flush() {
+        flushDue.set(false);
+        FileChannel channel = journal;
+        try {
+            if (channel != null) {
+                channel.force(false);
+            }
+        } catch (ClosedChannelException superseded) {
+            // A new file has everything.
+        } catch (IOException failure) {
+            flushFailed = true;
+        }
     }
 
     /** Keeps rules that are about to be superseded in a new rule file, and gives its path. */
@@ -156,6 +190,7 @@ public final class StateDirectory implements AutoCloseable {
 
     @Override
     public void close() {
+        flush();
         dropJournal();
         CloseHelper.quietClose(lock);
     }
