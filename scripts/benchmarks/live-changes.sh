@@ -4,7 +4,7 @@
 #
 #   scripts/benchmarks/live-changes.sh [RULES [edits|counting]]
 #
-# RULES is a ClassBench file (default: 10,000 synthetic rules).
+# RULES is a ClassBench file (default: 10,000 synthetic rules). EDITS_PER_SECOND (default: 100, at most 1000) paces them.
 set -euo pipefail
 bitcuts=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")/../bitcuts
 work=$(mktemp -d)
@@ -71,7 +71,7 @@ edits() {
 if [ "$part" != counting ]; then
   start --state-dir "$work/state"
   edits >"$work/edits"
-  curl -q -sS --fail-early --config "$work/edits" | sort -n | awk '{ ms[NR] = $1 * 1000 }
+  curl -q -sS --fail-early --rate "${EDITS_PER_SECOND:-100}/s" --config "$work/edits" | sort -n | awk '{ ms[NR] = $1 * 1000 }
     END { printf "%d edits, with a state directory: p50 %.2f ms, p99 %.2f ms, max %.2f ms\n", NR, ms[NR / 2], ms[NR * 0.99], ms[NR] }'
   until [ "$(status pendingEdits)" = 0 ]; do sleep 0.1; done
   edited=$(rate)

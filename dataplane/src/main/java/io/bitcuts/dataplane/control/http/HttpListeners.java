@@ -2,6 +2,7 @@ package io.bitcuts.dataplane.control.http;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
+import io.bitcuts.dataplane.port.host.NettyLog;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.shim.Libc;
 import io.netty.bootstrap.ServerBootstrap;
@@ -48,8 +49,7 @@ public final class HttpListeners implements AutoCloseable {
             Libc.function("fchmod", FunctionDescriptor.of(JAVA_INT, JAVA_INT, JAVA_INT));
 
     static {
-        // Netty names channels after a MAC address, and warns where it finds none. Nothing here reads those names.
-        System.getProperties().putIfAbsent("io.netty.machineId", "02:00:00:00:00:00");
+        NettyLog.quieten();
     }
 
     private final boolean ioUring;
