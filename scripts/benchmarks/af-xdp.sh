@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # One worker filtering between two veth pairs, beside the same path with one permit-all rule, and beside a Linux bridge
-# with the same rules in nftables. Needs root: af-xdp.sh CLASSBENCH-RULES [SECONDS [ROUNDS]]
+# with the same rules in nftables. Rates count the frames that come back, so choose rules that end by permitting all.
+# Needs root: af-xdp.sh CLASSBENCH-RULES [SECONDS [ROUNDS]]
 set -euo pipefail
 if [ "${1:-}" != --inside ]; then
   exec unshare --net "$0" --inside "$@"
@@ -35,7 +36,8 @@ to_nftables() {
 through_bitcuts() {
   start_dataplane --rules "$2" --port af-xdp:left --port af-xdp:right
   generate --port af-xdp:send --port af-xdp:return
-  record_dataplane "$1"
+  record_generator "$1" received
+  stop_dataplane "$1"
 }
 
 # The bridge runs inside the sender's system call, so it judges every frame sent, and on the sender's core.
@@ -47,7 +49,7 @@ through_kernel() {
   ip link set dev switch up
   [ "$1" != nftables ] || to_nftables | nft -f -
   generate --port af-xdp:send --port af-xdp:return
-  record "$1" "$(json_number "$work/generator.json" received)" "${seconds}e6"
+  record_generator "$1" received
   nft flush ruleset
   ip link delete switch
 }

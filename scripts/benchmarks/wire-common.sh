@@ -35,7 +35,7 @@ start_dataplane() {
 
 # Sends 64-byte bad-case frames as fast as it can. Status 1 only says that the device's verdicts were not the rules'.
 generate() {
-  "$bitcuts" trafficgen --rules "$rules" --cores "$sender_cpu" --duration "$seconds" --warm-up 1s --drain 100ms --json \
+  "$bitcuts" trafficgen --rules "$rules" --cores "$sender_cpu" --duration "$seconds" --warm-up 500ms --drain 100ms --json \
     "$@" >"$work/generator.json" 2>"$work/generator.err" || [ $? -eq 1 ] || { cat "$work/generator.err" >&2; exit 3; }
 }
 
@@ -44,14 +44,16 @@ record() {
   awk -v value="$2" -v divisor="${3:-1}" 'BEGIN { print value / divisor }' >>"$work/$1.figures"
 }
 
-# Ends the dataplane and notes its rate, and what its worker allocated, under a name.
-record_dataplane() {
+# record_generator NAME sent|received: notes the rate of one of the generator's counts.
+record_generator() {
+  record "$1" "$(json_number "$work/generator.json" "$2")" "${seconds}e6"
+}
+
+# Ends the dataplane, and notes under a name what its worker allocated for each frame.
+stop_dataplane() {
   kill "$dataplane"
   wait "$dataplane"
-  local received
-  received=$(json_number "$work/dataplane.json" received)
-  record "$1" "${received}e-6" "$(json_number "$work/dataplane.json" activeSeconds)"
-  record "$1-bytes" "$(json_number "$work/dataplane.json" allocatedBytes)" "$received"
+  record "$1-bytes" "$(json_number "$work/dataplane.json" allocatedBytes)" "$(json_number "$work/dataplane.json" received)"
 }
 
 median() {

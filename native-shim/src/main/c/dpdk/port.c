@@ -80,6 +80,44 @@ static int configure(struct dpdk_port *port, uint16_t queues)
     return result < 0 ? dpdk_fail(result, "cannot configure the device") : 0;
 }
 
+/* Whether every device copies frames with the CPU, so that none needs an mbuf's bus address. */
+static bool only_copying_drivers(const struct dpdk_group *group)
+{
+    for (uint32_t port = 0; port < group->port_count; port++) {
+        const char *driver = group->ports[port].info.driver_name;
+        if (strcmp(driver, "net_memif") != 0 && strcmp(driver, "net_null") != 0 && strcmp(driver, "net_pcap") != 0 &&
+            strcmp(driver, "net_af_packet") != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/*
+ * DPDK keeps each mbuf within one page. With small pages that puts all of them at the same offset, so a burst's headers
+ * fight for one set of the cache. Where no device does DMA, an mbuf may as well cross a page.
+ */
+static struct rte_mempool *create_pool(const struct dpdk_group *group, const char *name, unsigned mbufs, uint16_t bytes,
+                                       int socket)
+{
+    if (rte_eal_has_hugepages() || !only_copying_drivers(group)) {
+        return rte_pktmbuf_pool_create(name, mbufs, CACHE_MBUFS, 0, bytes, socket);
+    }
+    struct rte_mempool *pool =
+        rte_mempool_create_empty(name, mbufs, (unsigned)sizeof(struct rte_mbuf) + bytes, CACHE_MBUFS,
+                                 sizeof(struct rte_pktmbuf_pool_private), socket, RTE_MEMPOOL_F_NO_IOVA_CONTIG);
+    if (pool == NULL) {
+        return NULL;
+    }
+    rte_pktmbuf_pool_init(pool, NULL);
+    if (rte_mempool_populate_default(pool) < 0) {
+        rte_mempool_free(pool);
+        return NULL;
+    }
+    rte_mempool_obj_iter(pool, rte_pktmbuf_init, NULL);
+    return pool;
+}
+
 /*
  * A port's mbufs may fill its receive rings and every port's transmit rings, which drivers empty late. A queue's two
  * threads, and the one that opens it, also keep some in their caches and bursts.
@@ -97,10 +135,10 @@ static int make_pool(const struct dpdk_group *group, struct dpdk_port *port)
         (uint16_t)(RTE_MAX(steps * ROOM_STEP_BYTES, (unsigned)RTE_MBUF_DEFAULT_DATAROOM) + RTE_PKTMBUF_HEADROOM);
     char name[RTE_MEMPOOL_NAMESIZE];
     (void)snprintf(name, sizeof name, "bitcuts%u", port->device);
-    port->pool = rte_pktmbuf_pool_create(name, mbufs, CACHE_MBUFS, 0, bytes, rte_eth_dev_socket_id(port->device));
+    port->pool = create_pool(group, name, mbufs, bytes, rte_eth_dev_socket_id(port->device));
     if (port->pool == NULL) {
         /* The device's node has no memory for DPDK. Another's is slower, and the description shows it. */
-        port->pool = rte_pktmbuf_pool_create(name, mbufs, CACHE_MBUFS, 0, bytes, SOCKET_ID_ANY);
+        port->pool = create_pool(group, name, mbufs, bytes, SOCKET_ID_ANY);
     }
     return port->pool == NULL ? dpdk_fail(-ENOMEM, "cannot make the buffer pool") : 0;
 }

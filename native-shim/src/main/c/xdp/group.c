@@ -67,8 +67,7 @@ const char *bc_xdp_mode(const struct xdp_group *group, int port)
     for (uint32_t worker = 0; worker < group->worker_count; worker++) {
         zero_copy_workers += group->workers[worker].zero_copy;
     }
-    return bc_facts("native=%d zeroCopyWorkers=%u", !(group->ports[port].flags & BC_XDP_GENERIC),
-                    zero_copy_workers);
+    return bc_facts("native=%d zeroCopyWorkers=%u", !(group->ports[port].flags & BC_XDP_GENERIC), zero_copy_workers);
 }
 
 const char *bc_xdp_counters(const struct xdp_group *group, int port)
