@@ -63,6 +63,7 @@
             <configuration>
               <excludePackageNames>io.bitcuts.classifier.internal.*</excludePackageNames>
               <additionalOptions>
+                <option>-sourcepath '${project.build.sourceDirectory}'</option>
                 <option>--add-modules=jdk.incubator.vector</option>
                 <option>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</option>
               </additionalOptions>
