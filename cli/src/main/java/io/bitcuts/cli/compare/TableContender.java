@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One of our own algorithms. */
 final class TableContender implements Contender {
-    private static final int MOST_BUILDS = 6;
+    private static final int MOST_BUILDS = 16;
     /** A build is repeated until this much time is spent. One that takes longer has warmed the JVM by itself. */
     private static final double BUILD_SECONDS = 2;
 

@@ -107,9 +107,10 @@ public final class RuleList {
         boolean passedLaterRule = false;
         for (int index = 0; index < inOrder.length; index++) {
             int owner = number(inOrder[index].slot());
-            if (owner >= number) {
+            // A piece that stands for a chain's policy belongs after every rule, wherever a negation has put it.
+            if (owner >= number || owner == Verdict.NO_RULE) {
                 passedLaterRule = true;
-            } else if (owner != Verdict.NO_RULE) {
+            } else {
                 if (passedLaterRule) {
                     throw new BadInputException("cannot insert at position " + number + ": rule " + owner
                             + " is tested after later rules; insert at 1, or edit the file and load it");
