@@ -2,6 +2,7 @@ package io.bitcuts.dataplane.port.xdp;
 
 import io.bitcuts.dataplane.port.FrameBurst;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The locked memory that a process's AF_XDP ports need, as the shim's worker.c lays it out.
@@ -24,6 +25,14 @@ record XdpMemory(List<Nic> nics, int owners, int slots) {
 
     static final int LARGEST_MTU = LARGE_BUFFER_BYTES - HEADROOM_BYTES - OVERHEAD_BYTES;
 
+    /**
+     * In zero-copy these round the room of a buffer down to whole kilobytes. That leaves 1,024 bytes of a small one,
+     * and the device drops a longer frame or splits it in two.
+     */
+    private static final Set<String> ROUNDING_DRIVERS = Set.of("igb", "igc", "ixgbe");
+
+    private static final int ROUNDING_BYTES = 1024;
+
     /** Rings as large as asked for, or else as the limit allows. */
     static XdpMemory plan(List<Nic> nics, int workers, int askedSlots, long lockableBytes) {
         int owners = nics.stream().mapToInt(Nic::queuePairs).reduce(workers, Math::min);
@@ -39,9 +48,13 @@ record XdpMemory(List<Nic> nics, int owners, int slots) {
     }
 
     int bufferBytes() {
-        boolean small =
-                nics.stream().allMatch(nic -> nic.mtu() + OVERHEAD_BYTES + HEADROOM_BYTES <= SMALL_BUFFER_BYTES);
-        return small ? SMALL_BUFFER_BYTES : LARGE_BUFFER_BYTES;
+        return nics.stream().allMatch(XdpMemory::fitsSmallBuffer) ? SMALL_BUFFER_BYTES : LARGE_BUFFER_BYTES;
+    }
+
+    private static boolean fitsSmallBuffer(Nic nic) {
+        int roomBytes = SMALL_BUFFER_BYTES - HEADROOM_BYTES;
+        int unusedBytes = ROUNDING_DRIVERS.contains(nic.driver()) ? roomBytes % ROUNDING_BYTES : 0;
+        return nic.mtu() + OVERHEAD_BYTES <= roomBytes - unusedBytes;
     }
 
     int longestFrameBytes() {
