@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.agrona.CloseHelper;
 
 /** The open ports of one process, in the order that the user gave them. */
@@ -35,6 +36,18 @@ public record Ports(List<Port> all) implements AutoCloseable {
         return new Ports(specs.stream()
                 .map(spec -> Objects.requireNonNull(opened.get(spec)))
                 .toList());
+    }
+
+    /** Opens ports that share nothing, one after another. On failure none stays open. */
+    public static List<Port> openEach(List<PortSpec> specs, Function<PortSpec, Port> opener) {
+        List<Port> ports = new ArrayList<>();
+        try {
+            specs.forEach(spec -> ports.add(opener.apply(spec)));
+            return ports;
+        } catch (RuntimeException failure) {
+            CloseHelper.quietCloseAll(ports);
+            throw failure;
+        }
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.bitcuts.dataplane.worker;
 
 /** Why a permitted frame did not leave. */
-public enum Drop {
+enum Drop {
     /** The port had no room. */
     QUEUE_FULL("queueFull"),
     /** The frame is longer than the port can transmit. */

@@ -5,6 +5,7 @@ import io.bitcuts.dataplane.port.PortOptions;
 import io.bitcuts.dataplane.port.PortOptions.Role;
 import io.bitcuts.dataplane.port.PortQueue;
 import io.bitcuts.dataplane.port.PortSpec;
+import io.bitcuts.dataplane.port.Ports;
 import io.bitcuts.shim.HostException;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -12,24 +13,15 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import org.agrona.CloseHelper;
 
 /** Opens {@code ring:PATH}. */
 public final class RingPorts {
     private RingPorts() {}
 
     public static List<Port> open(List<PortSpec> specs, PortOptions options) {
-        List<Port> ports = new ArrayList<>();
-        try {
-            specs.forEach(spec -> ports.add(open(spec, options)));
-            return ports;
-        } catch (RuntimeException failure) {
-            CloseHelper.quietCloseAll(ports);
-            throw failure;
-        }
+        return Ports.openEach(specs, spec -> open(spec, options));
     }
 
     /** The two ends of a ring in this process's own memory, for warming up the code of real ones. */
