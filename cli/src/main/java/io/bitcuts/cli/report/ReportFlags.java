@@ -22,6 +22,10 @@ public final class ReportFlags {
     @Option(names = "--json", description = "Print one JSON object in place of the tables.")
     boolean json;
 
+    public @Nullable Path folder() {
+        return folder;
+    }
+
     /** Refuses a folder that cannot be written. Call it before measuring. */
     public void prepare() {
         if (folder != null) {

@@ -27,9 +27,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Sends traffic through a filter, and checks what comes back against the rules. */
 @Command(
@@ -39,9 +37,6 @@ import picocli.CommandLine.Spec;
                 "  bitcuts trafficgen --port ring:/dev/shm/link --rules configs/acl-1k.rules --rate 1Mpps --duration 5s")
 public final class TrafficgenCommand extends BaseCommand {
     private static final String LATENCY_LOG = "latency.hlog";
-
-    @Spec
-    CommandSpec command;
 
     @Mixin
     LinkFlags link = new LinkFlags();
@@ -176,7 +171,7 @@ public final class TrafficgenCommand extends BaseCommand {
     }
 
     private @Nullable Path latencyLog() {
-        Path folder = command.findOption("--out").getValue();
+        Path folder = reportFlags.folder();
         return latencyLog == null && folder != null ? folder.resolve(LATENCY_LOG) : latencyLog;
     }
 

@@ -8,7 +8,6 @@ import io.bitcuts.trafficgen.result.Finding;
 import io.bitcuts.trafficgen.traffic.FrameCycle;
 import io.bitcuts.trafficgen.traffic.FrameSize;
 import io.bitcuts.trafficgen.traffic.Traffic;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +17,6 @@ import java.util.stream.IntStream;
 
 /** For each header of a finished load, how many frames were sent and how many came back. */
 final class Ledger {
-    private static final int MAX_FINDINGS = 10;
     /** The chance, in one load, of calling a loss at random a wrong verdict. */
     private static final double FALSE_ALARM = 1e-6;
 
@@ -118,11 +116,7 @@ final class Ledger {
                         frames;
             }
         }
-        return exampleAndFrames.values().stream()
-                .sorted(Comparator.comparingLong(pair -> -pair[1]))
-                .limit(MAX_FINDINGS)
-                .map(pair -> finding((int) pair[0], pair[1]))
-                .toList();
+        return Finding.worst(exampleAndFrames.values().stream().map(pair -> finding((int) pair[0], pair[1])));
     }
 
     private Finding finding(int header, long frames) {

@@ -1,5 +1,9 @@
 package io.bitcuts.trafficgen.result;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
 /**
  * A rule whose frames did not get their verdict.
  *
@@ -10,4 +14,17 @@ package io.bitcuts.trafficgen.result;
  * @param header one of the headers concerned
  * @param frames how many frames it happened to
  */
-public record Finding(int rule, int line, String text, String action, String header, long frames) {}
+public record Finding(int rule, int line, String text, String action, String header, long frames) {
+    private static final int MOST_LISTED = 10;
+
+    /** The few with the most frames, the worst first. */
+    public static List<Finding> worst(Stream<Finding> findings) {
+        return findings.sorted(Comparator.comparingLong(finding -> -finding.frames()))
+                .limit(MOST_LISTED)
+                .toList();
+    }
+
+    public Finding plus(long moreFrames) {
+        return new Finding(rule, line, text, action, header, frames + moreFrames);
+    }
+}

@@ -68,9 +68,4 @@ public record LoadResult(
     public double lossPercent() {
         return expected == 0 ? 0 : 100.0 * lost / expected;
     }
-
-    /** Frames that surely got a wrong verdict, as against those lost to overload. */
-    public long wrongVerdicts() {
-        return leaked + wronglyDenied;
-    }
 }

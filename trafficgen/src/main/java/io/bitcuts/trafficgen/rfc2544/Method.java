@@ -86,6 +86,8 @@ public record Method(
             departures.add("Latency is measured once, where the RFC asks for 20 streams of 120 s.");
             departures.add("The longest burst, up to " + text(longestBurstSeconds())
                     + ", is searched for once, where the RFC asks for 50 searches with trials of 2 s.");
+        } else if (trial.compareTo(FULL_TRIAL) < 0) {
+            departures.add("Latency streams last " + text(seconds(latencyTrial())) + ", where the RFC asks for 120 s.");
         }
         if (lossTolerancePercent > 0) {
             departures.add(

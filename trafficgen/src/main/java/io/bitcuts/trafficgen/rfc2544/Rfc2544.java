@@ -100,7 +100,7 @@ public final class Rfc2544 {
                 sizes,
                 method.lossTolerancePercent(),
                 Method.seconds(method.trial()),
-                trials.leaks,
+                trials.leaks(),
                 trials.wrongDenials,
                 method.departures(),
                 notes,

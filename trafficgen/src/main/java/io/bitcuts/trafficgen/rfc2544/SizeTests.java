@@ -91,10 +91,11 @@ final class SizeTests {
                 failedPps = pps;
                 throughputLimit = trial.limitedBy();
             }
-            double handledPps = trial.mpps() * 1e6 * (1 - trial.lossPercent() / 100);
+            // A device that collapses under overload hands back too little to guess its throughput from.
+            double guessPps = 0.9 * trial.mpps() * 1e6 * (1 - trial.lossPercent() / 100);
             pps = passedPps > 0
                     ? Math.sqrt(passedPps * failedPps)
-                    : Math.min(failedPps / 2, handledPps > 0 ? handledPps * 0.9 : failedPps / 8);
+                    : Math.min(failedPps / 2, guessPps >= leastPps ? guessPps : failedPps / 8);
         } while (passedPps > 0 ? failedPps > passedPps * (1 + method.resolution()) : pps >= leastPps);
         searched = true;
     }

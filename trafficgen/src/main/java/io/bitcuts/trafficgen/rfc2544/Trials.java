@@ -7,7 +7,9 @@ import io.bitcuts.trafficgen.load.Outcome;
 import io.bitcuts.trafficgen.result.Finding;
 import io.bitcuts.trafficgen.result.LoadResult;
 import io.bitcuts.trafficgen.traffic.Frames;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Runs trials as section 23 describes them, tells of each, and keeps the totals. */
@@ -17,12 +19,12 @@ final class Trials {
     private final Consumer<Step> steps;
     private final Consumer<Interval> intervals;
     private final TimeLeft timeLeft;
+    private final Map<Integer, Finding> leakOfRule = new LinkedHashMap<>();
 
     long sent;
     long expected;
     long lost;
     long leaked;
-    List<Finding> leaks = List.of();
     List<Finding> wrongDenials = List.of();
 
     /** Unwinds the tests, which keep what they have. */
@@ -67,12 +69,18 @@ final class Trials {
         return expected - lost + leaked;
     }
 
+    /** The rules that leaked most, over all trials. */
+    List<Finding> leaks() {
+        return Finding.worst(leakOfRule.values().stream());
+    }
+
     private void add(LoadResult result, Frames frames) {
         sent += result.sent();
         expected += result.expected();
         lost += result.lost();
         leaked += result.leaked();
-        leaks = result.leaks().size() > leaks.size() ? result.leaks() : leaks;
+        result.leaks()
+                .forEach(leak -> leakOfRule.merge(leak.rule(), leak, (earlier, later) -> earlier.plus(later.frames())));
         // An overloaded device may drop in a rhythm that keeps hitting the same headers; a gentler trial clears them.
         if (result.lost() == 0
                 && result.sent() >= frames.cycles().getFirst().traffic().size()) {

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * </pre>
  */
 public final class FrameCycle {
-    public static final long MAX_BYTES = 4L << 30;
+    private static final long MAX_BYTES = 4L << 30;
 
     private static final int CACHE_LINE_BYTES = 64;
     private static final int OFFSET_SHIFT = 24;
@@ -141,10 +141,6 @@ public final class FrameCycle {
     /** The position in the {@link Traffic} of a slot's header. */
     public int header(int slot) {
         return headers[slot];
-    }
-
-    public int verdict(int slot) {
-        return traffic.verdicts()[headers[slot]];
     }
 
     /** 1 if the rules let the slot's frame through, else 0, so that counting needs no branch. */

@@ -87,6 +87,21 @@ class Rfc2544Test {
     }
 
     @Test
+    void aDeviceThatCollapsesAtTheLineRateIsStillSearched() {
+        int firstTrialFrames = 7440;
+        device.treatment =
+                (number, frame) -> number >= 20 && device.taken <= firstTrialFrames ? List.of() : List.of(frame);
+        assertThat(run(0, 64).sizes().getFirst().throughput().linePercent()).isBetween(98.0, 100.0);
+    }
+
+    @Test
+    void theFullMethodWithShortTrialsOwnsUpToItsShortLatencyStreams() {
+        Method method =
+                new Method(Method.STANDARD_SIZES, Rate.MAX, 0, Duration.ofSeconds(5), Method.defaultDrain(true), true);
+        assertThat(method.departures()).contains("Latency streams last 10 s, where the RFC asks for 120 s.");
+    }
+
+    @Test
     void aSlowGeneratorIsNotTakenForASlowDevice() {
         device.stepNs = 2_000_000;
         lineGbps = 0.1;
@@ -109,6 +124,7 @@ class Rfc2544Test {
         device = new TestDevice(Fixture.permitting(0, 1, 2, 3, 4, 5, 6, 8), 1);
         Rfc2544Result result = run(0, 64);
         assertThat(result.leaked()).isPositive();
+        assertThat(result.leaks().stream().mapToLong(Finding::frames).sum()).isEqualTo(result.leaked());
         assertThat(result.wrongDenials()).extracting(Finding::rule).containsExactly(8);
     }
 

@@ -108,8 +108,8 @@ record TrafficTables(TrafficReport report, Names names) {
         return this.<BackToBack>grid(
                 sizeRows(size -> Stream.ofNullable(size.backToBack()).toList()),
                 List.of(
-                        number("back-to-back frames", burst -> Text.count(burst.frames())),
-                        number("standard deviation", burst -> Text.count(burst.standardDeviation())),
+                        number("back-to-back frames", burst -> Text.fixed(burst.frames(), 0)),
+                        number("standard deviation", burst -> Text.fixed(burst.standardDeviation(), 1)),
                         number("repeats", burst -> Text.count(burst.repeats())),
                         text("limited by", burst -> limit(burst.limitedBy()))));
     }
