@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the rules that no packet reaches. A rule for whole packets is judged on whole packets. */
 public final class RuleCheck {
     /** The most covering rules that a finding names. */
-    public static final int MAX_NAMED = 1000;
+    private static final int MAX_NAMED = 1000;
 
     /** {@code checkedRules} leaves out those of other chains and tables, and those that the user's facts rule out. */
     public record Result(int checkedRules, List<Finding> findings) {}

@@ -17,13 +17,13 @@ import java.util.List;
  * Decides whole packets with tables that take edits in place. Its verdicts have slots in place of rule numbers. An
  * edit must not overlap a lookup.
  */
-public final class InPlacePolicy implements Policy, AutoCloseable {
+final class InPlacePolicy implements Policy, AutoCloseable {
     private final long limitBytes;
     private final Lane[] lanes = new Lane[Family.values().length];
     private RuleList rules;
 
     /** The algorithm's tables must be {@link UpdatableTable}s. */
-    public InPlacePolicy(RuleList rules, Algorithm algorithm, BuildOptions options) {
+    InPlacePolicy(RuleList rules, Algorithm algorithm, BuildOptions options) {
         this.rules = rules;
         this.limitBytes = options.memoryLimitBytes().orElse(Long.MAX_VALUE);
         try {
@@ -47,7 +47,7 @@ public final class InPlacePolicy implements Policy, AutoCloseable {
      *
      * @return false if there is no room in place, in which case nothing has changed
      */
-    public boolean edit(RuleList next) {
+    boolean edit(RuleList next) {
         try {
             follow(next);
             if (bytes() <= limitBytes) {
@@ -76,11 +76,11 @@ public final class InPlacePolicy implements Policy, AutoCloseable {
         }
     }
 
-    public RuleList rules() {
+    RuleList rules() {
         return rules;
     }
 
-    public long bytes() {
+    long bytes() {
         return Arrays.stream(lanes).mapToLong(lane -> lane.table.bytes()).sum();
     }
 

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  * many cache lines, where a read-write lock would make all threads fight over one.
  */
 @SuppressWarnings("ThreadPriorityCheck") // Waits last microseconds, and yielding only shortens them.
-public final class LookupGate {
+final class LookupGate {
     private static final int LANES = 64;
     private static final int INTS_PER_LANE = 32;
 
@@ -15,7 +15,7 @@ public final class LookupGate {
     private volatile boolean shut;
 
     /** Waits while the gate is shut, and gives the token for {@link #leave}. */
-    public int enter() {
+    int enter() {
         int lane = (int) (Thread.currentThread().threadId() % LANES + 1) * INTS_PER_LANE;
         inside.getAndIncrement(lane);
         while (shut) {
@@ -28,12 +28,12 @@ public final class LookupGate {
         return lane;
     }
 
-    public void leave(int token) {
+    void leave(int token) {
         inside.getAndDecrement(token);
     }
 
     /** Runs a short action while no lookup does. */
-    public synchronized void alone(Runnable action) {
+    synchronized void alone(Runnable action) {
         shut = true;
         try {
             for (int lane = 1; lane <= LANES; lane++) {

@@ -177,6 +177,9 @@ final class AclRule {
     }
 
     private int port() {
+        if (words.accept("http-alt")) {
+            throw new BadInputException("'http-alt' is port 591, 8008 or 8080, by platform; write the number");
+        }
         return Services.PORTS.parse(words.next("a port"));
     }
 

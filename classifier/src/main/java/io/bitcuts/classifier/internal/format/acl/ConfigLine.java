@@ -3,6 +3,7 @@ package io.bitcuts.classifier.internal.format.acl;
 import io.bitcuts.classifier.internal.format.syntax.Address;
 import io.bitcuts.classifier.internal.format.syntax.Numbers;
 import io.bitcuts.classifier.internal.format.syntax.Protocols;
+import io.bitcuts.classifier.internal.format.syntax.Services;
 import io.bitcuts.classifier.internal.format.syntax.Tokens;
 import io.bitcuts.classifier.internal.key.Family;
 import java.util.List;
@@ -21,6 +22,9 @@ record ConfigLine(int number, String text, int indent, List<String> words) {
     private static final Set<String> ADDRESS_WORDS = Set.of("any", "host");
     private static final Set<String> CONDITIONS = Set.of(
             "any", "eq", "neq", "lt", "gt", "range", "established", "fragments", "log", "match-any", "match-all");
+    /** A signed flag, the end of a hyphenated name, or a keyword that starts no command. */
+    private static final Pattern TAIL_START = Pattern.compile("[+-][a-z].*|dscp|precedence|tos|reflect|log-input");
+
     private static final Set<String> GLOBAL_SETTINGS = Set.of("persistent", "match-local-traffic");
     private static final List<String> DECORATIONS =
             List.of("statistics", "counters", "description", "total rules", "configured on", "active on");
@@ -126,7 +130,25 @@ record ConfigLine(int number, String text, int indent, List<String> words) {
                 || CONDITIONS.contains(word(0))
                 || (word(0).equals("host") && isAddress(second))
                 || (protocol && isAddress(word(2)))
-                || standard;
+                || standard
+                || TAIL_START.matcher(word(0)).matches()
+                || (!words.isEmpty() && words.stream().allMatch(ConfigLine::mayEndRule));
+    }
+
+    private static boolean mayEndRule(String word) {
+        return CONDITIONS.contains(word)
+                || TcpFlags.isKeyword(word)
+                || Services.PORTS.find(word) != null
+                || RouterIcmp.of(Family.IPV4).knows(word)
+                || RouterIcmp.of(Family.IPV6).knows(word);
+    }
+
+    /** As in {@code acess-list 101 deny ...}, or {@code acc 101 deny ...}, which a router would take. */
+    boolean isMisspeltNumberedEntry() {
+        return word(0).startsWith("a")
+                && !word(0).equals("access-list")
+                && Numbers.isDecimal(word(1))
+                && (word(2).equals("permit") || word(2).equals("deny"));
     }
 
     private static boolean isAddress(String word) {

@@ -82,7 +82,7 @@ final class ConfigScanner {
 
     private void accept(ConfigLine line) {
         if (!bannerEnd.isEmpty()) {
-            bannerEnd = line.text().contains(bannerEnd) ? "" : bannerEnd;
+            acceptInBanner(line);
         } else if (line.isEntry()) {
             if (!inOtherList) {
                 (current != null ? current : bare).lines().add(new Rule(line.number(), line.text()));
@@ -90,6 +90,15 @@ final class ConfigScanner {
         } else if (!line.words().isEmpty() && !acceptHeading(line)) {
             acceptOther(line);
         }
+    }
+
+    /** A banner whose end was missed runs on to some later delimiter, and must not take rules with it. */
+    private void acceptInBanner(ConfigLine line) {
+        if (line.numberedList() != null || line.heading() != null) {
+            messages.error(
+                    line.number(), "an access list inside the banner of line " + bannerLine + "; remove the banner");
+        }
+        bannerEnd = line.text().contains(bannerEnd) ? "" : bannerEnd;
     }
 
     private boolean acceptHeading(ConfigLine line) {
@@ -114,6 +123,8 @@ final class ConfigScanner {
         AccessList list = current;
         if (line.isAsaEntry()) {
             messages.error(line.number(), "this is Cisco ASA syntax, which is not supported");
+        } else if (line.isMisspeltNumberedEntry()) {
+            messages.error(line.number(), "expected 'access-list', not " + Tokens.quote(line.word(0)));
         } else if (line.word(0).equals("no")) {
             acceptRemoval(line.negated());
         } else if (line.word(0).equals("banner")) {

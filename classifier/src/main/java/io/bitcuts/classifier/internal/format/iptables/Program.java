@@ -49,11 +49,20 @@ final class Program {
             for (Chain.Line line : chain.lines) {
                 messages.attempt(line.line(), () -> rules.add(RuleParser.parse(line, table, family, facts)));
             }
+            rules.stream()
+                    .filter(rule -> !rule.match().ofThisFamily)
+                    .forEach(rule -> messages.warnOnce(rule.line(), otherFamilyWarning(family)));
             rules.removeIf(rule -> !rule.match().applies);
             parsed.put(chain, rules);
         }
         link(start);
         approve(start);
+    }
+
+    private static String otherFamilyWarning(Family family) {
+        return family == Family.IPV4
+                ? "the table is read as IPv4, so rules with -6 are not in force"
+                : "the table is read as IPv6, so rules with -4 are not in force";
     }
 
     Body body(Chain chain) {

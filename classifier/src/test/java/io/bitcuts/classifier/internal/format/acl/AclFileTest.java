@@ -118,6 +118,11 @@ class AclFileTest {
                 "dney tcp any any",
                 "dney host 10.0.0.1",
                 "eq 443",
+                "syn",
+                "-ack",
+                "echo-reply log",
+                "www",
+                "dscp ef",
                 " fragments deny-all",
                 "no 10",
                 "ip access-list resequence A 5 5",
@@ -127,6 +132,30 @@ class AclFileTest {
     void neverPassesOverALineThatMayBeARule(String line) {
         assertThat(refusal("ip access-list extended A\n permit tcp any any\n" + line))
                 .startsWith("f:3: ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"acess-list", "acc"})
+    void refusesAMisspeltNumberedRule(String keyword) {
+        assertThat(refusal(keyword + " 101 deny tcp any any eq 23\naccess-list 101 permit ip any any"))
+                .isEqualTo("f:1: expected 'access-list', not '" + keyword + "'");
+    }
+
+    @Test
+    void refusesABannerThatSwallowsRules() {
+        assertThat(refusal("""
+                banner motd ^C
+                ####^C
+                access-list 1 deny 10.0.0.1
+                banner login ^CKeep out^C
+                access-list 1 permit any
+                """)).startsWith("f:3: an access list inside the banner of line 1");
+    }
+
+    @Test
+    void endsAListAtACommandThatStartsLikeAPortName() {
+        assertThat(parse("access-list 1 permit any\nntp server 192.0.2.1").rules())
+                .hasSize(1);
     }
 
     @Test

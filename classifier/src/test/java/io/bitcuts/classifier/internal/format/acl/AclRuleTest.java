@@ -56,6 +56,7 @@ class AclRuleTest {
             evaluate OUT                             | no connection state
             permit ip any any dscp ef                | 'dscp' cannot be honoured
             permit ahp any ::/0                      | extension headers
+            permit tcp any any eq 80 http-alt        | write the number
             permit ip any any eq 80                  | needs a protocol with ports
             permit udp any any established           | needs the protocol tcp
             permit tcp any any eq htps               | unknown port name 'htps'

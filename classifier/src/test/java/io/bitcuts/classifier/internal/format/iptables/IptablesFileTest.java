@@ -120,6 +120,14 @@ class IptablesFileTest {
     }
 
     @Test
+    void warnsOfRulesForTheOtherVersion() {
+        RuleSet rules = parse(table("-A INPUT -4 -s 10.0.0.1 -j ACCEPT\n-A INPUT -6 -s ::1 -j ACCEPT"));
+        assertThat(of(rules, "10.0.0.1 1 2 3 6")).isEqualTo("1 permit");
+        assertThat(rules.warnings())
+                .containsExactly("f:5: the table is read as IPv4, so rules with -6 are not in force");
+    }
+
+    @Test
     void keepsALongListOfReturnsSmall() {
         String returns = IntStream.range(0, 5000)
                 .mapToObj(n -> "-A sub -s 10.%d.%d.7 -d 10.%2$d.%1$d.9 -j RETURN\n".formatted(n / 200, n % 200))
