@@ -64,8 +64,9 @@ build_if_changed() {
   local root=$1 log=$1/cli/target/build.log
   [ -z "${BITCUTS_BUILT:-}" ] && sources_changed "$root" || return 0
   use_maven
-  mkdir -p "$root/cli/target" 2>/dev/null && [ -w "$root/cli/target" ] ||
+  if ! mkdir -p "$root/cli/target" 2>/dev/null || [ ! -w "$root/cli/target" ]; then
     fail "cannot build in $root, which is not writable"
+  fi
   (
     # Two commands may start at once; the second finds the work done.
     flock 9
