@@ -20,12 +20,14 @@ public final class HugePages {
     private static final long MAP_FAILED = -1;
     private static final int MADV_HUGEPAGE = 14;
 
-    private static final MethodHandle MMAP = Libc.function(
-            "mmap", FunctionDescriptor.of(ADDRESS, ADDRESS, JAVA_LONG, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG));
-    private static final MethodHandle MUNMAP =
-            Libc.function("munmap", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG));
-    private static final MethodHandle MADVISE =
-            Libc.function("madvise", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT));
+    /** Linking takes a tenth of a second, which a command with small tables should not pay. */
+    private static final class Calls {
+        static final MethodHandle MMAP = Libc.function(
+                "mmap", FunctionDescriptor.of(ADDRESS, ADDRESS, JAVA_LONG, JAVA_INT, JAVA_INT, JAVA_INT, JAVA_LONG));
+        static final MethodHandle MUNMAP = Libc.function("munmap", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG));
+        static final MethodHandle MADVISE =
+                Libc.function("madvise", FunctionDescriptor.of(JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT));
+    }
 
     private HugePages() {}
 
@@ -37,16 +39,16 @@ public final class HugePages {
         // One page more than needed leaves room to start on a page boundary.
         long mappedBytes = (Math.ceilDiv(bytes, PAGE_BYTES) + 1) * PAGE_BYTES;
         MemorySegment mapping =
-                map(mappedBytes).reinterpret(mappedBytes, arena, start -> Libc.call(MUNMAP, start, mappedBytes));
+                map(mappedBytes).reinterpret(mappedBytes, arena, start -> Libc.call(Calls.MUNMAP, start, mappedBytes));
         MemorySegment pages = mapping.asSlice(-mapping.address() & (PAGE_BYTES - 1), mappedBytes - PAGE_BYTES);
         // A refusal only means ordinary pages.
-        Libc.call(MADVISE, pages, pages.byteSize(), MADV_HUGEPAGE);
+        Libc.call(Calls.MADVISE, pages, pages.byteSize(), MADV_HUGEPAGE);
         return pages.asSlice(0, bytes);
     }
 
     private static MemorySegment map(long bytes) {
         MemorySegment start = (MemorySegment)
-                Libc.invoke(MMAP, MemorySegment.NULL, bytes, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS, -1, 0L);
+                Libc.invoke(Calls.MMAP, MemorySegment.NULL, bytes, PROT_READ_WRITE, MAP_PRIVATE_ANONYMOUS, -1, 0L);
         if (start.address() == MAP_FAILED) {
             throw new HostException("cannot map " + bytes + " bytes of memory");
         }
