@@ -126,6 +126,10 @@ class DataplaneTest {
 
     private void editsMoveTheTrafficAndTheCountsFollow() throws IOException {
         Child.await("traffic", () -> packets(1) > 0);
+        assertThat(ctl("--dry-run", "insert", 1, "deny ip 10.0.0.0 255.0.0.0 any")
+                        .expect(0)
+                        .err())
+                .contains("subnet mask");
         Result inserted = ctl("insert", 1, "deny", "tcp", "any", "any").expect(0);
         assertThat(inserted.err()).contains("will not survive a restart");
         long shadowed = packets(2);

@@ -8,6 +8,7 @@ import io.bitcuts.classifier.internal.live.RuleList;
 import io.bitcuts.classifier.internal.rule.RuleSet;
 import io.bitcuts.dataplane.control.state.SavedRules;
 import io.bitcuts.dataplane.control.state.StateDirectory;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -43,7 +44,8 @@ final class RuleControl implements AutoCloseable {
 
     synchronized Change edit(Edit edit, Terms terms) {
         RuleList before = meeting(terms);
-        RuleList next = edit.applyTo(before);
+        List<String> warnings = new ArrayList<>();
+        RuleList next = edit.applyTo(before, warnings::add);
         String text =
                 (edit.inserted() == null ? before : next).rule(edit.position()).text();
         if (terms.dryRun()) {
@@ -57,7 +59,7 @@ final class RuleControl implements AutoCloseable {
             });
             saved = edited;
         }
-        return change(next, text, 0, terms, List.of());
+        return change(next, text, 0, terms, warnings);
     }
 
     /** Replaces all rules with some that a client sent. */

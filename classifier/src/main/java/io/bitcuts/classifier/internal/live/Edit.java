@@ -4,6 +4,7 @@ import io.bitcuts.classifier.BadInputException;
 import io.bitcuts.classifier.internal.format.Format;
 import io.bitcuts.classifier.internal.format.RuleFiles;
 import io.bitcuts.classifier.internal.rule.RuleSet;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,11 @@ public record Edit(int position, @Nullable String inserted) {
 
     /** The revision that follows from this edit. Refuses one that does not parse or cannot be exact. */
     public RuleList applyTo(RuleList rules) {
+        return applyTo(rules, warning -> {});
+    }
+
+    /** As {@link #applyTo(RuleList)}, passing on what the parser has to say of an inserted rule. */
+    public RuleList applyTo(RuleList rules, Consumer<String> warnings) {
         if (inserted == null) {
             return rules.delete(position);
         }
@@ -29,6 +35,7 @@ public record Edit(int position, @Nullable String inserted) {
             throw new BadInputException("insert takes one rule on one line; load a file for more");
         }
         RuleSet single = RuleFiles.parseRule("the rule", inserted, Format.named(rules.format()), rules::hasRulesFor);
+        single.warnings().forEach(warnings);
         return rules.insert(position, single);
     }
 }
