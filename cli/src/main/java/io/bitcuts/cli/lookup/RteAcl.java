@@ -84,7 +84,7 @@ public final class RteAcl implements AutoCloseable {
 
     /** Builds, and then looks up about this many headers, in whole passes over the keys. */
     public Run run(long lookups) {
-        Output output = execute(Math.max(1, lookups / keys), 1);
+        Output output = execute(Math.max(1, lookups / keys), 0);
         return new Run(output.number(RATE) / 1e6, (long) output.number(SIZE), output.buildSeconds(), kernel);
     }
 

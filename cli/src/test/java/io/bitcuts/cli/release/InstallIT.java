@@ -64,7 +64,7 @@ class InstallIT {
         assertThat(user.runWithoutJdk("tree/usr/bin/bitcuts dataplane tree/etc/bitcuts/dataplane.toml")
                         .expect(2)
                         .err())
-                .contains("rules");
+                .contains("no port");
         assertThat(user.runWithoutJdk("zcat tree/usr/share/man/man1/bitcuts-compile.1.gz")
                         .expect(0)
                         .out())

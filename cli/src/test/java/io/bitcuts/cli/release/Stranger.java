@@ -21,7 +21,7 @@ final class Stranger {
             chown -R -h 65534:65534 "$1"
             cd "$1"
             exec setpriv --reuid=65534 --regid=65534 --clear-groups env -i PATH=/usr/bin:/bin HOME="$1" \\
-              ${5:+JAVA_HOME="$4"} MAVEN_OPTS="-Duser.home=$1/../home" bash -ec "$0"
+              ${5:+JAVA_HOME="$4"} MAVEN_OPTS="-Duser.home=${1%/*}/home" bash -ec "$0"
             """;
 
     private final Path folder;
