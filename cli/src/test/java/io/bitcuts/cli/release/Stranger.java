@@ -16,8 +16,7 @@ final class Stranger {
               [ ! -f "$file" ] || mount --bind /dev/null "$file"
             done
             if [ "$3" = no-jdk ]; then mount -t tmpfs none "$4"; fi
-            mkdir -p "$1/../mirror"
-            mount --bind "$2" "$1/../mirror"
+            if [ "$3" = jdk ]; then (umask 022; cp -r --no-preserve=mode "$2" "$1/../mirror"); fi
             chown -R -h 65534:65534 "$1"
             cd "$1"
             exec setpriv --reuid=65534 --regid=65534 --clear-groups env -i PATH=/usr/bin:/bin HOME="$1" \\
@@ -30,7 +29,7 @@ final class Stranger {
         Needs.root();
         Needs.programs("unshare", "setpriv");
         folder = parent.resolve("my files");
-        // Maven's downloads come from this machine's own repository, so the test needs no network.
+        // Maven's downloads come from a copy of this machine's own repository, so the test needs no network.
         Child.run("bash", "-ec", """
                 mkdir -p "$0/my files" "$0/home/.m2"
                 echo "<settings><mirrors><mirror><id>here</id><mirrorOf>*</mirrorOf><url>file://$0/mirror</url>
