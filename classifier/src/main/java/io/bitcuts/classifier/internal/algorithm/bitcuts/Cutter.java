@@ -29,35 +29,42 @@ final class Cutter {
     /** A bucket, and what each bit of the key would gain it; no gains at all for one that will be a leaf. */
     private record Appraised(Bucket bucket, float[] gains) {}
 
-    /** Null where a leaf is the better choice. */
+    /** A cut whose buckets hold at most {@code ration} rules between them, or null where a leaf is the better choice. */
     @Nullable
-    Cut cut(Contenders contenders, Cell cell) {
+    Cut cut(Contenders contenders, Cell cell, double ration) {
         Bucket all = new Bucket(IntStream.range(0, contenders.size()).toArray(), cell);
         List<Appraised> buckets = List.of(appraise(contenders, all));
         long[] masks = new long[contenders.words()];
         int bit = bestBit(buckets, masks, 0);
         if (bit == NO_BIT) {
-            return blindCut(contenders, all, masks);
+            return 2.0 * contenders.size() <= ration ? blindCut(contenders, all, masks) : null;
         }
         int bits = 0;
         while (bit != NO_BIT) {
+            List<Appraised> parted = part(contenders, buckets, bit);
+            long copies = copies(parted);
+            if (copies > ration) {
+                break;
+            }
+            // Pruning and sharing seldom save half of the copies, so this gives up before any leaf is written.
+            budget.requireRoomFor(copies * Layout.ruleBytes(masks.length) / 2);
             bits += isSet(masks, bit) ? 0 : 1;
             masks[bit / Long.SIZE] |= 1L << bit;
-            buckets = part(contenders, buckets, bit);
-            budget.requireRoomFor(leastBytes(buckets, masks.length));
+            buckets = parted;
             budget.spend(buckets.size());
             bit = bestBit(buckets, masks, prices.ofAnotherBit(bits));
         }
-        return new Cut(masks, buckets.stream().map(Appraised::bucket).toList());
+        return bits == 0
+                ? null
+                : new Cut(masks, buckets.stream().map(Appraised::bucket).toList());
     }
 
-    /** Pruning and sharing seldom save half of the copies, so a cut can be given up before its leaves are written. */
-    private static long leastBytes(List<Appraised> buckets, int words) {
+    private static long copies(List<Appraised> buckets) {
         long copies = 0;
         for (Appraised appraised : buckets) {
             copies += appraised.bucket().rules().length;
         }
-        return copies * Layout.ruleBytes(words) / 2;
+        return copies;
     }
 
     private Appraised appraise(Contenders contenders, Bucket bucket) {

@@ -29,16 +29,11 @@ record Shape(List<int[]> trees) {
 
     /** The shapes worth building, likeliest first. Shapes that differ by only a few rules are offered once. */
     static List<Shape> candidates(Box[] boxes, int[] positions) {
-        int[] sourceBits =
-                Arrays.stream(positions).map(at -> fixedBits(boxes[at], true)).toArray();
-        int[] destinationBits =
-                Arrays.stream(positions).map(at -> fixedBits(boxes[at], false)).toArray();
+        int[] sourceBits = fixedBits(boxes, positions, true);
+        int[] destinationBits = fixedBits(boxes, positions, false);
         List<Shape> shapes = new ArrayList<>();
         for (int narrowBits : NARROW_BITS) {
-            Shape bySource = byAddress(positions, sourceBits, destinationBits, narrowBits);
-            Shape byDestination = byAddress(positions, destinationBits, sourceBits, narrowBits);
-            boolean sourceLeads = bySource.size(0) >= byDestination.size(0);
-            Shape shape = sourceLeads ? bySource : byDestination;
+            Shape shape = byLeadingAddress(positions, sourceBits, destinationBits, narrowBits);
             if (shapes.stream().noneMatch(shape::resembles)) {
                 shapes.add(shape);
             }
@@ -48,6 +43,19 @@ record Shape(List<int[]> trees) {
             shapes.add(oneTree(positions));
         }
         return shapes;
+    }
+
+    /** The one shape to build where there is no time to try several: narrow means enough bits to number the rules. */
+    static Shape forManyRules(Box[] boxes, int[] positions) {
+        int narrowBits = Integer.SIZE - Integer.numberOfLeadingZeros(positions.length);
+        return byLeadingAddress(
+                positions, fixedBits(boxes, positions, true), fixedBits(boxes, positions, false), narrowBits);
+    }
+
+    private static Shape byLeadingAddress(int[] positions, int[] sourceBits, int[] destinationBits, int narrowBits) {
+        Shape bySource = byAddress(positions, sourceBits, destinationBits, narrowBits);
+        Shape byDestination = byAddress(positions, destinationBits, sourceBits, narrowBits);
+        return bySource.size(0) >= byDestination.size(0) ? bySource : byDestination;
     }
 
     /** Rules that are narrow in the first address, then those that are so only in the second, then the rest. */
@@ -71,6 +79,10 @@ record Shape(List<int[]> trees) {
         return trees.size() == other.trees.size()
                 && Math.abs(size(0) - other.size(0)) <= size(0) / 1000
                 && Math.abs(size(last) - other.size(last)) <= size(last) / 50;
+    }
+
+    private static int[] fixedBits(Box[] boxes, int[] positions, boolean source) {
+        return Arrays.stream(positions).map(at -> fixedBits(boxes[at], source)).toArray();
     }
 
     private static int fixedBits(Box box, boolean source) {

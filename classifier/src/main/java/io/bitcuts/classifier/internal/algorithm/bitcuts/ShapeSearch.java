@@ -24,6 +24,12 @@ final class ShapeSearch {
     /** For rules that the usual size would make slow. This bounds every table. */
     private static final Room AMPLE = new Room(8, 4_000_000, 9);
 
+    /** Above this, one attempt takes seconds, so there is no time for attempts that fail. */
+    private static final int MOST_RULES_SEARCHED = 150_000;
+
+    private static final int RATIONED_ROUNDS = 4;
+    private static final double UNRATIONED = Double.POSITIVE_INFINITY;
+
     private static final long MAX_TABLE_BYTES = 1L << 30;
     /** How often an attempt may look at each word of a rule. Usual sets need a tenth of it. */
     private static final long WORK_PER_WORD = 300;
@@ -56,6 +62,9 @@ final class ShapeSearch {
         if (positions.length <= leafRules) {
             return oneLeaf();
         }
+        if (positions.length > MOST_RULES_SEARCHED) {
+            return rationed();
+        }
         List<Shape> shapes = Shape.candidates(boxes, positions);
         CostModel model = new CostModel(boxes, positions);
         Image best = bestWithin(USUAL, shapes, model);
@@ -63,6 +72,19 @@ final class ShapeSearch {
             best = bestWithin(AMPLE, shapes, model);
         }
         return best == null ? oneLeaf() : best;
+    }
+
+    /** One shape, in which each subtree gets a share of the room and ends in longer leaves where that runs out. */
+    private Image rationed() {
+        Shape shape = Shape.forManyRules(boxes, positions);
+        long roomBytes = Math.min(limitBytes, (long) (space * AMPLE.growth() * leastBytes));
+        double spareCopies = ((double) roomBytes / leastBytes - 1) / 2;
+        double price = PRICE_PER_BYTE * PRICE_STEP / space;
+        Image image = null;
+        for (int round = 0; round < RATIONED_ROUNDS && image == null; round++, spareCopies /= 4, price *= 8) {
+            image = attempt(shape, new Prices(family.words(), leafRules, price), roomBytes, 1 + spareCopies);
+        }
+        return image == null ? oneLeaf() : image;
     }
 
     private @Nullable Image bestWithin(Room room, List<Shape> shapes, CostModel model) {
@@ -86,7 +108,7 @@ final class ShapeSearch {
         double bestCost = Double.POSITIVE_INFINITY;
         for (Shape shape : shapes) {
             long mostBytes = best == null ? roomBytes : Math.min(roomBytes, model.mostBytesToRival(best));
-            Image image = attempt(shape, prices, mostBytes);
+            Image image = attempt(shape, prices, mostBytes, UNRATIONED);
             double cost = image == null ? Double.POSITIVE_INFINITY : model.cost(image);
             if (cost < bestCost) {
                 best = image;
@@ -96,13 +118,13 @@ final class ShapeSearch {
         return best;
     }
 
-    private @Nullable Image attempt(Shape shape, Prices prices, long roomBytes) {
+    private @Nullable Image attempt(Shape shape, Prices prices, long roomBytes, double copiesPerRule) {
         Budget budget = new Budget(roomBytes, WORK_FLOOR + WORK_PER_WORD * family.words() * positions.length);
         ImageWriter writer = new ImageWriter(family, boxes, shape.results(boxes), budget);
         TreeBuilder builder = new TreeBuilder(boxes, prices, budget, writer);
         try {
             return writer.finish(shape.trees().stream()
-                    .mapToInt(tree -> builder.build(tree, Cell.whole(family.words())))
+                    .mapToInt(tree -> builder.build(tree, Cell.whole(family.words()), copiesPerRule * tree.length))
                     .toArray());
         } catch (Budget.Exceeded tooMuch) {
             return null;

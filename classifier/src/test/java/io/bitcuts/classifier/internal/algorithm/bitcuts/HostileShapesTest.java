@@ -91,6 +91,17 @@ class HostileShapesTest {
                 .hasMessageContaining("least possible size is " + least);
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"SCATTERED_MASKS", "CROSSING_PORT_RANGES"})
+    void rationsMemoryWhenRulesAreTooManyForASearch(Hostile shape) {
+        List<Box> boxes = shape.boxes(160_000);
+        long limit = 2 * BitCutsBuilder.leastBytes(V4, boxes);
+        try (Table table = build(boxes, limit)) {
+            assertThat(table.bytes()).isLessThanOrEqualTo(limit);
+            TableContract.assertFirstMatches(table, boxes, new RandomBoxes(V4, 3, true).keys(boxes, 200));
+        }
+    }
+
     private static Table build(List<Box> boxes, long limitBytes) {
         return new BitCutsBuilder()
                 .build(V4, boxes, BuildOptions.DEFAULTS.withMemoryLimit(OptionalLong.of(limitBytes)));
