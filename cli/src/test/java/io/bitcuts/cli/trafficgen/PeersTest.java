@@ -74,16 +74,20 @@ class PeersTest {
         try (Child testpmd = new Child(new ProcessBuilder(
                 command.formatted(Affinity.allowedCpus().getLast(), socket).split(" ")))) {
             Child.await("testpmd to start", () -> testpmd.out().contains("RX-packets"));
+            // testpmd prints once a second, and zeroes its counts when its peer leaves. A generator that expects
+            // nothing back stays for the whole drain, so the rules deny all and the returned frames are leaks.
+            Path denyAll = Files.writeString(folder.resolve("deny-all"), "deny udp any any\n");
             // Fewer frames than memif's ring holds.
             try (Child generator = Cli.start(
                     "trafficgen",
                     "--port=dpdk:net_memif0,role=client" + socket,
-                    "--rules=" + permitAll(),
+                    "--rules=" + denyAll,
                     "--size=imix",
                     "--count=900",
-                    "--rate=300pps",
+                    "--rate=600pps",
+                    "--drain=5s",
                     "--json")) {
-                JsonNode result = generator.finish().expect(0).json();
+                JsonNode result = generator.finish().expect(1).json();
                 Child.await("testpmd's count", () -> last(testpmd, "TX-packets") >= 900);
 
                 assertThat(result.get("sent").asLong()).isEqualTo(last(testpmd, "RX-packets"));
