@@ -7,6 +7,8 @@ import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
 import io.bitcuts.shim.ShimLibrary;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -34,7 +36,7 @@ class PrivateLinkTest {
     void aKilledBenchLeavesNoProcessToHoldTheLink() {
         try (Child bench = bench("af-xdp", "5m")) {
             Child.await(
-                    "the dataplane to start", () -> bench.process().children().anyMatch(PrivateLinkTest::isJava));
+                    "the dataplane to start", () -> bench.process().children().anyMatch(PrivateLinkTest::isDataplane));
             List<ProcessHandle> started = bench.process().children().toList();
             try {
                 bench.signal("KILL").finish();
@@ -51,8 +53,14 @@ class PrivateLinkTest {
         }
     }
 
-    private static boolean isJava(ProcessHandle process) {
-        return process.info().command().orElse("").endsWith("/java");
+    /** Any child is briefly a copy of its parent, so being Java is not enough. */
+    private static boolean isDataplane(ProcessHandle process) {
+        try {
+            String words = Files.readString(Path.of("/proc/" + process.pid() + "/cmdline"));
+            return words.contains("io.bitcuts.cli.Main\0dataplane\0");
+        } catch (IOException ended) {
+            return false;
+        }
     }
 
     private Child bench(String kind, String duration) {
