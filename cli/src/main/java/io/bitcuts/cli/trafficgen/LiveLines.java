@@ -2,11 +2,11 @@ package io.bitcuts.cli.trafficgen;
 
 import io.bitcuts.trafficgen.load.Interval;
 import io.bitcuts.trafficgen.load.LatencyLog;
-import io.bitcuts.trafficgen.load.Rate;
 import io.bitcuts.trafficgen.report.Text;
 import io.bitcuts.trafficgen.result.Latency;
 import io.bitcuts.trafficgen.rfc2544.Step;
 import io.bitcuts.trafficgen.traffic.FrameSize;
+import io.bitcuts.trafficgen.traffic.LineRate;
 import io.bitcuts.trafficgen.traffic.Traffic;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -71,7 +71,7 @@ final class LiveLines implements AutoCloseable {
         }
         double sentMpps = (double) interval.sent() * 1e3 / (double) interval.lengthNs();
         double returnedMpps = (double) interval.received() * 1e3 / (double) interval.lengthNs();
-        String bits = step == null ? " (" + Text.rate(sentMpps * Rate.bitsOnLine(frameBytes) / 1e3) + " Gbps L1)" : "";
+        String bits = step == null ? " (" + Text.rate(LineRate.gbpsL1(sentMpps, frameBytes)) + " Gbps L1)" : "";
         Latency latency = interval.latencies().summary();
         err.printf(
                 Locale.ROOT,

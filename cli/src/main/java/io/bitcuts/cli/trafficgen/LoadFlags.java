@@ -5,6 +5,7 @@ import io.bitcuts.trafficgen.load.Load;
 import io.bitcuts.trafficgen.load.Rate;
 import io.bitcuts.trafficgen.rfc2544.Method;
 import io.bitcuts.trafficgen.traffic.FrameSize;
+import io.bitcuts.trafficgen.traffic.LineRate;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -121,7 +122,7 @@ final class LoadFlags {
     /** Under RFC 2544 no load is faster than the line. */
     Load warmUpLoad(double frameBytes) {
         OptionalDouble pps = pps(frameBytes);
-        OptionalDouble line = OptionalDouble.of(lineBitsPerSecond() / Rate.bitsOnLine(frameBytes));
+        OptionalDouble line = OptionalDouble.of(LineRate.pps(lineBitsPerSecond(), frameBytes));
         return Load.lasting(pps.isEmpty() && rfc2544() ? line : pps, warmUp, Method.defaultDrain(false));
     }
 

@@ -5,6 +5,7 @@ import io.bitcuts.trafficgen.result.Limit;
 import io.bitcuts.trafficgen.result.LoadResult;
 import io.bitcuts.trafficgen.result.Setup;
 import io.bitcuts.trafficgen.traffic.Frames;
+import io.bitcuts.trafficgen.traffic.LineRate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +16,6 @@ import java.util.stream.Stream;
 /** Turns a finished load into figures, and says whose limit they show. */
 final class Assessment {
     private static final double MILLION = 1e6;
-    private static final double BILLION = 1e9;
 
     private final Run run;
     private final Load load;
@@ -61,8 +61,8 @@ final class Assessment {
                 ledger.sentBytes(),
                 ledger.receivedBytes(),
                 mpps,
-                sending.pps() * Rate.bitsOnLine(frameBytes) / BILLION,
-                sending.pps() * frameBytes * Byte.SIZE / BILLION,
+                LineRate.gbpsL1(mpps, frameBytes),
+                LineRate.gbpsL2(mpps, frameBytes),
                 expected == 0 ? mpps : mpps * (double) (expected - lost) / (double) expected,
                 sent == 0 ? 0 : mpps * (double) received() / (double) sent,
                 load.pps().isPresent() ? load.pps().getAsDouble() / MILLION : null,

@@ -7,6 +7,7 @@ import io.bitcuts.trafficgen.result.Setup;
 import io.bitcuts.trafficgen.traffic.FrameCycle;
 import io.bitcuts.trafficgen.traffic.FrameSize;
 import io.bitcuts.trafficgen.traffic.Frames;
+import io.bitcuts.trafficgen.traffic.LineRate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +52,7 @@ public final class Generator {
 
     /** The most of these frames that the line carries in a second. */
     public double linePps(Frames frames) {
-        return setup.lineGbps() * 1e9 / Rate.bitsOnLine(frames.meanBytes());
+        return LineRate.pps(setup.lineGbps() * 1e9, frames.meanBytes());
     }
 
     /** Refuses a frame that the sending port cannot take. */

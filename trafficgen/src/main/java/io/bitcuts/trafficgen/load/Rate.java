@@ -2,7 +2,7 @@ package io.bitcuts.trafficgen.load;
 
 import io.bitcuts.classifier.BadInputException;
 import io.bitcuts.dataplane.text.Units;
-import io.bitcuts.trafficgen.traffic.FrameSize;
+import io.bitcuts.trafficgen.traffic.LineRate;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -56,17 +56,12 @@ public record Rate(Unit unit, double value) {
         return Double.parseDouble(number);
     }
 
-    /** What one frame takes of a line. */
-    public static double bitsOnLine(double frameBytes) {
-        return (frameBytes + FrameSize.L1_OVERHEAD_BYTES) * Byte.SIZE;
-    }
-
     /** Frames a second, or empty for as fast as possible. */
     public OptionalDouble pps(double frameBytes, double lineBitsPerSecond) {
         double pps = switch (unit) {
             case PACKETS_PER_SECOND, MAX -> value;
-            case BITS_PER_SECOND -> value / bitsOnLine(frameBytes);
-            case PERCENT_OF_LINE -> lineBitsPerSecond * value / 100 / bitsOnLine(frameBytes);
+            case BITS_PER_SECOND -> LineRate.pps(value, frameBytes);
+            case PERCENT_OF_LINE -> LineRate.pps(lineBitsPerSecond * value / 100, frameBytes);
         };
         if (unit == Unit.MAX) {
             return OptionalDouble.empty();

@@ -3,7 +3,6 @@ package io.bitcuts.trafficgen.rfc2544;
 import io.bitcuts.trafficgen.load.Latencies;
 import io.bitcuts.trafficgen.load.Load;
 import io.bitcuts.trafficgen.load.Outcome;
-import io.bitcuts.trafficgen.load.Rate;
 import io.bitcuts.trafficgen.result.Limit;
 import io.bitcuts.trafficgen.result.LoadResult;
 import io.bitcuts.trafficgen.result.SizeResult;
@@ -14,6 +13,7 @@ import io.bitcuts.trafficgen.result.SizeResult.Trial;
 import io.bitcuts.trafficgen.rfc2544.Step.Test;
 import io.bitcuts.trafficgen.rfc2544.Trials.Stopped;
 import io.bitcuts.trafficgen.traffic.Frames;
+import io.bitcuts.trafficgen.traffic.LineRate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +54,7 @@ final class SizeTests {
         this.frames = frames;
         this.linePps = linePps;
         this.topPps = method.topRate()
-                .pps(frames.meanBytes(), linePps * Rate.bitsOnLine(frames.meanBytes()))
+                .pps(frames.meanBytes(), LineRate.gbpsL1(linePps / 1e6, frames.meanBytes()) * 1e9)
                 .orElse(linePps);
     }
 
@@ -197,8 +197,8 @@ final class SizeTests {
         double frameBytes = frames.meanBytes();
         Throughput throughput = new Throughput(
                 throughputPps / 1e6,
-                throughputPps * Rate.bitsOnLine(frameBytes) / 1e9,
-                throughputPps * frameBytes * Byte.SIZE / 1e9,
+                LineRate.gbpsL1(throughputPps / 1e6, frameBytes),
+                LineRate.gbpsL2(throughputPps / 1e6, frameBytes),
                 100 * throughputPps / linePps,
                 throughputLimit,
                 searched);

@@ -6,9 +6,6 @@ import java.util.List;
 /** The sizes of successive frames, FCS included: one size, or IMIX. */
 public record FrameSize(String name, List<Integer> pattern) {
     public static final int FCS_BYTES = 4;
-    /** The preamble and the gap between frames. */
-    public static final int L1_OVERHEAD_BYTES = 20;
-
     public static final int MIN_BYTES = 64;
     public static final int MAX_BYTES = 1518;
 

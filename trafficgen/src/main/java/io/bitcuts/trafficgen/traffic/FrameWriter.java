@@ -3,7 +3,6 @@ package io.bitcuts.trafficgen.traffic;
 import io.bitcuts.classifier.internal.key.Family;
 import io.bitcuts.classifier.internal.key.Key;
 import io.bitcuts.classifier.internal.key.Transport;
-import io.bitcuts.classifier.internal.leaves.RealHeaders;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
@@ -153,7 +152,7 @@ final class FrameWriter {
     }
 
     private void icmp(Key key, int start, int pseudoHeader) {
-        if (Transport.protocol(key.transport()) == RealHeaders.icmp(key.family())) {
+        if (Transport.protocol(key.transport()) == key.family().icmp()) {
             frame.putShort((short) Transport.detail(key.transport()));
         }
         checksum(start, 2, pseudoHeader);

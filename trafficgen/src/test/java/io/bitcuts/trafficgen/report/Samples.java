@@ -12,6 +12,7 @@ import io.bitcuts.trafficgen.result.LoadResult;
 import io.bitcuts.trafficgen.result.Rfc2544Result;
 import io.bitcuts.trafficgen.result.Setup;
 import io.bitcuts.trafficgen.result.SizeResult;
+import io.bitcuts.trafficgen.traffic.LineRate;
 import java.util.List;
 import java.util.Map;
 

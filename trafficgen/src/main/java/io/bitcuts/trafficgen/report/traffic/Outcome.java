@@ -1,7 +1,6 @@
 package io.bitcuts.trafficgen.report.traffic;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.bitcuts.trafficgen.report.LineRate;
 import io.bitcuts.trafficgen.report.Text;
 import io.bitcuts.trafficgen.result.Latency;
 import io.bitcuts.trafficgen.result.Limit;
@@ -11,6 +10,7 @@ import io.bitcuts.trafficgen.result.Setup;
 import io.bitcuts.trafficgen.result.SizeResult;
 import io.bitcuts.trafficgen.result.SizeResult.LatencyAtLoad;
 import io.bitcuts.trafficgen.result.SizeResult.Trial;
+import io.bitcuts.trafficgen.traffic.LineRate;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;

@@ -1,13 +1,14 @@
-package io.bitcuts.trafficgen.report;
-
-import io.bitcuts.trafficgen.traffic.FrameSize;
+package io.bitcuts.trafficgen.traffic;
 
 /** Converts between frame rates and bit rates. A frame's size includes its FCS. */
 public final class LineRate {
+    /** The preamble, the start delimiter and the gap between frames. */
+    private static final int L1_OVERHEAD_BYTES = 20;
+
     private LineRate() {}
 
     public static double gbpsL1(double mpps, double frameBytes) {
-        return gbpsL2(mpps, frameBytes + FrameSize.L1_OVERHEAD_BYTES);
+        return gbpsL2(mpps, frameBytes + L1_OVERHEAD_BYTES);
     }
 
     public static double gbpsL2(double mpps, double frameBytes) {
@@ -16,6 +17,10 @@ public final class LineRate {
 
     /** The most frames that a line can carry. */
     public static double mpps(double lineGbps, double frameBytes) {
-        return lineGbps / gbpsL1(1, frameBytes);
+        return pps(lineGbps * 1e9, frameBytes) / 1e6;
+    }
+
+    public static double pps(double lineBitsPerSecond, double frameBytes) {
+        return lineBitsPerSecond / ((frameBytes + L1_OVERHEAD_BYTES) * Byte.SIZE);
     }
 }
