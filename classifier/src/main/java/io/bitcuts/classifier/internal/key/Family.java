@@ -24,6 +24,11 @@ public enum Family {
         this.addressWords = addressWords;
     }
 
+    /** The protocol number of this version's own ICMP. */
+    public int icmp() {
+        return this == IPV4 ? Transport.ICMP : Transport.ICMPV6;
+    }
+
     public int addressWords() {
         return addressWords;
     }

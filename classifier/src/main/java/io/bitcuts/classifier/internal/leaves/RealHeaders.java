@@ -37,7 +37,7 @@ public enum RealHeaders {
     public @Nullable Key draw(Region region, RandomGenerator random) {
         int first = random.nextBoolean() ? Transport.TCP : Transport.UDP;
         int second = Transport.TCP + Transport.UDP - first;
-        for (int protocol : new int[] {first, second, icmp(region.family())}) {
+        for (int protocol : new int[] {first, second, region.family().icmp()}) {
             if (fits(region, protocol)) {
                 return draw(region, protocol, random);
             }
@@ -82,11 +82,6 @@ public enum RealHeaders {
                 && routable(family, key.field(family.destinationField()));
     }
 
-    /** The protocol number of the family's own ICMP. */
-    public static int icmp(Family family) {
-        return family == Family.IPV4 ? Transport.ICMP : Transport.ICMPV6;
-    }
-
     private static boolean routable(Family family, long firstPiece) {
         long firstByte = firstPiece >>> 24;
         if (family == Family.IPV6) {
@@ -115,7 +110,7 @@ public enum RealHeaders {
         if (protocol == Transport.TCP) {
             return 0xFF;
         }
-        return protocol == icmp(family) ? 0xFFFF : 0;
+        return protocol == family.icmp() ? 0xFFFF : 0;
     }
 
     private static Key draw(Region region, int protocol, RandomGenerator random) {

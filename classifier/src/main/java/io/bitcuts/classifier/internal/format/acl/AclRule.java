@@ -102,7 +102,7 @@ final class AclRule {
         Unsupported.refuseIfKnown(word);
         int number = switch (word) {
             case "ip", "ipv4", "ipv6" -> ANY_PROTOCOL;
-            case "icmp" -> Protocols.icmp(family);
+            case "icmp" -> family.icmp();
             default -> Protocols.NAMES.parse(word);
         };
         if (family == Family.IPV6 && Protocols.IPV6_EXTENSION_HEADERS.contains(number)) {
@@ -197,7 +197,7 @@ final class AclRule {
     }
 
     private void readOptions() {
-        if (protocol == Protocols.icmp(family)) {
+        if (protocol == family.icmp()) {
             readIcmpType(RouterIcmp.of(family));
         }
         while (words.hasNext()) {

@@ -17,12 +17,22 @@ record AclWords(List<String> words, OptionalLong sequence) {
     private static final Pattern COUNTS = Pattern.compile(
             "\\(\\d{1,20} match(?:es)?\\)(?: check=\\d+)?|\\[match[ =][^\\[\\]]*]|\\((?:tag|hash) ?=[^()]*\\)");
 
+    /** The second address would be taken for a wildcard mask or a destination. */
+    private static final Pattern ADDRESS_LIST = Pattern.compile(", ?(?:\\d{1,3}\\.\\d|[0-9a-f]{0,4}:)");
+
     static AclWords of(String line) {
         String text = Tokens.lower(Tokens.before(line, "!#"));
         if (text.indexOf('(') >= 0 || text.indexOf('[') >= 0) {
             text = COUNTS.matcher(String.join(" ", Tokens.split(text, ""))).replaceAll(" ");
         }
         List<String> words = new ArrayList<>(Tokens.split(text, ","));
+        if (text.indexOf(',') >= 0
+                && !words.contains("remark")
+                && ADDRESS_LIST
+                        .matcher(String.join(" ", Tokens.split(text, "")))
+                        .find()) {
+            throw new BadInputException("a rule takes no list of addresses; write a rule for each");
+        }
         if (words.size() >= 2 && words.getFirst().equals("access-list")) {
             words.subList(0, 2).clear();
         }

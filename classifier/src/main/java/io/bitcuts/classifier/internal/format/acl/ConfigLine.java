@@ -25,6 +25,7 @@ record ConfigLine(int number, String text, int indent, List<String> words) {
     /** A signed flag, the end of a hyphenated name, or a keyword that starts no command. */
     private static final Pattern TAIL_START = Pattern.compile("[+-][a-z].*|dscp|precedence|tos|reflect|log-input");
 
+    private static final Set<String> PERIODS = Set.of("periodic", "absolute");
     private static final Set<String> GLOBAL_SETTINGS = Set.of("persistent", "match-local-traffic");
     private static final List<String> DECORATIONS =
             List.of("statistics", "counters", "description", "total rules", "configured on", "active on");
@@ -112,6 +113,11 @@ record ConfigLine(int number, String text, int indent, List<String> words) {
         return start.matches("((\\w+ )?(mac|arp)|reflexive ip|role-based ip|ip as-path|as path) access[ -]list.*"
                 + "|ip(v6)? (prefix-list|extcommunity-list|community-list|access-list role-based) .*"
                 + "|(object-group|role|dynamic-filter|vlan) .*");
+    }
+
+    /** A line of a time range's definition. */
+    boolean startsPeriod() {
+        return PERIODS.contains(word(Numbers.isDecimal(word(0)) ? 1 : 0));
     }
 
     /** A line inside a list that tests nothing. */

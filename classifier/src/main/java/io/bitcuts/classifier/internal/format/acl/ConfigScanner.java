@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class ConfigScanner {
     private record ListKey(String name, Family family) {}
 
+    /** A line that belongs to a list or not, as the next one will show. */
+    private record Doubtful(AccessList list, Rule line) {}
+
     private static final Set<String> BLOCK_ENDS = Set.of("exit", "end");
     private static final Set<String> SESSION_COMMANDS = Set.of("show", "sh", "conf", "configure", "enable", "write");
 
@@ -26,6 +29,7 @@ final class ConfigScanner {
     private final Map<ListKey, AccessList> lists = new LinkedHashMap<>();
     private final AccessList bare = new AccessList("", null, false, Messages.NO_LINE);
     private @Nullable AccessList current;
+    private @Nullable Doubtful timeRange;
     private int headingIndent;
     private boolean inOtherList;
     private String bannerEnd = "";
@@ -46,6 +50,7 @@ final class ConfigScanner {
     }
 
     private List<AccessList> finish(StoredLines lines) {
+        settleTimeRange(false);
         if (!bannerEnd.isEmpty()) {
             messages.error(bannerLine, "the banner never ends, and would hide the lines after it");
         }
@@ -81,6 +86,7 @@ final class ConfigScanner {
     }
 
     private void accept(ConfigLine line) {
+        settleTimeRange(line.startsPeriod());
         if (!bannerEnd.isEmpty()) {
             acceptInBanner(line);
         } else if (line.isEntry()) {
@@ -90,6 +96,14 @@ final class ConfigScanner {
         } else if (!line.words().isEmpty() && !acceptHeading(line)) {
             acceptOther(line);
         }
+    }
+
+    /** A definition goes on with its periods. Without them, the line is the wrapped end of the rule above it. */
+    private void settleTimeRange(boolean isDefinition) {
+        if (timeRange != null && !isDefinition) {
+            timeRange.list().lines().add(timeRange.line());
+        }
+        timeRange = null;
     }
 
     /** A banner whose end was missed runs on to some later delimiter, and must not take rules with it. */
@@ -140,6 +154,11 @@ final class ConfigScanner {
             if (line.indent() > headingIndent || line.resemblesRule()) {
                 list.lines().add(new Rule(line.number(), line.text()));
             } else {
+                boolean belowRule =
+                        !list.lines().isEmpty() && list.lines().getLast().line() == line.number() - 1;
+                if (belowRule && line.word(0).equals("time-range")) {
+                    timeRange = new Doubtful(list, new Rule(line.number(), line.text()));
+                }
                 current = null;
             }
         } else if (list == null && line.indent() == 0 && !line.isDecoration()) {

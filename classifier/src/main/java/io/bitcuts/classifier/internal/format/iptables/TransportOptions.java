@@ -151,7 +151,7 @@ final class TransportOptions {
         if (optionFamily != family) {
             throw new BadInputException(option + " belongs to the other IP version");
         }
-        needProtocol(option, Protocols.icmp(family));
+        needProtocol(option, family.icmp());
         IcmpNames names = NetfilterIcmp.of(family);
         int slash = value.indexOf('/');
         String type = slash < 0 ? value : value.substring(0, slash);

@@ -1,6 +1,5 @@
 package io.bitcuts.classifier.internal.format.syntax;
 
-import io.bitcuts.classifier.internal.key.Family;
 import io.bitcuts.classifier.internal.key.Transport;
 import java.util.List;
 
@@ -23,10 +22,6 @@ public final class Protocols {
     public static final List<Integer> IPV6_EXTENSION_HEADERS = List.of(0, 43, 44, 51, 60);
 
     private Protocols() {}
-
-    public static int icmp(Family family) {
-        return family == Family.IPV4 ? Transport.ICMP : Transport.ICMPV6;
-    }
 
     public static boolean isIcmp(int protocol) {
         return protocol == Transport.ICMP || protocol == Transport.ICMPV6;

@@ -159,6 +159,18 @@ class AclFileTest {
     }
 
     @Test
+    void tellsAWrappedTimeRangeFromADefinition() {
+        String list = "ip access-list extended A\n permit tcp any any\n";
+        assertThat(refusal(list + "time-range DAY")).startsWith("f:3: 'time-range' cannot be honoured");
+        assertThat(refusal(list + "time-range DAY\n!\nend")).startsWith("f:3: ");
+        for (String definition : new String[] {"time-range DAY\n periodic daily 8:00 to 9:00", "!\ntime-range DAY"}) {
+            assertThat(RuleFiles.parse("f", list + definition, ReadOptions.DEFAULTS)
+                            .rules())
+                    .hasSize(1);
+        }
+    }
+
+    @Test
     void refusesRulesWithoutAPlace() {
         assertThat(refusal("ip access-list A\npermit tcp any any\ntablished\ndeny ip any any"))
                 .isEqualTo("f:4: this rule stands outside any access list");

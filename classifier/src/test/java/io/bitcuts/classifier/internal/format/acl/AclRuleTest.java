@@ -65,6 +65,8 @@ class AclRuleTest {
             permit tcp any any eq 80 fragments       | later fragments lack
             permit ip 10.0.0.1 any                   | needs 'host'
             permit ip 10.0.0.0/8 2001:db8::/32       | mixes IPv4 and IPv6
+            deny 1.1.1.1, 2.2.2.2                    | no list of addresses
+            deny ipv6 2001:db8::/64,2001:db9::/64    | no list of addresses
             permit tcp any                           | where an address should follow
             access-list OUT extended permit ip any any | Cisco ASA
             """)
