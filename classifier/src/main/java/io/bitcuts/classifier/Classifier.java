@@ -80,11 +80,12 @@ public final class Classifier implements AutoCloseable {
      * @param position from 1 to {@link #ruleCount} + 1
      * @param rule one line of a router ACL, such as {@code permit tcp 10.0.0.0/8 any eq https}, or of a ClassBench,
      *     l3fwd-acl or prefix-list file
+     * @return what the rule's author should know, as {@link #warnings} gives it for loaded rules; mostly empty
      * @throws BadInputException if the rule does not parse or fit, or the position is out of range or comes after a
      *     jump between iptables chains; nothing has then changed
      */
-    public void insert(int position, String rule) {
-        rules.apply(Edit.insert(position, Objects.requireNonNull(rule, "rule")));
+    public List<String> insert(int position, String rule) {
+        return rules.apply(Edit.insert(position, Objects.requireNonNull(rule, "rule")));
     }
 
     /**

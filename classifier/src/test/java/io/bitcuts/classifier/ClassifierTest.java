@@ -61,6 +61,19 @@ class ClassifierTest {
     }
 
     @Test
+    void passesOnWarningsAboutInsertedAndListedRules() {
+        String doubtful = "deny ip 10.0.0.0 255.0.0.0 any";
+        try (Classifier classifier = Classifier.builder().parse("bitcuts-rules 1\n" + doubtful)) {
+            assertThat(classifier.warnings()).singleElement().asString().contains("rules:2:", "subnet mask");
+            assertThat(classifier.insert(1, doubtful))
+                    .singleElement()
+                    .asString()
+                    .contains("subnet mask");
+            assertThat(classifier.insert(1, "deny ip 10.0.0.0/8 any")).isEmpty();
+        }
+    }
+
+    @Test
     void aBurstMixesIpVersionsAndKeepsTheirOrder() {
         try (Classifier classifier = Classifier.builder().parse(RULES)) {
             Burst burst = new Burst();

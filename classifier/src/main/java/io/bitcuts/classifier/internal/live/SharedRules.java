@@ -8,6 +8,8 @@ import io.bitcuts.classifier.internal.rule.RuleSet;
 import io.bitcuts.classifier.internal.rule.Space;
 import io.bitcuts.classifier.internal.rule.Verdict;
 import io.bitcuts.classifier.internal.table.BuildOptions;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -78,14 +80,17 @@ public final class SharedRules implements AutoCloseable {
         }
     }
 
-    public synchronized void apply(Edit edit) {
+    /** Gives the parser's warnings about an inserted rule. */
+    public synchronized List<String> apply(Edit edit) {
         View now = open();
-        RuleList next = edit.applyTo(now.rules());
+        List<String> warnings = new ArrayList<>();
+        RuleList next = edit.applyTo(now.rules(), warnings::add);
         if (now.policy() instanceof InPlacePolicy inPlace) {
             applyInPlace(inPlace, next);
         } else {
             Objects.requireNonNull(overlaid).edit(next, () -> {});
         }
+        return List.copyOf(warnings);
     }
 
     private void applyInPlace(InPlacePolicy policy, RuleList next) {

@@ -58,13 +58,14 @@ public final class ListingFile {
                 messages.attempt(number, () -> readVersion(Tokens.of(line)));
                 messages.throwIfErrors();
             } else {
-                messages.attempt(number, () -> file.readLine(number, line));
+                messages.attempt(number, () -> file.readLine(number, line, messages));
             }
             first[0] = false;
             return true;
         });
         messages.throwIfErrors();
-        return new RuleSet(name, file.syntax.toString(), file.rules, file.entries, file.defaultAction, List.of());
+        return new RuleSet(
+                name, file.syntax.toString(), file.rules, file.entries, file.defaultAction, messages.warnings());
     }
 
     private static void readVersion(Tokens words) {
@@ -75,7 +76,7 @@ public final class ListingFile {
         words.expectEnd();
     }
 
-    private void readLine(int number, String line) {
+    private void readLine(int number, String line, Messages messages) {
         Tokens words = Tokens.of(line);
         if (words.accept(MatchLine.KEYWORD)) {
             MatchLine match = MatchLine.parse(words, rules.size());
@@ -90,6 +91,7 @@ public final class ListingFile {
             words.expectEnd();
         } else {
             RuleSet single = RuleFiles.parseRule("rule", line, syntax);
+            single.warnings().forEach(warning -> messages.warn(number, warning));
             rules.add(new Rule(number, line));
             single.entries()
                     .forEach((space, own) ->
