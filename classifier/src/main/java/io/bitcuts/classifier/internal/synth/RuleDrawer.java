@@ -15,6 +15,8 @@ import java.util.Set;
 final class RuleDrawer {
     private static final int FIRST_HIGH_PORT = 1024;
     private static final int MIN_HOSTS = 16;
+    private static final int ESP = 50;
+    private static final int AH = 51;
     private static final Weighted<Integer> COMMON_PORTS = new Weighted<>("""
             80:10 443:10 53:8 22:6 25:4 21:3 20:2 23:2 123:3 161:3 162:1 110:1 143:1 179:1 389:2 445:2 500:1 514:2
             636:1 993:1 1433:2 1521:3 1812:1 2049:1 3306:2 3389:2 4500:1 5060:1 5432:2 8080:3 8443:2
@@ -65,13 +67,21 @@ final class RuleDrawer {
     }
 
     private SyntheticRule draw(Profile.Scopes scopes, Profile.Service service) {
-        boolean icmpv6 = family == Family.IPV6 && service.protocol() == Transport.ICMP;
         return new SyntheticRule(
                 network(sources, scopes.source()),
                 network(destinations, scopes.destination()),
                 ports(service.source()),
                 ports(service.destination()),
-                icmpv6 ? Transport.ICMPV6 : service.protocol());
+                protocol(service));
+    }
+
+    /** IPv6 steps over an authentication header, so a rule for it could never match a packet. */
+    private int protocol(Profile.Service service) {
+        return switch (service.protocol()) {
+            case Transport.ICMP -> family.icmp();
+            case AH -> family == Family.IPV4 ? AH : ESP;
+            default -> service.protocol();
+        };
     }
 
     private Network network(Hosts hosts, Profile.Scope scope) {

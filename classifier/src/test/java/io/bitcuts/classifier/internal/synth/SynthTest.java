@@ -28,6 +28,9 @@ class SynthTest {
             assertThat(RuleFiles.parse("f", text, ReadOptions.DEFAULTS).entries())
                     .isEqualTo(rules.entries());
             assertThat(Synth.text(kind, family, 2000, 6)).isNotEqualTo(text);
+            assertThat(family == Family.IPV6 && text.contains("0x33/"))
+                    .as("AH under IPv6")
+                    .isFalse();
             assertThat(Synth.lines(kind, family, 1, 5)).hasSize(1);
         }
     }
