@@ -5,7 +5,6 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import java.io.File;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.MemorySegment;
@@ -13,7 +12,6 @@ import java.lang.invoke.MethodHandle;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 
 /** Which CPUs a thread may run on. A new thread or process inherits the set of the thread that starts it. */
 public final class Affinity {
@@ -50,8 +48,8 @@ public final class Affinity {
 
     /** Gives other CPUs to each thread that has exactly the first ones, the JVM's collectors and compilers included. */
     public static void moveThreads(List<Integer> from, List<Integer> to) {
-        for (String task : Objects.requireNonNullElse(new File("/proc/self/task").list(), new String[0])) {
-            int thread = Integer.parseInt(task);
+        for (NativeThread task : NativeThread.all()) {
+            int thread = task.id();
             try {
                 if (thread != ProcessHandle.current().pid() && read(thread).equals(from)) {
                     write(thread, to);

@@ -3,13 +3,9 @@ package io.bitcuts.dataplane.control;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import io.bitcuts.shim.Libc;
-import java.io.File;
-import java.io.IOException;
+import io.bitcuts.shim.NativeThread;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.invoke.MethodHandle;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.util.Objects;
 
 /** Lets background work give way to whatever shares its core. On Linux, Java's own priorities do nothing. */
 final class Niceness {
@@ -28,16 +24,9 @@ final class Niceness {
 
     /** The JIT works for seconds on the code that the first edits run, and those edits would wait behind it. */
     static void lowerForCompilers() {
-        for (File thread : Objects.requireNonNullElse(new File("/proc/self/task").listFiles(), new File[0])) {
-            try {
-                if (Files.readString(thread.toPath().resolve("comm"), StandardCharsets.ISO_8859_1)
-                        .contains(" CompilerThre")) {
-                    Libc.call(SET_PRIORITY, PRIO_PROCESS, Integer.parseInt(thread.getName()), COMPILERS);
-                }
-            } catch (IOException ended) {
-                // The thread is gone.
-            }
-        }
+        NativeThread.all().stream()
+                .filter(NativeThread::isCompiler)
+                .forEach(thread -> Libc.call(SET_PRIORITY, PRIO_PROCESS, thread.id(), COMPILERS));
     }
 
     /** Linux keeps the value for each thread. */

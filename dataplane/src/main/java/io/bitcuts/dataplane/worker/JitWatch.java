@@ -1,14 +1,8 @@
 package io.bitcuts.dataplane.worker;
 
-import java.io.File;
-import java.io.IOException;
+import io.bitcuts.shim.NativeThread;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,21 +22,6 @@ public final class JitWatch {
 
     /** Whether a compiler thread is running, or waiting for a CPU. */
     public boolean compiling() {
-        File[] threads = new File("/proc/self/task").listFiles();
-        for (File thread : threads == null ? List.<File>of() : Arrays.asList(threads)) {
-            if (status(thread.toPath()).contains(" CompilerThre) R")) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** Starts with the thread's id, the first 15 characters of its name in brackets, and its state. */
-    private static String status(Path thread) {
-        try {
-            return Files.readString(thread.resolve("stat"), StandardCharsets.ISO_8859_1);
-        } catch (IOException ended) {
-            return "";
-        }
+        return NativeThread.all().stream().anyMatch(thread -> thread.isCompiler() && thread.runnable());
     }
 }

@@ -2,10 +2,10 @@ package io.bitcuts.classifier.internal.live;
 
 import io.bitcuts.classifier.internal.rule.Entry;
 import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.classifier.internal.rule.Sha256;
 import io.bitcuts.classifier.internal.rule.Space;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** Names what a rule set does. Comments, spelling and the file's name do not count; numbers and order do. */
@@ -16,7 +16,7 @@ public final class RuleDigest {
 
     /** SHA-256, in hexadecimal. */
     public static String of(RuleSet rules) {
-        MessageDigest digest = sha256();
+        MessageDigest digest = Sha256.start();
         ByteBuffer buffer = ByteBuffer.allocate(1 << 14);
         buffer.putInt(rules.rules().size()).putInt(rules.defaultAction().code());
         for (Space space : Space.values()) {
@@ -34,13 +34,5 @@ public final class RuleDigest {
         }
         digest.update(buffer.flip());
         return HexFormat.of().formatHex(digest.digest());
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException("every JVM has SHA-256", impossible);
-        }
     }
 }

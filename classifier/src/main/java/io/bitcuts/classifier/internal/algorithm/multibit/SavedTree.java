@@ -5,6 +5,7 @@ import io.bitcuts.classifier.internal.algorithm.common.Budget;
 import io.bitcuts.classifier.internal.algorithm.common.RuleStore;
 import io.bitcuts.classifier.internal.key.Box;
 import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.rule.Sha256;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -16,8 +17,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -151,11 +150,7 @@ final class SavedTree {
         long[] columns = RuleStore.columns(family, boxes);
         ByteBuffer bytes = ByteBuffer.allocate(columns.length * Long.BYTES);
         bytes.asLongBuffer().put(columns);
-        try {
-            return MessageDigest.getInstance("SHA-256").digest(bytes.array());
-        } catch (NoSuchAlgorithmException missing) {
-            throw new IllegalStateException("every JDK has SHA-256", missing);
-        }
+        return Sha256.start().digest(bytes.array());
     }
 
     private static String cause(IOException failure) {
