@@ -182,6 +182,7 @@ public final class TrafficgenCommand extends BaseCommand {
                 trafficFlags.algorithm.toString(),
                 traffic.name(),
                 traffic.size(),
+                traffic.protocols(),
                 traffic.leaves(),
                 traffic.unreachableLeaves(),
                 link.specs.getFirst().kind().toString(),

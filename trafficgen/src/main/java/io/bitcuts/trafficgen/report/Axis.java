@@ -14,6 +14,11 @@ public record Axis(String name, boolean logarithmic, List<Double> marks, DoubleF
         return new Axis(name, false, List.of(), Text::brief);
     }
 
+    /** Runs from 0 to 100, whatever the values. */
+    public static Axis percent(String name) {
+        return linear(name).markedAt(List.of(0, 20, 40, 60, 80, 100));
+    }
+
     public static Axis logarithmic(String name) {
         return new Axis(name, true, List.of(), Text::brief);
     }

@@ -38,8 +38,9 @@ final class Scale {
         } else {
             ticks = axis.marks().stream().filter(axis::canShow).toList();
             double margin = most > least ? MARGIN_SHARE * (warp(most) - warp(least)) : 1;
-            low = warp(least) - margin;
-            high = warp(most) + margin;
+            boolean fromZero = least == 0 && most > 0;
+            low = fromZero ? 0 : warp(least) - margin;
+            high = fromZero ? most : warp(most) + margin;
         }
     }
 

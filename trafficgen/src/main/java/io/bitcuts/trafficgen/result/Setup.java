@@ -1,6 +1,7 @@
 package io.bitcuts.trafficgen.result;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param algorithm the algorithm at whose leaves bad-case and worst-case traffic aim
  * @param traffic the traffic's name, or its file's
  * @param headers how many headers the traffic has
+ * @param protocols how many of them each protocol has, by names like {@code IPv4 TCP}
  * @param leaves how many leaves the table has, or 0 for traffic that does not come from a table
  * @param unreachableLeaves those of them that no real frame was found to reach
  * @param port the kind of the sending port, as in {@code dpdk}
@@ -25,6 +27,7 @@ public record Setup(
         String algorithm,
         String traffic,
         int headers,
+        Map<String, Long> protocols,
         long leaves,
         long unreachableLeaves,
         String port,

@@ -1,11 +1,16 @@
 package io.bitcuts.trafficgen.traffic;
 
+import io.bitcuts.classifier.internal.key.Family;
 import io.bitcuts.classifier.internal.key.Key;
+import io.bitcuts.classifier.internal.key.Transport;
 import io.bitcuts.classifier.internal.leaves.BatchScan;
 import io.bitcuts.classifier.internal.rule.Action;
 import io.bitcuts.classifier.internal.rule.RuleSet;
 import io.bitcuts.classifier.internal.rule.Verdict;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * Headers in sending order, each with the verdict that the linear scan gives it.
@@ -36,6 +41,21 @@ public record Traffic(
 
     public int size() {
         return keys.size();
+    }
+
+    /** How many headers each protocol has. RFC 2544 asks a report to say so. */
+    public Map<String, Long> protocols() {
+        return keys.stream().collect(Collectors.groupingBy(Traffic::protocolOf, TreeMap::new, Collectors.counting()));
+    }
+
+    private static String protocolOf(Key key) {
+        return (key.family() == Family.IPV4 ? "IPv4 " : "IPv6 ")
+                + switch (Transport.protocol(key.transport())) {
+                    case Transport.TCP -> "TCP";
+                    case Transport.UDP -> "UDP";
+                    case Transport.ICMP, Transport.ICMPV6 -> "ICMP";
+                    default -> "other";
+                };
     }
 
     /** Whether a right filter lets this header through. */

@@ -67,8 +67,8 @@ public final class TestDevice implements Port, Driver {
     /** A generator with a sender for each queue. */
     public Generator generator(double lineGbps) {
         List<Integer> cores = IntStream.range(0, outputs.size()).boxed().toList();
-        Setup setup =
-                new Setup("rules", 0, "linear", "test", 0, 0, 0, "test", List.of(), cores, 1, lineGbps, null, null);
+        Setup setup = new Setup(
+                "rules", 0, "linear", "test", 0, Map.of(), 0, 0, "test", List.of(), cores, 1, lineGbps, null, null);
         return new Generator(List.of(this), this, setup, () -> nowNs >= stopAtNs);
     }
 

@@ -84,7 +84,21 @@ public final class Samples {
 
     private static Setup setup(String rules, Integer workers) {
         return new Setup(
-                rules, 10, "bitcuts", "bad-case", 100, 5, 1, "dpdk", List.of(rules), List.of(1), 1, 10, workers, null);
+                rules,
+                10,
+                "bitcuts",
+                "bad-case",
+                100,
+                Map.of("IPv4 UDP", 100L),
+                5,
+                1,
+                "dpdk",
+                List.of(rules),
+                List.of(1),
+                1,
+                10,
+                workers,
+                null);
     }
 
     /** A load of 64-byte frames, of which 1,000 should come back. */

@@ -105,6 +105,7 @@ class TrafficSourceTest {
                 TrafficSource.parse("rules").load(RULES, () -> POLICY, new TrafficOptions(1, RealHeaders.UDP, true));
         assertThat(traffic.keys())
                 .allMatch(key -> Transport.protocol(key.transport()) == Transport.UDP && RealHeaders.routable(key));
+        assertThat(traffic.protocols().keySet()).isNotEmpty().allMatch(name -> name.endsWith(" UDP"));
     }
 
     @Test

@@ -14,6 +14,7 @@ import io.bitcuts.trafficgen.traffic.LineRate;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,7 +82,10 @@ record Outcome(
                 best.map(Trial::sent).orElse(0L),
                 best.map(Trial::expected).orElse(0L),
                 best.map(Trial::lost).orElse(0L),
-                size.search().stream().mapToLong(Trial::leaked).sum(),
+                // The loss curve starts with the search's first trial.
+                Stream.concat(size.search().stream(), size.lossCurve().stream().skip(1))
+                        .mapToLong(Trial::leaked)
+                        .sum(),
                 best.isPresent(),
                 size.throughput().complete(),
                 size.throughput().limitedBy(),

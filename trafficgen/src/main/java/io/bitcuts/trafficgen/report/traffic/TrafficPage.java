@@ -25,7 +25,8 @@ final class TrafficPage {
             "Frame sizes include the FCS. Layer 1 adds 20 bytes of preamble and gap to each frame. Line rate counts as"
                     + " met at 99.5% of it, without loss or within the tolerance of an RFC 2544 test.",
             "Latency runs from when a frame was due until it was back. The stamps are taken in software, so the"
-                    + " generator's own path is part of it.",
+                    + " generator's own path is part of it. The device is timed as RFC 1242 times one that stores and"
+                    + " forwards, plus the frame's time on each link.",
             "The host named here is the generator's."));
 
     private final TrafficReport report;
@@ -115,6 +116,11 @@ final class TrafficPage {
                 new Fact("Label", Labels.join(setup.label())),
                 new Fact("Rules", setup.rules() + ", " + Text.count(setup.ruleCount(), "rule")),
                 new Fact("Traffic", setup.traffic() + ", " + Text.count(setup.headers(), "header") + leaves),
+                new Fact(
+                        "Protocols",
+                        setup.protocols().entrySet().stream()
+                                .map(each -> each.getKey() + ": " + Text.count(each.getValue()))
+                                .collect(Collectors.joining(", "))),
                 new Fact("Senders", "on CPUs " + setup.cores() + ", seed " + setup.seed()));
         return Stream.concat(facts, setup.links().stream().map(link -> new Fact("Link", link)))
                 .filter(fact -> !fact.value().isEmpty());

@@ -91,11 +91,12 @@ final class TrafficPlots {
         return new Point(x, y, limit == Limit.GENERATOR);
     }
 
+    /** Section 26.3 of RFC 2544 fixes both axes. */
     private LinePlot lossCurves() {
         LinePlot plot = new LinePlot(
                 "Frame loss against load",
-                Axis.linear("load sent, % of the line"),
-                Axis.linear("% of permitted frames"));
+                Axis.percent("load sent, % of the line"),
+                Axis.percent("% of permitted frames"));
         Labels.group(report.loads(), load -> name(Outcome.of(load)))
                 .forEach((name, loads) ->
                         plot.series(name, loads.stream().map(TrafficPlots::loss).toList()));
