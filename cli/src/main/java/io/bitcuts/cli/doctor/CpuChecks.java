@@ -3,15 +3,13 @@ package io.bitcuts.cli.doctor;
 import static io.bitcuts.dataplane.port.host.Finding.ok;
 import static io.bitcuts.dataplane.port.host.Finding.warning;
 
+import io.bitcuts.classifier.internal.key.Pext;
 import io.bitcuts.dataplane.port.host.Finding;
 import io.bitcuts.dataplane.port.host.KernelFiles;
 import java.util.List;
 
 /** What decides the lookup's speed on this host, whatever the port. */
 record CpuChecks(KernelFiles files) {
-    /** Zen 3. Earlier AMD processors run PEXT in microcode. */
-    private static final int FIRST_AMD_FAMILY_WITH_FAST_PEXT = 25;
-
     private static final String HUGE_PAGE_MODE = "sys/kernel/mm/transparent_hugepage/enabled";
 
     List<Finding> all(List<Integer> allowedCpus) {
@@ -30,11 +28,8 @@ record CpuChecks(KernelFiles files) {
                     "no AVX2 with BMI2, so lookups are several times slower",
                     "in a virtual machine, pass the host's CPU through, as with QEMU's -cpu host");
         }
-        String family = cpuInfo("cpu family");
-        if (cpuInfo("vendor_id").equals("AuthenticAMD")
-                && family.matches("[0-9]{1,3}")
-                && Integer.parseInt(family) < FIRST_AMD_FAMILY_WITH_FAST_PEXT) {
-            return warning("CPU features", "PEXT, which each step of a lookup uses, is slow on AMD before Zen 3", "");
+        if (!Pext.isFast(files.text("proc/cpuinfo").lines().toList())) {
+            return warning("CPU features", "PEXT is slow on AMD before Zen 3, so lookups use a table in its place", "");
         }
         return ok("CPU features", (flags.contains("avx512f") ? "AVX-512" : "AVX2") + " and BMI2");
     }

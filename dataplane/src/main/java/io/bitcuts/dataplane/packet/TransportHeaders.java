@@ -6,7 +6,7 @@ import java.lang.foreign.Arena;
 
 /**
  * Reads any protocol's header with masks from a table, since a branch on the protocol would be mispredicted. All that
- * matters in a header is first gathered in one word, its digest, in the order in which a key holds it:
+ * matters in a header is first gathered in one word, its digest:
  *
  * <pre>
  *  63       56 55         52 51  48 47              16 15           0
@@ -23,21 +23,22 @@ final class TransportHeaders {
     private static final long START = 0xFFFF_FFFF_FFFFL;
     private static final long TCP_FLAGS = 0xFFL << 56;
     private static final long TCP_DATA_OFFSET = 0xFL << 52;
-    /** With two of the zero bits, which turns words into bytes. */
-    private static final long TCP_LENGTH = 0x3FL << 50;
+    /** Keeps two of the zero bits, which turns words into bytes. */
+    private static final int TCP_LENGTH_SHIFT = 50;
 
     private static final long PORTS = 0xFFFF_FFFFL << 16;
     private static final long ICMP_TYPE_AND_CODE = 0xFFFFL << 32;
     private static final long UDP_LENGTH = 0xFFFF;
-    private static final long DETAIL_BITS = 0xFFFFL << Transport.DETAIL_SHIFT;
 
     // A protocol's row of the table.
-    private static final int DIGEST_BITS = 0;
-    private static final int KEY_BITS = 8;
+    private static final int PORT_BITS = 0;
+    private static final int DETAIL_BITS = 8;
     private static final int PROTOCOL = 16;
     private static final int LENGTH_BITS = 24;
     private static final int FIXED_BYTES = 32;
     private static final int LEAST_BYTES = 40;
+    private static final int DETAIL_ROTATION = 48;
+    private static final int LENGTH_SHIFT = 56;
     private static final int ROW_BYTES = 64;
 
     private static final int PROTOCOLS = 256;
@@ -48,7 +49,7 @@ final class TransportHeaders {
         for (int protocol = 0; protocol < PROTOCOLS; protocol++) {
             describe(protocol, 0, 0, 0);
         }
-        describe(Transport.TCP, 20, TCP_FLAGS, TCP_LENGTH);
+        describe(Transport.TCP, 20, TCP_FLAGS, TCP_DATA_OFFSET);
         describe(Transport.UDP, 8, 0, UDP_LENGTH);
         describe(Transport.UDP_LITE, 8, 0, 0);
         describe(Transport.SCTP, 12, 0, 0);
@@ -61,9 +62,10 @@ final class TransportHeaders {
 
     private static void describe(int protocol, int leastBytes, long detailBits, long lengthBits) {
         long row = row(protocol);
-        boolean hasPorts = Transport.hasPorts(protocol);
-        RawMemory.putLong(row + DIGEST_BITS, detailBits | (hasPorts ? PORTS : 0));
-        RawMemory.putLong(row + KEY_BITS, DETAIL_BITS | (hasPorts ? Transport.PORT_BITS : 0));
+        RawMemory.putLong(row + PORT_BITS, Transport.hasPorts(protocol) ? PORTS >>> Short.SIZE : 0);
+        RawMemory.putLong(row + DETAIL_BITS, detailBits);
+        RawMemory.putInt(row + DETAIL_ROTATION, Long.numberOfTrailingZeros(detailBits) - Transport.DETAIL_SHIFT);
+        RawMemory.putInt(row + LENGTH_SHIFT, protocol == Transport.TCP ? TCP_LENGTH_SHIFT : 0);
         RawMemory.putLong(row + PROTOCOL, Transport.of(0, 0, protocol, 0));
         RawMemory.putLong(row + LENGTH_BITS, lengthBits);
         RawMemory.putLong(row + FIXED_BYTES, lengthBits == 0 ? leastBytes : 0);
@@ -97,12 +99,15 @@ final class TransportHeaders {
 
     /** The length that TCP gives its header, or UDP its datagram; for others {@link #leastBytes}. */
     static long statedBytes(long row, long digest) {
-        return Long.compress(digest, RawMemory.getLong(row + LENGTH_BITS)) | RawMemory.getLong(row + FIXED_BYTES);
+        return (digest & RawMemory.getLong(row + LENGTH_BITS)) >>> RawMemory.getInt(row + LENGTH_SHIFT)
+                | RawMemory.getLong(row + FIXED_BYTES);
     }
 
     /** The key's {@link Transport} word. */
     static long word(long row, long digest) {
-        long fields = Long.compress(digest, RawMemory.getLong(row + DIGEST_BITS));
-        return Long.expand(fields, RawMemory.getLong(row + KEY_BITS)) | RawMemory.getLong(row + PROTOCOL);
+        long ports = Transport.ofPorts(digest >>> Short.SIZE & RawMemory.getLong(row + PORT_BITS));
+        long detail = Long.rotateRight(
+                digest & RawMemory.getLong(row + DETAIL_BITS), RawMemory.getInt(row + DETAIL_ROTATION));
+        return ports | detail | RawMemory.getLong(row + PROTOCOL);
     }
 }

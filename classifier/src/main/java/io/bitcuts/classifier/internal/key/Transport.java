@@ -40,6 +40,11 @@ public final class Transport {
                 | destinationPort;
     }
 
+    /** Parts the two ports of a header by a guard bit, which moves any higher bits up by one too. */
+    public static long ofPorts(long sourceAndDestination) {
+        return sourceAndDestination + (sourceAndDestination & -1L << Short.SIZE);
+    }
+
     public static int sourcePort(long word) {
         return (int) (word >>> SOURCE_PORT_SHIFT) & 0xFFFF;
     }

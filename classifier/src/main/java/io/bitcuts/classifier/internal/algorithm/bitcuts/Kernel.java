@@ -2,6 +2,7 @@ package io.bitcuts.classifier.internal.algorithm.bitcuts;
 
 import io.bitcuts.classifier.BadInputException;
 import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.key.Pext;
 import io.bitcuts.classifier.internal.table.BuildOptions;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -53,7 +54,7 @@ public enum Kernel {
         return loaded.computeIfAbsent(
                 family,
                 absent -> new Steps(
-                        Template.instantiate("PextDescent", Descent.class, words),
+                        Template.instantiate(Pext.IS_FAST ? "PextDescent" : "BytewiseDescent", Descent.class, words),
                         this == SCALAR
                                 ? new ScalarSteps(words)
                                 : Template.instantiate("VectorSteps", LaneSteps.class, words, lanes)));

@@ -1,5 +1,6 @@
 package io.bitcuts.classifier.internal.algorithm.bitcuts;
 
+import io.bitcuts.classifier.internal.key.Pext;
 import java.util.function.IntToLongFunction;
 
 /**
@@ -58,7 +59,7 @@ final class Layout {
         long index = 0;
         for (int word = 0; word < words; word++) {
             long mask = masks.applyAsLong(word);
-            index = index << Long.bitCount(mask) | Long.compress(key.applyAsLong(word), mask);
+            index = index << Long.bitCount(mask) | Pext.extract(key.applyAsLong(word), mask);
         }
         return (int) index;
     }

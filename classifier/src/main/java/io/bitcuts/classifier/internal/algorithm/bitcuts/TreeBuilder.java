@@ -53,8 +53,9 @@ final class TreeBuilder {
             rulesLeft -= rules;
             int first = index(bucket.cell().values(), cut.masks());
             int free = ~index(bucket.cell().masks(), cut.masks()) & (children.length - 1);
-            for (int rank = 0; rank < 1 << Integer.bitCount(free); rank++) {
-                children[first | Integer.expand(rank, free)] = child;
+            children[first] = child;
+            for (int subset = free; subset != 0; subset = (subset - 1) & free) {
+                children[first | subset] = child;
             }
         }
         return writer.node(cut.masks(), children);

@@ -3,6 +3,7 @@ package io.bitcuts.classifier.internal.algorithm.common;
 import io.bitcuts.classifier.internal.key.Box;
 import io.bitcuts.classifier.internal.key.Family;
 import io.bitcuts.classifier.internal.key.Key;
+import io.bitcuts.classifier.internal.key.Pext;
 import io.bitcuts.classifier.internal.key.Region;
 import java.util.Arrays;
 import java.util.List;
@@ -67,7 +68,7 @@ public final class BitCut {
 
     /** Adds one key word to a bucket number, which starts at zero. */
     public static int gather(int bucket, long word, long mask) {
-        return bucket << Long.bitCount(mask) | (int) Long.compress(word, mask);
+        return bucket << Long.bitCount(mask) | (int) Pext.extract(word, mask);
     }
 
     public int bucket(Key key) {

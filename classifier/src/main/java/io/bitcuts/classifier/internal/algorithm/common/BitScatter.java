@@ -76,8 +76,8 @@ final class BitScatter {
     }
 
     private void add(int exact, int wild) {
-        for (int count = (1 << Integer.bitCount(wild)) - 1; count >= 0; count--) {
-            int bucket = exact | Integer.expand(count, wild);
+        for (int left = 1 << Integer.bitCount(wild), subset = wild; left > 0; left--, subset = (subset - 1) & wild) {
+            int bucket = exact | subset;
             if (lastRule[bucket] <= rule) {
                 lastRule[bucket] = rule + 1;
                 if (buckets != null) {

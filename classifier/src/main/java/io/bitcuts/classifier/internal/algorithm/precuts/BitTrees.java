@@ -7,6 +7,7 @@ import io.bitcuts.classifier.internal.algorithm.updatable.RankedLists;
 import io.bitcuts.classifier.internal.algorithm.updatable.Tally;
 import io.bitcuts.classifier.internal.key.Box;
 import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.key.Pext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +63,7 @@ final class BitTrees {
     }
 
     private int indexOf(int tree, Box box) {
-        return (int) Long.compress(box.column(2 * word(tree)), mask(tree));
+        return (int) Pext.extract(box.column(2 * word(tree)), mask(tree));
     }
 
     /** The lower of {@code best} and the rank of the tree's first match. */
@@ -72,7 +73,7 @@ final class BitTrees {
             if (tally != null) {
                 tally.access();
             }
-            tree = child(tree, (int) Long.compress(RuleStore.keyWord(key, word(tree)), mask(tree)));
+            tree = child(tree, (int) Pext.extract(RuleStore.keyWord(key, word(tree)), mask(tree)));
         }
         if (tally != null && tree != RankedLists.EMPTY) {
             tally.reached(tree);
@@ -131,7 +132,7 @@ final class BitTrees {
         int tree = -node;
         for (int position = 0; position < lists.count(bucket); position++) {
             int entry = lists.entry(bucket, position);
-            int index = (int) Long.compress(buckets.value(entry, bits.word()), bits.mask());
+            int index = (int) Pext.extract(buckets.value(entry, bits.word()), bits.mask());
             setChild(tree, index, lists.append(child(tree, index), entry));
         }
         for (int index = 0; index < children(tree); index++) {

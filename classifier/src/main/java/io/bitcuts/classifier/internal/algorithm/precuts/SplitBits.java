@@ -1,6 +1,7 @@
 package io.bitcuts.classifier.internal.algorithm.precuts;
 
 import io.bitcuts.classifier.internal.algorithm.updatable.Buckets;
+import io.bitcuts.classifier.internal.key.Pext;
 import java.util.Arrays;
 
 /**
@@ -60,7 +61,7 @@ record SplitBits(int word, long mask) {
     private static double crowding(long[] values, long mask, int[] sizes) {
         Arrays.fill(sizes, 0);
         for (long value : values) {
-            sizes[(int) Long.compress(value, mask)]++;
+            sizes[(int) Pext.extract(value, mask)]++;
         }
         double sum = 0;
         for (int size : sizes) {
