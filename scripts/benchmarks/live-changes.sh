@@ -12,14 +12,17 @@ pid=
 trap '[ -z "$pid" ] || kill "$pid"; rm -rf "$work"' EXIT
 rules=${1:-$work/rules}
 part=${2:-all}
+# The worker takes the last CPU, and a client that strayed there would time its own wait for a turn.
+cpus=$(taskset -cp $$ | sed 's/.*: //')
+taskset -cp "${cpus%%[-,]*}" $$ >/dev/null
 [ -n "${1:-}" ] || "$bitcuts" synth --kind acl --rules 10000 --seed 1 >"$rules"
 "$bitcuts" trafficgen --port "pcap:out=$work/frames.pcap" --rules "$rules" --traffic rules --count 50000 \
   --drain 1ms >/dev/null 2>&1
 
 start() {
   : >"$work/log"
-  "$bitcuts" dataplane --rules "$rules" --port "replay:$work/frames.pcap" --control "$work/socket" --duration 5m "$@" \
-    >/dev/null 2>"$work/log" &
+  taskset -c "$cpus" "$bitcuts" dataplane --rules "$rules" --port "replay:$work/frames.pcap" --control "$work/socket" \
+    --duration 5m "$@" >/dev/null 2>"$work/log" &
   pid=$!
   until grep -q '^ready' "$work/log"; do
     kill -0 "$pid" || { cat "$work/log" >&2 && pid= && exit 1; }
@@ -71,8 +74,10 @@ edits() {
 if [ "$part" != counting ]; then
   start --state-dir "$work/state"
   edits >"$work/edits"
+  before=$(status received uptimeSeconds)
   curl -q -sS --fail-early --rate "${EDITS_PER_SECOND:-100}/s" --config "$work/edits" | sort -n | awk '{ ms[NR] = $1 * 1000 }
     END { printf "%d edits, with a state directory: p50 %.2f ms, p99 %.2f ms, max %.2f ms\n", NR, ms[NR / 2], ms[NR * 0.99], ms[NR] }'
+  echo "$before $(status received uptimeSeconds)" | awk '{ printf "during the edits %.2f Mpps\n", ($3 - $1) / ($4 - $2) / 1e6 }'
   until [ "$(status pendingEdits)" = 0 ]; do sleep 0.1; done
   edited=$(rate)
   api rules >"$work/edited"

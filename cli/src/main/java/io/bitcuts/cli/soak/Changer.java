@@ -14,18 +14,17 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.HdrHistogram.Histogram;
 
 /** Changes a dataplane's rules where its traffic will notice, and says beforehand what each change will mean. */
 final class Changer {
     private final SplittableRandom random = new SplittableRandom(1);
-    private final Histogram editsNs = new Histogram(2);
     private final ControlClient client;
     private final Path file;
     private final List<Key> keys;
     private final RuleModel model;
     private Revision asked;
     private volatile Revision acknowledged;
+    private long edits;
     private int reloads;
     private long flippedVerdicts;
 
@@ -48,14 +47,14 @@ final class Changer {
         int deciding = model.positionOfMatch(key);
         if (deciding <= model.size() && random.nextBoolean()) {
             model.delete(deciding);
-            timed(() -> client.delete(deciding));
+            request(() -> client.delete(deciding));
             return;
         }
         int position = 1 + random.nextInt(deciding);
         String rule = (model.passes(key) ? "deny" : "permit") + " ip " + around(key, Family.IPV4.sourceField()) + " "
                 + around(key, Family.IPV4.destinationField());
         model.insert(position, RuleFiles.parseRule("soak", rule, Format.ACL));
-        timed(() -> client.insert(position, rule));
+        request(() -> client.insert(position, rule));
     }
 
     private String around(int key, int addressField) {
@@ -63,12 +62,11 @@ final class Changer {
         return Network.prefix(Address.of(keys.get(key), addressField), length).value() + "/" + length;
     }
 
-    private void timed(Runnable request) {
+    private void request(Runnable edit) {
         announce();
-        long startNs = System.nanoTime();
-        request.run();
+        edit.run();
         acknowledged = asked;
-        editsNs.recordValue(System.nanoTime() - startNs);
+        edits++;
     }
 
     void reload() throws IOException {
@@ -90,11 +88,6 @@ final class Changer {
     }
 
     SoakResult.Changes result() {
-        return new SoakResult.Changes(
-                editsNs.getTotalCount(),
-                reloads,
-                flippedVerdicts,
-                editsNs.getValueAtPercentile(50),
-                editsNs.getValueAtPercentile(99));
+        return new SoakResult.Changes(edits, reloads, flippedVerdicts);
     }
 }

@@ -7,9 +7,8 @@ import io.bitcuts.dataplane.control.StallCodec;
 import io.bitcuts.dataplane.control.Status;
 import io.bitcuts.dataplane.port.PortQueue;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -25,18 +24,20 @@ final class Soak {
     private static final long SETTLE_NS = TimeUnit.SECONDS.toNanos(20);
     private static final long ONE_MS_NS = 1_000_000;
 
+    private static final int MEMORY_SAMPLES = 5;
+
     private final ControlClient client;
     private final Changer changer;
     private final VerdictCheck check;
     private final RingLoad load;
-    private final long dataplanePid;
+    private final JvmProbe jvm;
 
     private interface Activity {
         void run() throws IOException, InterruptedException;
     }
 
-    Soak(ControlClient client, Changer changer, PortQueue ring, List<Key> keys, long dataplanePid) {
-        this.dataplanePid = dataplanePid;
+    Soak(ControlClient client, Changer changer, PortQueue ring, List<Key> keys, JvmProbe jvm) {
+        this.jvm = jvm;
         this.client = client;
         this.changer = changer;
         this.check = new VerdictCheck(keys.size(), changer.acknowledged());
@@ -53,10 +54,14 @@ final class Soak {
         SoakResult.Phase quiet = phase(rate, () -> Thread.sleep(shorter(duration.dividedBy(2), LONGEST_QUIET)));
         long edits = Math.ceilDiv(duration.toNanos(), EDIT_INTERVAL_NS);
         long editsPerReload = Math.max(1, reloadInterval.toNanos() / EDIT_INTERVAL_NS);
-        SoakResult.Phase early = phase(rate, () -> change(0, edits / 5, editsPerReload));
-        Status.Memory earlyMemory = memory();
-        SoakResult.Phase changing = early.plus(phase(rate, () -> change(edits / 5, edits, editsPerReload)));
-        Status.Memory lateMemory = memory();
+        List<SoakResult.Phase> parts = new ArrayList<>();
+        List<Status.Memory> memory = new ArrayList<>();
+        for (int part = 0; part < MEMORY_SAMPLES; part++) {
+            long first = edits * part / MEMORY_SAMPLES;
+            long next = edits * (part + 1) / MEMORY_SAMPLES;
+            parts.add(phase(rate, () -> change(first, next, editsPerReload)));
+            memory.add(memory());
+        }
         Status end = client.status();
         RuleTraffic traffic = client.counters();
         long counted = traffic.noRule().packets()
@@ -68,14 +73,13 @@ final class Soak {
                 ruleCount,
                 topMpps,
                 quiet,
-                changing,
+                parts.stream().reduce(SoakResult.Phase::plus).orElseThrow(),
                 changer.result(),
                 load.sent(),
                 check.leaked() + Math.max(0, check.missing() - dropped(end)),
                 Math.abs(load.sent() - end.received()) + Math.abs(load.returned() - end.transmitted()),
                 Math.abs(counted - end.received()),
-                earlyMemory,
-                lateMemory);
+                memory);
     }
 
     private void change(long firstEdit, long endEdit, long editsPerReload) throws IOException {
@@ -93,6 +97,7 @@ final class Soak {
     /** Sends for as long as the activity takes. */
     private SoakResult.Phase phase(double rate, Activity activity) throws IOException, InterruptedException {
         Status before = client.status();
+        jvm.newPausesNs();
         long sentBefore = load.sent();
         long refusedBefore = load.refused();
         AtomicBoolean sending = new AtomicBoolean(true);
@@ -110,12 +115,16 @@ final class Soak {
         Status after = settle();
         Histogram stallsNs = StallCodec.decode(after.stallsNs().histogram());
         stallsNs.subtract(StallCodec.decode(before.stallsNs().histogram()));
+        List<Long> pausesNs = jvm.newPausesNs();
         return new SoakResult.Phase(
                 seconds,
                 (load.sent() - sentBefore) / seconds / 1e6,
                 load.refused() - refusedBefore + dropped(after) - dropped(before),
                 stallsNs.getMaxValue(),
-                stallsNs.getCountBetweenValues(ONE_MS_NS, stallsNs.getHighestTrackableValue()));
+                stallsNs.getCountBetweenValues(ONE_MS_NS, stallsNs.getHighestTrackableValue()),
+                pausesNs.size(),
+                pausesNs.stream().max(Long::compare).orElse(0L),
+                pausesNs.stream().filter(pauseNs -> pauseNs > ONE_MS_NS).count());
     }
 
     /** Waits until the dataplane has dealt with every frame, so that those still away have been denied. */
@@ -134,16 +143,13 @@ final class Soak {
         return status.permitted() - status.transmitted();
     }
 
-    /** Only a full collection tells a leak from garbage. A runtime without jcmd gives the latest ordinary one. */
+    /** A rebuild under way would count as growth. */
     private Status.Memory memory() throws IOException, InterruptedException {
-        Path jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd");
-        if (Files.isExecutable(jcmd)) {
-            new ProcessBuilder(jcmd.toString(), Long.toString(dataplanePid), "GC.run")
-                    .redirectErrorStream(true)
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .start()
-                    .waitFor();
+        long startNs = System.nanoTime();
+        while (client.status().rules().pendingEdits() > 0 && System.nanoTime() - startNs < SETTLE_NS) {
+            Thread.sleep(Duration.ofNanos(EDIT_INTERVAL_NS));
         }
+        jvm.collect();
         return client.status().memory();
     }
 

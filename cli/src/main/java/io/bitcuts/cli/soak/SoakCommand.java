@@ -22,6 +22,8 @@ import io.bitcuts.dataplane.text.Json;
 import io.bitcuts.dataplane.worker.CpuList;
 import io.bitcuts.shim.Affinity;
 import io.bitcuts.shim.HostException;
+import io.bitcuts.shim.NativeThread;
+import io.bitcuts.shim.Scheduling;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,6 +48,9 @@ public final class SoakCommand extends BaseCommand {
     private static final int KEYS = 1 << 14;
     private static final int SYNTHETIC_RULES = 10_000;
     private static final long STOP_SECONDS = 20;
+
+    /** This process stands for other hosts, so it takes only CPU time that the dataplane leaves. */
+    private static final Scheduling GUEST = new Scheduling(Scheduling.Policy.IDLE, 0, Duration.ZERO);
 
     @Parameters(arity = "0..1", paramLabel = "RULES", description = "IPv4 rules (default: 10,000 synthetic ones).")
     @Nullable
@@ -74,16 +79,23 @@ public final class SoakCommand extends BaseCommand {
         List<Key> keys = keysInside(rules);
         RuleModel model = new RuleModel(rules, keys);
         Path socket = folder.resolve("control");
-        Process dataplane = startDataplane(file, ring, socket);
+        Path pauseLog = folder.resolve("pauses");
+        Process dataplane = startDataplane(file, ring, socket, pauseLog);
         List<Integer> all = Affinity.allowedCpus();
         List<Integer> spare = all.subList(0, Math.max(1, all.size() - 1));
         Affinity.moveThreads(all, spare);
+        NativeThread.all().forEach(thread -> GUEST.applyTo(thread.id()));
         PortOptions options =
                 new PortOptions(PortOptions.Role.GENERATOR, CpuList.defaultForGenerator(), false, List.of());
         try (Ports ports = Ports.open(List.of(ring), options)) {
             ControlClient client = new ControlClient(socket, Duration.ofMinutes(1));
             Changer changer = new Changer(client, file, keys, model);
-            SoakResult result = new Soak(client, changer, ports.all().getFirst().queue(0), keys, dataplane.pid())
+            SoakResult result = new Soak(
+                            client,
+                            changer,
+                            ports.all().getFirst().queue(0),
+                            keys,
+                            new JvmProbe(dataplane.pid(), pauseLog))
                     .run(duration, reloadInterval);
             out().println(json ? Json.pretty(result) : String.join("\n", result.lines()));
             return result.sound() ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
@@ -113,16 +125,17 @@ public final class SoakCommand extends BaseCommand {
                 .toList();
     }
 
-    private Process startDataplane(Path rules, PortSpec ring, Path socket) throws IOException {
-        Process process = Launcher.bitcuts(List.of(
+    private Process startDataplane(Path rules, PortSpec ring, Path socket, Path pauseLog) throws IOException {
+        ProcessBuilder builder = Launcher.bitcuts(List.of(
                         "dataplane",
                         "--rules=" + rules,
                         "--port=" + ring,
                         "--control=" + socket,
                         "--state-dir=" + socket.resolveSibling("state"),
                         "--exit-on-eof"))
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .start();
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        builder.environment().merge("BITCUTS_JAVA_OPTS", JvmProbe.logFlag(pauseLog), (own, log) -> own + " " + log);
+        Process process = builder.start();
         BufferedReader log = process.errorReader();
         StringBuilder said = new StringBuilder();
         for (String line = log.readLine(); line != null; line = log.readLine()) {

@@ -5,14 +5,15 @@ import io.bitcuts.dataplane.control.Status;
 import io.bitcuts.dataplane.text.Units;
 import io.bitcuts.trafficgen.report.Text;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * What a soak found.
  *
  * @param unaccountedFrames by which the sender's counts and the dataplane's differ
  * @param uncountedFrames by which the rules' counters and the dataplane's total differ
- * @param earlyMemory after a fifth of the changes, once the JVM has settled
- * @param lateMemory after all of them
+ * @param memory after each fifth of the changes
  */
 record SoakResult(
         int ruleCount,
@@ -24,10 +25,21 @@ record SoakResult(
         long wrongVerdicts,
         long unaccountedFrames,
         long uncountedFrames,
-        Status.Memory earlyMemory,
-        Status.Memory lateMemory) {
-    /** @param lost frames that found a ring full, in either direction */
-    record Phase(double seconds, double mpps, long lost, long longestStallNs, long stallsOver1Ms) {
+        List<Status.Memory> memory) {
+    /**
+     * @param lost frames that found a ring full, in either direction
+     * @param longestStallNs of the worker, whoever caused it
+     * @param pauses of the dataplane's JVM
+     */
+    record Phase(
+            double seconds,
+            double mpps,
+            long lost,
+            long longestStallNs,
+            long stallsOver1Ms,
+            long pauses,
+            long longestPauseNs,
+            long pausesOver1Ms) {
         Phase plus(Phase later) {
             double bothSeconds = seconds + later.seconds;
             return new Phase(
@@ -35,17 +47,22 @@ record SoakResult(
                     (mpps * seconds + later.mpps * later.seconds) / bothSeconds,
                     lost + later.lost,
                     Math.max(longestStallNs, later.longestStallNs),
-                    stallsOver1Ms + later.stallsOver1Ms);
+                    stallsOver1Ms + later.stallsOver1Ms,
+                    pauses + later.pauses,
+                    Math.max(longestPauseNs, later.longestPauseNs),
+                    pausesOver1Ms + later.pausesOver1Ms);
         }
 
         String describe() {
             return Text.seconds(seconds) + " at " + Text.rate(mpps) + " Mpps, lost " + Text.count(lost)
-                    + ", longest stall " + Text.nanoseconds(longestStallNs) + ", " + stallsOver1Ms + " over 1 ms";
+                    + ", longest stall " + Text.nanoseconds(longestStallNs) + ", " + stallsOver1Ms + " over 1 ms; "
+                    + Text.count(pauses, "JVM pause") + ", longest " + Text.nanoseconds(longestPauseNs) + ", "
+                    + pausesOver1Ms + " over 1 ms";
         }
     }
 
     /** @param flippedVerdicts how often a change turned one of the keys from passing to denied or back */
-    record Changes(long edits, int reloads, long flippedVerdicts, long editP50Ns, long editP99Ns) {}
+    record Changes(long edits, int reloads, long flippedVerdicts) {}
 
     boolean sound() {
         return wrongVerdicts == 0 && unaccountedFrames == 0 && uncountedFrames == 0;
@@ -58,11 +75,10 @@ record SoakResult(
                 StatusText.line("changes", withChanges.describe()),
                 StatusText.line(
                         "edits",
-                        changes.edits() + ", p50 " + Text.nanoseconds(changes.editP50Ns()) + ", p99 "
-                                + Text.nanoseconds(changes.editP99Ns()) + "; " + changes.reloads() + " reloads; "
+                        changes.edits() + "; " + changes.reloads() + " reloads; "
                                 + Text.count(changes.flippedVerdicts()) + " verdicts flipped"),
-                StatusText.line("heap", fromTo(earlyMemory.heapBytes(), lateMemory.heapBytes())),
-                StatusText.line("off heap", fromTo(earlyMemory.offHeapBytes(), lateMemory.offHeapBytes())),
+                StatusText.line("heap", series(Status.Memory::heapBytes)),
+                StatusText.line("off heap", series(Status.Memory::offHeapBytes)),
                 StatusText.line(
                         sound() ? "sound" : "FAILED",
                         Text.count(checkedFrames) + " frames: " + wrongVerdicts + " wrong verdicts, "
@@ -70,7 +86,7 @@ record SoakResult(
                                 + " missing from the rules' counters"));
     }
 
-    private static String fromTo(long earlyBytes, long lateBytes) {
-        return Units.formatBytes(earlyBytes) + " early, " + Units.formatBytes(lateBytes) + " late";
+    private String series(Function<Status.Memory, Long> bytes) {
+        return memory.stream().map(bytes).map(Units::formatBytes).collect(Collectors.joining(", "));
     }
 }

@@ -6,7 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SoakTest {
     private final Revision old = new Revision(new boolean[] {true, false});
@@ -28,9 +30,21 @@ class SoakTest {
         assertThat(result.at("/changes/edits").asInt()).isEqualTo(30);
         assertThat(result.at("/changes/reloads").asInt()).isEqualTo(3);
         assertThat(result.at("/changes/flippedVerdicts").asLong()).isPositive();
+        assertThat(result.get("memory")).hasSize(5);
         assertThat(result.get("wrongVerdicts").asLong()).isZero();
         assertThat(result.get("unaccountedFrames").asLong()).isZero();
         assertThat(result.get("uncountedFrames").asLong()).isZero();
+    }
+
+    @Test
+    void readsThePausesThatThisJdkLogs(@TempDir Path folder) throws Exception {
+        Path log = folder.resolve("pauses");
+        ProcessBuilder version = Cli.builder("--version");
+        version.environment().put("BITCUTS_JAVA_OPTS", "-Xmn2m " + JvmProbe.logFlag(log));
+        Child.run(version).expect(0);
+        JvmProbe probe = new JvmProbe(0, log);
+        assertThat(probe.newPausesNs()).isNotEmpty().allMatch(pauseNs -> pauseNs > 0);
+        assertThat(probe.newPausesNs()).isEmpty();
     }
 
     @Test

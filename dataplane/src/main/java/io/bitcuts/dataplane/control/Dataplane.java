@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * in turn; any thread may ask for a reload or a stop.
  */
 public final class Dataplane implements AutoCloseable {
-    private static final Duration REHEARSAL_LIMIT = Duration.ofMillis(500);
+    private static final Duration REHEARSAL_LIMIT = Duration.ofSeconds(1);
     private static final int MOST_DRY_RUNS = 200;
     private static final long POLL_MS = 20;
 
@@ -135,7 +135,7 @@ public final class Dataplane implements AutoCloseable {
             Affinity.moveThreads(all, spare);
             own(() -> Affinity.moveThreads(spare, all));
             if (settings.controlSocket() != null) {
-                Niceness.lowerForCompilers();
+                Precedence.orderJvmThreads();
             }
         }
     }

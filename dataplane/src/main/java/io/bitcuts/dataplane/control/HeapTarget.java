@@ -11,7 +11,9 @@ import java.util.Set;
  */
 final class HeapTarget {
     private static final String OPTION = "SoftMaxHeapSize";
-    private static final long BASE_BYTES = 192L << 20;
+
+    /** Less would mean more collections, and each of them pauses the workers three times. */
+    private static final long BASE_BYTES = 448L << 20;
 
     /** Room for two revisions and a build. The heap may still grow past the target. */
     private static final long BYTES_PER_RULE = 4_000;

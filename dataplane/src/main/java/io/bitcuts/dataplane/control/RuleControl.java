@@ -33,7 +33,7 @@ final class RuleControl implements AutoCloseable {
         saved = FirstRules.choose(settings, state, log);
         HeapTarget.fit(saved.rules().size());
         live = new LiveRules(
-                saved.rules(), settings.algorithm(), settings.build(), log::warn, Niceness::lowerForCurrentThread);
+                saved.rules(), settings.algorithm(), settings.build(), log::warn, Precedence::buildInBackground);
     }
 
     /** Saves the first rules, and from now on gives each new policy to the workers. */

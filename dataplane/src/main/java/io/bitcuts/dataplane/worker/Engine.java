@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Engine implements AutoCloseable {
     private static final Duration STOP_TIME = WorkerThread.DRAIN_TIME.plusSeconds(9);
     private static final long POLL_NS = 20_000;
+    private static final long SPIN_NS = 100_000;
     private static final int GAP_BYTES = 128;
 
     private final List<WorkerThread> threads = new ArrayList<>();
@@ -100,12 +101,16 @@ public final class Engine implements AutoCloseable {
             for (int index = 0; index < threads.size(); index++) {
                 threads.get(index).worker().assign(assignments.get(index));
             }
+            long startNs = System.nanoTime();
             for (WorkerThread thread : threads) {
                 while (thread.isAlive() && !thread.worker().upToDate()) {
                     if (abandoned) {
                         throw stuck();
                     }
-                    LockSupport.parkNanos(POLL_NS);
+                    // A burst takes microseconds, and a thread that has slept may wait milliseconds for its CPU.
+                    if (System.nanoTime() - startNs > SPIN_NS) {
+                        LockSupport.parkNanos(POLL_NS);
+                    }
                 }
             }
             ruleCounters.retireOldTallies();

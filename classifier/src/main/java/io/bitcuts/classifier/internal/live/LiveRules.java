@@ -16,9 +16,9 @@ public final class LiveRules implements AutoCloseable {
     private static final long QUIET_NS = TimeUnit.MILLISECONDS.toNanos(200);
 
     /** ...but not for ever, since overlays slow lookups down. */
-    private static final long LONGEST_WAIT_NS = TimeUnit.SECONDS.toNanos(2);
+    private static final long LONGEST_WAIT_NS = TimeUnit.SECONDS.toNanos(15);
 
-    private static final int MOST_EDITS_WAITING = 128;
+    private static final int MOST_EDITS_WAITING = 400;
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(20);
 
     private final Algorithm algorithm;

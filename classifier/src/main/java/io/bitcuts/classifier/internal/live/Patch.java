@@ -1,15 +1,10 @@
 package io.bitcuts.classifier.internal.live;
 
-import io.bitcuts.classifier.internal.algorithm.Algorithm;
+import io.bitcuts.classifier.internal.algorithm.bitcuts.BitCutsBuilder;
 import io.bitcuts.classifier.internal.key.Box;
 import io.bitcuts.classifier.internal.key.KeyBurst;
 import io.bitcuts.classifier.internal.rule.Space;
-import io.bitcuts.classifier.internal.table.BuildOptions;
 import io.bitcuts.classifier.internal.table.Table;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
-import java.lang.ref.Reference;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class Patch {
     private final int width;
     private final long[] columns;
-    private final List<MemorySegment> memory = new ArrayList<>();
     private final @Nullable Table table;
 
     /** Up to {@code mostScanned} boxes get no table. Nor do those for later fragments, which are rare. */
@@ -34,13 +28,7 @@ final class Patch {
                 columns[at + column] = box.column(column);
             }
         }
-        BuildOptions options = BuildOptions.DEFAULTS.withAllocator((unused, bytes) -> allocate(bytes));
-        table = scanned ? null : Algorithm.BITCUTS.builder().build(space.family(), boxes, options);
-    }
-
-    private MemorySegment allocate(long bytes) {
-        memory.add(Arena.ofAuto().allocate(bytes, 64));
-        return memory.getLast();
+        table = scanned ? null : BitCutsBuilder.sketch(space.family(), boxes);
     }
 
     /** Whether {@link #scan} may be called. */
@@ -50,11 +38,7 @@ final class Patch {
 
     void classify(KeyBurst keys, int[] matches) {
         if (table != null) {
-            try {
-                table.classify(keys, matches);
-            } finally {
-                Reference.reachabilityFence(memory);
-            }
+            table.classify(keys, matches);
             return;
         }
         for (int index = 0; index < keys.size(); index++) {

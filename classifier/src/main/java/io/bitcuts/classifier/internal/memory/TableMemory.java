@@ -16,18 +16,29 @@ public final class TableMemory implements AutoCloseable {
     private static final Executor KEEPER = Executors.newSingleThreadExecutor(
             Thread.ofPlatform().name("bitcuts-tables").daemon().factory());
 
-    private final Arena arena;
     private final MemorySegment segment;
+    private final Runnable free;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    private TableMemory(TableAllocator allocator, long bytes) {
-        arena = Arena.ofConfined();
-        segment = RawMemory.ALL.asSlice(allocator.allocate(arena, bytes).address(), bytes);
+    private TableMemory(MemorySegment segment, Runnable free) {
+        this.segment = segment;
+        this.free = free;
+    }
+
+    /** Memory that stays for as long as this object is reachable, and costs no visit to that thread. */
+    public static TableMemory collected(long bytes) {
+        return new TableMemory(TableAllocator.PLAIN.allocate(Arena.ofAuto(), bytes), () -> {});
+    }
+
+    private static TableMemory confined(TableAllocator allocator, long bytes) {
+        Arena arena = Arena.ofConfined();
+        long address = allocator.allocate(arena, bytes).address();
+        return new TableMemory(RawMemory.ALL.asSlice(address, bytes), () -> KEEPER.execute(arena::close));
     }
 
     public static TableMemory allocate(TableAllocator allocator, long bytes) {
         try {
-            return CompletableFuture.supplyAsync(() -> new TableMemory(allocator, bytes), KEEPER)
+            return CompletableFuture.supplyAsync(() -> confined(allocator, bytes), KEEPER)
                     .join();
         } catch (CompletionException failure) {
             if (failure.getCause() instanceof Error error) {
@@ -45,7 +56,7 @@ public final class TableMemory implements AutoCloseable {
     @Override
     public void close() {
         if (!closed.getAndSet(true)) {
-            KEEPER.execute(arena::close);
+            free.run();
         }
     }
 }

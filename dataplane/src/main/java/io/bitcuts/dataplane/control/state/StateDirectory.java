@@ -101,17 +101,24 @@ public final class StateDirectory implements AutoCloseable {
             write(written, StateFile.snapshot(saved));
             written.force(false);
             Files.move(next, file, ATOMIC_MOVE);
-            dropJournal();
-            try (FileChannel entries = FileChannel.open(folder)) {
-                entries.force(true);
-            }
         } catch (IOException failure) {
             CloseHelper.quietClose(written);
             throw failed("write", failure);
         }
+        dropJournal();
         journal = written;
         editsInFile = 0;
-        flushFailed = false;
+        flushFailed = !flushedFolder();
+    }
+
+    /** After the rename a restart would find the change, so it is too late to refuse it. */
+    private boolean flushedFolder() {
+        try (FileChannel entries = FileChannel.open(folder)) {
+            entries.force(true);
+            return true;
+        } catch (IOException failure) {
+            return false;
+        }
     }
 
     /** Adds the edit that led to {@code saved}. */

@@ -2,6 +2,7 @@ package io.bitcuts.classifier.internal.algorithm.bitcuts;
 
 import io.bitcuts.classifier.internal.key.Box;
 import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.memory.TableMemory;
 import io.bitcuts.classifier.internal.table.BuildOptions;
 import io.bitcuts.classifier.internal.table.CannotBuildException;
 import io.bitcuts.classifier.internal.table.Table;
@@ -23,7 +24,15 @@ public final class BitCutsBuilder implements TableBuilder {
             throw new CannotBuildException(
                     "the memory limit is too low: the least possible size is " + leastBytes + " bytes");
         }
-        return new BitCutsTable(new ShapeSearch(family, boxes, positions, options).best(), kernel, options.allocator());
+        Image image = new ShapeSearch(family, boxes, positions, options).best();
+        return new BitCutsTable(image, kernel, TableMemory.allocate(options.allocator(), image.sizeBytes()));
+    }
+
+    /** A small table that is wanted at once: no shapes are compared. It needs no closing, as the collector frees it. */
+    public static Table sketch(Family family, List<Box> list) {
+        Box[] boxes = list.toArray(Box[]::new);
+        Image image = new ShapeSearch(family, boxes, firstOfEach(boxes), BuildOptions.DEFAULTS).rationed();
+        return new BitCutsTable(image, Kernel.chosen(BuildOptions.DEFAULTS), TableMemory.collected(image.sizeBytes()));
     }
 
     /** The lowest memory limit under which these boxes build. */

@@ -3,7 +3,6 @@ package io.bitcuts.classifier.internal.algorithm.bitcuts;
 import io.bitcuts.classifier.internal.key.Family;
 import io.bitcuts.classifier.internal.key.Key;
 import io.bitcuts.classifier.internal.key.KeyBurst;
-import io.bitcuts.classifier.internal.memory.TableAllocator;
 import io.bitcuts.classifier.internal.memory.TableMemory;
 import io.bitcuts.classifier.internal.table.Leaf;
 import io.bitcuts.classifier.internal.table.Probe;
@@ -24,13 +23,13 @@ public final class BitCutsTable implements Table {
     private final LaneSteps lanes;
     private final Map<String, Object> survey;
 
-    BitCutsTable(Image built, Kernel kernel, TableAllocator allocator) {
+    BitCutsTable(Image built, Kernel kernel, TableMemory memory) {
         this.survey = Survey.validate(built);
         this.kernel = kernel;
         this.descent = kernel.steps(built.family()).descent();
         this.lanes = kernel.steps(built.family()).lanes();
         this.roots = built.roots();
-        this.memory = TableMemory.allocate(allocator, built.sizeBytes());
+        this.memory = memory;
         this.image = built.copyTo(memory.segment().asByteBuffer());
         this.address = memory.segment().address();
     }
@@ -48,6 +47,7 @@ public final class BitCutsTable implements Table {
             lanes.finish(burst, keys.size(), matches);
         } finally {
             Reference.reachabilityFence(keys);
+            Reference.reachabilityFence(memory);
         }
     }
 

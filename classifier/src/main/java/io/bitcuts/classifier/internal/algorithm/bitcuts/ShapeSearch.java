@@ -75,7 +75,7 @@ final class ShapeSearch {
     }
 
     /** One shape, in which each subtree gets a share of the room and ends in longer leaves where that runs out. */
-    private Image rationed() {
+    Image rationed() {
         Shape shape = Shape.forManyRules(boxes, positions);
         long roomBytes = Math.min(limitBytes, (long) (space * AMPLE.growth() * leastBytes));
         double spareCopies = ((double) roomBytes / leastBytes - 1) / 2;
