@@ -62,6 +62,15 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Most processes that tests start need no speed, and would spend their time waiting for the JIT. -->
+          <environmentVariables>
+            <BITCUTS_JAVA_OPTS>-Dbitcuts.warmUpMs=200 -Dbitcuts.kernel=scalar</BITCUTS_JAVA_OPTS>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -17,6 +19,7 @@ class AnswersTest {
     private static final String NO_MATCH_IN_DPDK = "4294967295";
 
     @ParameterizedTest
+    @Execution(ExecutionMode.CONCURRENT)
     @ValueSource(strings = {"scalar", "avx2", "avx512"})
     void reproducesEveryAnswerFile(String kernel) throws IOException {
         Path sets = Needs.testData("rulesets");
@@ -38,6 +41,7 @@ class AnswersTest {
     }
 
     @ParameterizedTest
+    @Execution(ExecutionMode.CONCURRENT)
     @ValueSource(strings = {"scalar", "avx2", "avx512"})
     void reproducesDpdksSamples(String kernel) throws IOException {
         for (String name : List.of("acl1v4_5", "acl1v6_1")) {

@@ -16,16 +16,11 @@ class SoakTest {
 
     @Test
     void aShortSoakFindsNothingWrong() {
-        JsonNode result = Child.run(Cli.builder(
-                        "soak",
-                        Needs.projectFile("configs/fw-1k.rules"),
-                        "--duration",
-                        "3s",
-                        "--reload-every",
-                        "1s",
-                        "--json"))
-                .expect(0)
-                .json();
+        ProcessBuilder soak = Cli.builder(
+                "soak", Needs.projectFile("configs/fw-1k.rules"), "--duration", "3s", "--reload-every", "1s", "--json");
+        // With the warm-up and the kernel that users get.
+        soak.environment().remove("BITCUTS_JAVA_OPTS");
+        JsonNode result = Child.run(soak).expect(0).json();
         assertThat(result.get("checkedFrames").asLong()).isPositive();
         assertThat(result.at("/changes/edits").asInt()).isEqualTo(30);
         assertThat(result.at("/changes/reloads").asInt()).isEqualTo(3);

@@ -53,7 +53,8 @@ class DpdkTest {
 
             JsonNode totals = Fixtures.totals(dataplane);
             assertThat(totals.get("denied").asLong()).isZero();
-            assertThat(totals.get("transmitted").asLong()).isPositive();
+            // None need have gone back: a peer that only sends may never offer a buffer.
+            assertThat(totals.get("permitted").asLong()).isGreaterThan(800_000);
         }
     }
 

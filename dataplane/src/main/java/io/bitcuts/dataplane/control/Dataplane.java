@@ -10,6 +10,7 @@ import io.bitcuts.dataplane.control.state.StateDirectory;
 import io.bitcuts.dataplane.port.PortKind;
 import io.bitcuts.dataplane.port.Ports;
 import io.bitcuts.dataplane.worker.Engine;
+import io.bitcuts.dataplane.worker.JitWatch;
 import io.bitcuts.shim.Affinity;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * in turn; any thread may ask for a reload or a stop.
  */
 public final class Dataplane implements AutoCloseable {
-    private static final Duration REHEARSAL_LIMIT = Duration.ofSeconds(1);
+    private static final Duration REHEARSAL_LIMIT = JitWatch.patience(Duration.ofSeconds(1));
     private static final int MOST_DRY_RUNS = 200;
     private static final long POLL_MS = 20;
 

@@ -43,7 +43,7 @@ public final class Engine implements AutoCloseable {
 
     /**
      * Runs the whole path on made-up frames, some drawn from these rules, until the JIT has compiled it. It takes a
-     * second or two. Call it from a thread that is not pinned.
+     * few seconds. Call it from a thread that is not pinned.
      */
     public static void warmUp(Policy policy, RuleSet rules, EngineOptions options) {
         WarmUp.run(policy, rules, options);

@@ -3,6 +3,7 @@ package io.bitcuts.dataplane.worker;
 import io.bitcuts.shim.NativeThread;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 public final class JitWatch {
     private final @Nullable CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     private long compileMs = -1;
+
+    /** How long to wait for the JIT. Tests that need no speed lower it with a system property. */
+    public static Duration patience(Duration usual) {
+        return Duration.ofMillis(Math.min(usual.toMillis(), Long.getLong("bitcuts.warmUpMs", Long.MAX_VALUE)));
+    }
 
     /** Whether nothing was compiled since the last call, and nothing is being compiled now. */
     public boolean quiet() {

@@ -12,6 +12,7 @@ import io.bitcuts.dataplane.port.Port;
 import io.bitcuts.dataplane.port.PortQueue;
 import io.bitcuts.dataplane.port.replay.ReplayPort;
 import io.bitcuts.dataplane.port.ring.RingPorts;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -27,7 +28,8 @@ import org.agrona.concurrent.NanoClock;
  * classes of queue, policy and clock, which leaves those calls open to any class at the cost of a dispatch per burst.
  */
 final class WarmUp {
-    private static final long LIMIT_NS = TimeUnit.SECONDS.toNanos(10);
+    private static final long LIMIT_NS =
+            JitWatch.patience(Duration.ofSeconds(15)).toNanos();
     private static final long POLICY_NS_PER_ROUND = TimeUnit.MILLISECONDS.toNanos(10);
     private static final int CYCLES_PER_SCENE = 256;
     /** Enough calls for a method that runs once in a duty cycle to reach C2, with no compilation meanwhile. */
