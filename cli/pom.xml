@@ -66,7 +66,7 @@
         <configuration>
           <!-- Most processes that tests start need no speed, and would spend their time waiting for the JIT. -->
           <environmentVariables>
-            <BITCUTS_JAVA_OPTS>-Dbitcuts.warmUpMs=200 -Dbitcuts.kernel=scalar</BITCUTS_JAVA_OPTS>
+            <BITCUTS_JAVA_OPTS>-Dbitcuts.warmUpMs=200 -Dbitcuts.kernel=scalar -XX:TieredStopAtLevel=1</BITCUTS_JAVA_OPTS>
           </environmentVariables>
         </configuration>
       </plugin>

@@ -22,7 +22,8 @@ import java.util.stream.IntStream;
 final class ReplayRuns implements Runs {
     private static final String LINK = "frames looped from memory, no generator";
     private static final Duration SETTLE_STEP = Duration.ofMillis(100);
-    private static final int MOST_SETTLE_STEPS = 30;
+    private static final long MOST_SETTLE_STEPS =
+            JitWatch.patience(Duration.ofSeconds(3)).dividedBy(SETTLE_STEP);
 
     private final Plan plan;
     private final CompiledPolicy policy;

@@ -25,7 +25,8 @@ import java.util.List;
 public final class LookupTimer {
     private static final int BURSTS_BETWEEN_CLOCK_READS = 32;
     private static final Duration WARM_UP_ROUND = Duration.ofMillis(50);
-    private static final int MAX_WARM_UP_ROUNDS = 120;
+    private static final long MAX_WARM_UP_ROUNDS =
+            JitWatch.patience(Duration.ofSeconds(6)).dividedBy(WARM_UP_ROUND);
 
     private final Table table;
     private final int words;

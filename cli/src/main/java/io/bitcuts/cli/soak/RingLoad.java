@@ -19,9 +19,7 @@ final class RingLoad {
     /** The number takes the place of the MAC addresses, which the dataplane does not read. */
     private static final int NUMBER_OFFSET = 0;
 
-    /** Time that this thread loses is made up at this multiple of the rate, and not in a flood that no wire could carry. */
-    private static final double CATCH_UP = 1.3;
-
+    /** Time that this thread loses beyond these is not made up, since a wire would bring no flood after a stall. */
     private static final int MOST_FRAMES_AT_ONCE = 4 * FrameBurst.CAPACITY;
 
     private final FrameBurst outgoing = new FrameBurst();
@@ -50,18 +48,14 @@ final class RingLoad {
     /** Offers frames at a rate. One that finds the ring full is refused, as a NIC would miss it. */
     void offer(double framesPerSecond, BooleanSupplier goOn) {
         double owed = 0;
-        double allowed = 0;
         long lastNs = System.nanoTime();
         while (goOn.getAsBoolean()) {
             long nowNs = System.nanoTime();
-            double newlyDue = (nowNs - lastNs) * framesPerSecond / 1e9;
-            owed += newlyDue;
-            allowed = Math.min(MOST_FRAMES_AT_ONCE, allowed + CATCH_UP * newlyDue);
+            owed = Math.min(MOST_FRAMES_AT_ONCE, owed + (nowNs - lastNs) * framesPerSecond / 1e9);
             lastNs = nowNs;
-            boolean due = Math.min(owed, allowed) >= FrameBurst.CAPACITY;
+            boolean due = owed >= FrameBurst.CAPACITY;
             if (due) {
                 owed -= FrameBurst.CAPACITY;
-                allowed -= FrameBurst.CAPACITY;
                 sendBurst();
             }
             if (receiveBurst() == 0 && !due) {

@@ -17,7 +17,8 @@ import java.util.function.Consumer;
 public final class WarmUp {
     private static final Duration LOAD = Duration.ofMillis(20);
     private static final Duration DRAIN = Duration.ofMillis(1);
-    private static final long PATIENCE_NS = 3_000_000_000L;
+    private static final long PATIENCE_NS =
+            JitWatch.patience(Duration.ofSeconds(3)).toNanos();
     private static final long INTERVAL_NS = 5_000_000;
     private static final long PRIMING_NS = 100_000_000;
     /** One rate that leaves the sender idle between frames, and one that it cannot keep up with. */
