@@ -27,6 +27,9 @@ enum Transport {
     /** One byte more than the longest datagram shows that a longer one was cut. */
     private static final int SLOT_BYTES = Tunnel.HEADER_BYTES + VxlanQueue.MAX_FRAME_BYTES + 1;
 
+    /** A turn of the event loop sends one batch. It reads more, or a backlog in the socket would never shrink. */
+    private static final int READS_PER_TURN = 4;
+
     private static final int RING_ENTRIES = 4 * Tunnel.BATCH;
 
     static {
@@ -53,7 +56,8 @@ enum Transport {
         channel.config()
                 .setReceiveBufferSize(SOCKET_BUFFER_BYTES)
                 .setSendBufferSize(SOCKET_BUFFER_BYTES)
-                .setRecvByteBufAllocator(new FixedRecvByteBufAllocator(SLOT_BYTES * Tunnel.BATCH));
+                .setRecvByteBufAllocator(
+                        new FixedRecvByteBufAllocator(SLOT_BYTES * Tunnel.BATCH).maxMessagesPerRead(READS_PER_TURN));
         channel.config().setOption(UnixChannelOption.SO_REUSEPORT, shared);
         channel.config()
                 .setOption(

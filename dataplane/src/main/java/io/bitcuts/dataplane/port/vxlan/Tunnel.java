@@ -7,6 +7,7 @@ import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DatagramPacket;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import org.agrona.MutableDirectBuffer;
@@ -118,7 +119,8 @@ final class Tunnel extends SimpleChannelInboundHandler<DatagramPacket> {
         }
         queue.finished.incrementAndGet();
         if (--inFlight == 0 && channel.isActive()) {
-            channel.eventLoop().execute(sendTask);
+            // A scheduled task waits for the next turn. An executed one could keep the loop from reading for a second.
+            channel.eventLoop().schedule(sendTask, 0, TimeUnit.NANOSECONDS);
         }
     }
 }

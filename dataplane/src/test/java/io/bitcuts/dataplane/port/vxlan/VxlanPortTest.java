@@ -13,6 +13,7 @@ import io.bitcuts.dataplane.port.PortQueue;
 import io.bitcuts.dataplane.port.PortSpec;
 import io.bitcuts.shim.HostException;
 import java.io.IOException;
+import java.lang.foreign.Arena;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -100,6 +101,30 @@ class VxlanPortTest {
                     .isEqualTo(Arrays.copyOfRange(good, 8, good.length));
             assertThat(port.deviceCounters()).containsEntry("otherVni", 1L).containsEntry("tooLong", 2L);
             assertThat(port.deviceCounters().get("notVxlan")).isGreaterThanOrEqualTo(8);
+        }
+    }
+
+    @Test
+    void receivesWhileItAlwaysHasMoreToSend() throws IOException {
+        try (Port port = open(",epoll", 1);
+                Arena arena = Arena.ofConfined()) {
+            PortQueue queue = port.queue(0);
+            FrameBurst flood = new FrameBurst();
+            long frame = arena.allocate(60).address();
+            for (int index = 0; index < FrameBurst.CAPACITY; index++) {
+                flood.set(index, frame, 60);
+            }
+            flood.size(FrameBurst.CAPACITY);
+            for (int sent = 0; sent < 20_000; ) {
+                sent += queue.transmit(flood, 0);
+            }
+            send(stranger, datagram(0x08, VNI, 60));
+            int sentMeanwhile = 0;
+            while (queue.receive(burst) == 0) {
+                sentMeanwhile += queue.transmit(flood, 0);
+            }
+            // The port's own ring holds under 4,000 of them.
+            assertThat(sentMeanwhile).isLessThan(10_000);
         }
     }
 
