@@ -26,6 +26,11 @@ public final class ReportFlags {
         return folder;
     }
 
+    /** Whether the user asked for more than text on the terminal. */
+    public boolean given() {
+        return json || folder != null;
+    }
+
     /** Refuses a folder that cannot be written. Call it before measuring. */
     public void prepare() {
         if (folder != null) {

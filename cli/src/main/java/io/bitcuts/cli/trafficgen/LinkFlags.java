@@ -2,6 +2,7 @@ package io.bitcuts.cli.trafficgen;
 
 import io.bitcuts.classifier.BadInputException;
 import io.bitcuts.dataplane.port.Port;
+import io.bitcuts.dataplane.port.PortKind;
 import io.bitcuts.dataplane.port.PortOptions;
 import io.bitcuts.dataplane.port.PortSpec;
 import io.bitcuts.dataplane.port.Ports;
@@ -56,6 +57,14 @@ final class LinkFlags {
 
     List<Integer> cpus() {
         return cores == null ? CpuList.defaultForGenerator() : CpuList.parse(cores);
+    }
+
+    /** Whether frames go into a capture file, so that none can come back. */
+    boolean onlyRecords() {
+        PortSpec spec = specs.getFirst();
+        return specs.size() == 1
+                && spec.kind() == PortKind.PCAP
+                && !spec.onlyOptions("in", "out").has("in");
     }
 
     Ports open() {

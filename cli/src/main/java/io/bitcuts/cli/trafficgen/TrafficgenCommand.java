@@ -136,7 +136,11 @@ public final class TrafficgenCommand extends BaseCommand {
         LoadResult result = generator
                 .run(frames, load, interval -> live.intervalEnds(interval, frameBytes))
                 .result();
-        reportFlags.deliver(TrafficReport.of(result), out(), err());
+        if (link.onlyRecords() && !reportFlags.given()) {
+            out().println("wrote " + Text.count(result.sent(), "frame"));
+        } else {
+            reportFlags.deliver(TrafficReport.of(result), out(), err());
+        }
         if (result.leaked() > 0) {
             return leak(result.leaked());
         }

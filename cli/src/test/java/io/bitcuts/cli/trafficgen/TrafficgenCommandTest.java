@@ -98,6 +98,13 @@ class TrafficgenCommandTest {
     }
 
     @Test
+    void writingACaptureReportsNoLoss() {
+        Result result =
+                Cli.run(trafficgen("--port=pcap:out=" + folder.resolve("few.pcap") + " --count=10 --drain=1ms"));
+        assertThat(result.expect(0).out()).isEqualTo("wrote 10 frames\n");
+    }
+
+    @Test
     void lossOverTheToleranceIsExit1() throws IOException {
         Path capture = folder.resolve("sink.pcap");
         Result result =

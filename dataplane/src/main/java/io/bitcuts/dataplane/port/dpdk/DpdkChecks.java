@@ -127,7 +127,7 @@ public record DpdkChecks(KernelFiles files) {
         String pool = DpdkMemory.poolsOf(node) + "/hugepages-2048kB/nr_hugepages";
         long pages = files.number(pool, 0) + Math.max(neededBytes, ADVISED_BYTES) / (2 * DpdkMemory.MEBIBYTE) + 1;
         String remedy = "echo " + pages + " | sudo tee /" + pool;
-        String lack = "hugepages: " + have + ", short of " + Units.formatBytes(neededBytes);
+        String lack = have + " in hugepages, short of " + Units.formatBytes(neededBytes);
         return required && DpdkMemory.freeHugeBytes(files) < neededBytes
                 ? failed("hugepages", lack + ", and a device without an IOMMU needs them", remedy)
                 : warning("hugepages", lack + ", so DPDK takes slower memory", remedy);
