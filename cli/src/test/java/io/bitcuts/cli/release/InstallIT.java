@@ -16,6 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 class InstallIT {
     private static final String QUICK_BENCH = " --workers 1 --traffic bad-case --duration 200ms --out report --json";
 
+    /** The tarball's run waits for the JIT as a user's does, and the others need not. */
+    private static final String HURRY = "BITCUTS_JAVA_OPTS='-Dbitcuts.warmUpMs=200 -Dbitcuts.kernel=scalar' ";
+
     @TempDir
     static Path packages;
 
@@ -56,8 +59,8 @@ class InstallIT {
         Path tree = user.folder().resolve("tree");
         assertBenchRan(
                 user,
-                user.runWithoutJdk(
-                        "tree/usr/bin/bitcuts bench tree/usr/share/doc/bitcuts/configs/fw-1k.rules" + QUICK_BENCH));
+                user.runWithoutJdk(HURRY + "tree/usr/bin/bitcuts bench tree/usr/share/doc/bitcuts/configs/fw-1k.rules"
+                        + QUICK_BENCH));
 
         assertThat(tree.resolve("DEBIAN/postinst")).doesNotExist();
         assertThat(tree.resolve("lib/systemd/system/bitcuts.service")).content().contains("CapabilityBoundingSet=");
@@ -99,7 +102,7 @@ class InstallIT {
         Stranger user = new Stranger(parent);
         Child.run("git", "clone", "-q", "file://" + Needs.projectFile(""), user.folder())
                 .expect(0);
-        assertBenchRan(user, user.runWithJdk("scripts/bitcuts bench configs/ipc-1k.rules" + QUICK_BENCH));
+        assertBenchRan(user, user.runWithJdk(HURRY + "scripts/bitcuts bench configs/ipc-1k.rules" + QUICK_BENCH));
         assertThat(user.folder().resolve("native-shim/target/native")).isEmptyDirectory();
     }
 

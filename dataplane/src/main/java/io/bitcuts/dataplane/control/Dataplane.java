@@ -74,6 +74,8 @@ public final class Dataplane implements AutoCloseable {
             listeners().listen(socket, ControlRoutes.MAX_BODY_BYTES, new ControlRoutes(rules, started, readOnly));
             log.note("control on " + socket + ", through " + listeners().transport());
         }
+        // A mistyped interface should not cost its user the warm-up.
+        settings.ports().forEach(port -> port.kind().check(port, settings.portOptions()));
         // A capture waits for its reader, so slow code at the start loses nothing.
         if (settings.ports().stream().allMatch(port -> port.kind() == PortKind.PCAP)) {
             return;

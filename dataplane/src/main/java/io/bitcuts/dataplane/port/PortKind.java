@@ -34,6 +34,16 @@ public enum PortKind {
                         + Arrays.stream(values()).map(PortKind::toString).collect(Collectors.joining(", "))));
     }
 
+    /** Refuses a port that this host cannot give, without opening it. */
+    public void check(PortSpec spec, PortOptions options) {
+        switch (this) {
+            case AF_XDP -> XdpPorts.check(spec, options);
+            case DPDK -> DpdkPorts.check(spec, options);
+            case VXLAN -> VxlanPorts.check(spec);
+            case RING, REPLAY, PCAP -> {}
+        }
+    }
+
     /** Opens all ports of this kind at once, since they may share buffers. On failure none stays open. */
     List<Port> open(List<PortSpec> specs, PortOptions options) {
         return switch (this) {

@@ -25,6 +25,13 @@ import java.util.stream.IntStream;
 public final class DpdkPorts {
     private DpdkPorts() {}
 
+    public static void check(PortSpec port, PortOptions options) {
+        DpdkSpec.of(port)
+                .kernelInterfaces(KernelFiles.HOST)
+                .forEach(name -> InterfaceGuard.require(port, name, options));
+        Finding.require(port, DpdkChecks.HOST.of(port, options.cpus()));
+    }
+
     public static List<Port> open(List<PortSpec> ports, PortOptions options) {
         List<DpdkSpec> specs = ports.stream().map(DpdkSpec::of).toList();
         Set<String> names = new HashSet<>();
@@ -32,8 +39,7 @@ public final class DpdkPorts {
             if (!names.add(spec.name())) {
                 throw spec.spec().error("the device " + spec.name() + " is given twice");
             }
-            spec.kernelInterfaces(KernelFiles.HOST).forEach(name -> InterfaceGuard.require(spec.spec(), name, options));
-            Finding.require(spec.spec(), DpdkChecks.HOST.of(spec.spec(), options.cpus()));
+            check(spec.spec(), options);
         }
         ShimQueue.prepare(ShimLibrary.DPDK);
         try {

@@ -1,17 +1,20 @@
 package io.bitcuts.dataplane.port.host;
 
+import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
-/** Netty prints a stack trace on a host where no interface has an address, which is usual for a bump in the wire. */
+/** Netty prints warnings and a stack trace on a host where no interface has an address, which is usual for a bump in the wire. */
 public final class NettyLog {
     /** A logger that nobody holds forgets its level. */
-    private static final Logger INTERFACE_SCAN = Logger.getLogger("io.netty.util.NetUtilInitializations");
+    private static final List<Logger> INTERFACE_SCANS = List.of(
+            Logger.getLogger("io.netty.util.NetUtilInitializations"),
+            Logger.getLogger("io.netty.util.internal.MacAddressUtil"));
 
     private NettyLog() {}
 
     /** Call before the first use of Netty. */
     public static void quieten() {
-        INTERFACE_SCAN.setLevel(Level.OFF);
+        INTERFACE_SCANS.forEach(scan -> scan.setLevel(Level.OFF));
     }
 }

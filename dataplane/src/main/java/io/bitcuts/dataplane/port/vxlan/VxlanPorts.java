@@ -11,9 +11,13 @@ import java.util.List;
 public final class VxlanPorts {
     private VxlanPorts() {}
 
+    public static void check(PortSpec port) {
+        Finding.require(port, VxlanChecks.of(port));
+    }
+
     public static List<Port> open(List<PortSpec> specs, PortOptions options) {
         return Ports.openEach(specs, spec -> {
-            Finding.require(spec, VxlanChecks.of(spec));
+            check(spec);
             return new VxlanPort(VxlanSpec.of(spec), options.workers());
         });
     }

@@ -33,6 +33,11 @@ public final class XdpPorts {
         this.memory = memory;
     }
 
+    public static void check(PortSpec port, PortOptions options) {
+        InterfaceGuard.require(port, XdpSpec.of(port).name(), options);
+        Finding.require(port, XdpChecks.of(port, options.workers()));
+    }
+
     public static List<Port> open(List<PortSpec> ports, PortOptions options) {
         List<XdpSpec> specs = ports.stream().map(XdpSpec::of).toList();
         Set<String> names = new HashSet<>();
@@ -41,8 +46,7 @@ public final class XdpPorts {
             if (!names.add(spec.name())) {
                 throw spec.spec().error(spec.name() + " is given twice");
             }
-            InterfaceGuard.require(spec.spec(), spec.name(), options);
-            Finding.require(spec.spec(), XdpChecks.of(spec.spec(), options.workers()));
+            check(spec.spec(), options);
             nics.add(Nic.named(spec.name()).orElseThrow(() -> new HostException(spec.name() + " has just vanished")));
         }
         int askedSlots = specs.stream().mapToInt(XdpSpec::ringSlots).max().orElseThrow();
