@@ -120,7 +120,7 @@ final class Tunnel extends SimpleChannelInboundHandler<DatagramPacket> {
         queue.finished.incrementAndGet();
         if (--inFlight == 0 && channel.isActive()) {
             // A scheduled task waits for the next turn. An executed one could keep the loop from reading for a second.
-            channel.eventLoop().schedule(sendTask, 0, TimeUnit.NANOSECONDS);
+            var _ = channel.eventLoop().schedule(sendTask, 0, TimeUnit.NANOSECONDS);
         }
     }
 }
