@@ -23,6 +23,15 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- This module's tests call the lookup steps as an embedder does, and the others' as the launcher does. -->
+          <systemPropertyVariables>
+            <bitcuts.inliningFlags>false</bitcuts.inliningFlags>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>

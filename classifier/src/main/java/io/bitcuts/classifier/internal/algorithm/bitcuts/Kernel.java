@@ -50,14 +50,19 @@ public enum Kernel {
     }
 
     synchronized Steps steps(Family family) {
-        int words = family.words();
-        return loaded.computeIfAbsent(
-                family,
-                absent -> new Steps(
-                        Template.instantiate(Pext.IS_FAST ? "PextDescent" : "BytewiseDescent", Descent.class, words),
-                        this == SCALAR
-                                ? new ScalarSteps(words)
-                                : Template.instantiate("VectorSteps", LaneSteps.class, words, lanes)));
+        return loaded.computeIfAbsent(family, absent -> load(family.words()));
+    }
+
+    private Steps load(int words) {
+        Descent descent = Template.instantiate(Pext.IS_FAST ? "PextDescent" : "BytewiseDescent", Descent.class, words);
+        LaneSteps laneSteps = this == SCALAR
+                ? new ScalarSteps(words)
+                : Template.instantiate("VectorSteps", LaneSteps.class, words, lanes);
+        if (!OutOfLine.NEEDED) {
+            return new Steps(descent, laneSteps);
+        }
+        OutOfLine both = new OutOfLine(descent, laneSteps);
+        return new Steps(both, both);
     }
 
     @Override
