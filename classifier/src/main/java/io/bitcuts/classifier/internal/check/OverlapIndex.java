@@ -2,6 +2,7 @@ package io.bitcuts.classifier.internal.check;
 
 import io.bitcuts.classifier.internal.key.Box;
 import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.classifier.internal.key.Key;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -55,6 +56,26 @@ final class OverlapIndex {
             }
         }
         return stop;
+    }
+
+    /** Whether a box below {@code end} matches a key. */
+    boolean anyMatches(Key key, int end) {
+        return anyMatches(root, key, end);
+    }
+
+    private boolean anyMatches(Node node, Key key, int end) {
+        if (node.first() >= end) {
+            return false;
+        }
+        for (int at = 0; at < node.positions().length && node.positions()[at] < end; at++) {
+            if (boxes.get(node.positions()[at]).matches(key)) {
+                return true;
+            }
+        }
+        Node[] children = node.children();
+        return children.length > 0
+                && (anyMatches(children[FREE], key, end)
+                        || anyMatches(children[(key.field(node.field()) & node.bit()) == 0 ? 0 : 1], key, end));
     }
 
     private static int side(Box box, int field, long bit) {

@@ -1,17 +1,22 @@
 package io.bitcuts.classifier.internal.check;
 
 import io.bitcuts.classifier.internal.key.Box;
+import io.bitcuts.classifier.internal.key.Region;
 import io.bitcuts.classifier.internal.rule.Entry;
 import io.bitcuts.classifier.internal.rule.RuleSet;
 import io.bitcuts.classifier.internal.rule.Space;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
 /** Says which headers get past the first entries of one space. */
 final class Reach {
+    private static final int WITNESS_DRAWS = 4;
+
+    private final SplittableRandom random = new SplittableRandom(1);
     private final List<Entry> entries;
     private final List<Box> boxes;
     private final OverlapIndex index;
@@ -35,6 +40,13 @@ final class Reach {
 
     /** Whether some header of the box matches none of the entries below {@code end}. */
     boolean getsPast(Box box, int end) {
+        // A broad box may overlap most of the others, and one header that gets past spares listing them.
+        Region region = Region.of(box);
+        for (int draw = 0; draw < WITNESS_DRAWS; draw++) {
+            if (!index.anyMatches(region.sample(random), end)) {
+                return true;
+            }
+        }
         int[] earlier = overlapping(box, end);
         return earlier.length == 0
                 || !Coverage.covered(
