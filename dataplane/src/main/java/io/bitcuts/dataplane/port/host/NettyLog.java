@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
-/** Netty prints warnings and a stack trace on a host where no interface has an address, which is usual for a bump in the wire. */
+/** Netty warns, with a stack trace, where no interface has an address. That is usual for a bump in the wire. */
 public final class NettyLog {
     /** A logger that nobody holds forgets its level. */
     private static final List<Logger> INTERFACE_SCANS = List.of(
