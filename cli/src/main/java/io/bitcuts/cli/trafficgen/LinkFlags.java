@@ -2,10 +2,10 @@ package io.bitcuts.cli.trafficgen;
 
 import io.bitcuts.classifier.BadInputException;
 import io.bitcuts.dataplane.port.Port;
-import io.bitcuts.dataplane.port.PortKind;
 import io.bitcuts.dataplane.port.PortOptions;
 import io.bitcuts.dataplane.port.PortSpec;
 import io.bitcuts.dataplane.port.Ports;
+import io.bitcuts.dataplane.port.pcap.PcapPorts;
 import io.bitcuts.dataplane.worker.CpuList;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.trafficgen.report.Text;
@@ -61,10 +61,7 @@ final class LinkFlags {
 
     /** Whether frames go into a capture file, so that none can come back. */
     boolean onlyRecords() {
-        PortSpec spec = specs.getFirst();
-        return specs.size() == 1
-                && spec.kind() == PortKind.PCAP
-                && !spec.onlyOptions("in", "out").has("in");
+        return specs.size() == 1 && PcapPorts.onlyWrites(specs.getFirst());
     }
 
     Ports open() {

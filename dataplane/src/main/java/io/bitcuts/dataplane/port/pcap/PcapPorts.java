@@ -2,6 +2,7 @@ package io.bitcuts.dataplane.port.pcap;
 
 import io.bitcuts.dataplane.capture.CaptureReader;
 import io.bitcuts.dataplane.port.Port;
+import io.bitcuts.dataplane.port.PortKind;
 import io.bitcuts.dataplane.port.PortOptions;
 import io.bitcuts.dataplane.port.PortSpec;
 import java.io.IOException;
@@ -41,6 +42,11 @@ public final class PcapPorts {
             CloseHelper.quietCloseAll(ports);
             throw failure;
         }
+    }
+
+    /** Whether this is a capture port without an input. */
+    public static boolean onlyWrites(PortSpec spec) {
+        return spec.kind() == PortKind.PCAP && file(spec, IN).isEmpty();
     }
 
     private static PcapInput read(Path file) {
