@@ -12,10 +12,17 @@
   <description>A packet-filtering dataplane with its own traffic generator</description>
 
   <modules>
-    <module>classifier</module>
+    <module>classifier/rules</module>
+    <module>classifier/tables</module>
+    <module>classifier/algorithms</module>
+    <module>classifier/api</module>
     <module>native-shim</module>
+    <module>text</module>
+    <module>ports</module>
     <module>dataplane</module>
+    <module>reports</module>
     <module>trafficgen</module>
+    <module>bench</module>
     <module>cli</module>
   </modules>
 
@@ -24,6 +31,8 @@
     <maven.compiler.target>25</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <bitcuts.root>${maven.multiModuleProjectDirectory}</bitcuts.root>
+    <!-- Tests call the lookup as the launcher does, but the classifier's own call it as an embedder does. -->
+    <bitcuts.inliningFlags>true</bitcuts.inliningFlags>
   </properties>
 
   <dependencyManagement>
@@ -100,6 +109,17 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <executions>
+            <execution>
+              <id>test-helpers</id>
+              <goals>
+                <goal>test-jar</goal>
+              </goals>
+              <configuration>
+                <skipIfEmpty>true</skipIfEmpty>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -121,7 +141,7 @@
             <compilerArgs>
               <arg>--add-modules=jdk.incubator.vector</arg>
               <arg>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</arg>
-            <arg>-Xlint:all,-incubating,-restricted,-serial,-try,-classfile,-path</arg>
+              <arg>-Xlint:all,-incubating,-restricted,-serial,-try,-classfile,-path</arg>
               <!-- Bootstrapping indy concatenation costs more than a short command's own work. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
@@ -136,6 +156,7 @@
             <trimStackTrace>false</trimStackTrace>
             <systemPropertyVariables>
               <bitcuts.root>${bitcuts.root}</bitcuts.root>
+              <bitcuts.inliningFlags>${bitcuts.inliningFlags}</bitcuts.inliningFlags>
               <bitcuts.launcher>${bitcuts.root}/scripts/bitcuts</bitcuts.launcher>
               <bitcuts.native.dir>${bitcuts.root}/native-shim/target/native</bitcuts.native.dir>
             </systemPropertyVariables>

@@ -15,8 +15,12 @@
   <dependencies>
     <dependency>
       <groupId>io.bitcuts</groupId>
-      <artifactId>bitcuts-trafficgen</artifactId>
+      <artifactId>bitcuts-bench</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-toml</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

@@ -10,23 +10,13 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>bitcuts-dataplane</artifactId>
-  <description>Ports, packet parsing, workers and their control</description>
+  <description>Workers and their control</description>
 
   <dependencies>
     <dependency>
       <groupId>io.bitcuts</groupId>
-      <artifactId>bitcuts-classifier</artifactId>
+      <artifactId>bitcuts-ports</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>io.bitcuts</groupId>
-      <artifactId>bitcuts-native-shim</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.agrona</groupId>
-      <artifactId>agrona</artifactId>
-      <version>2.6.0</version>
     </dependency>
     <dependency>
       <groupId>org.hdrhistogram</groupId>
@@ -38,26 +28,6 @@
       <artifactId>netty-codec-http</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-transport-native-io_uring</artifactId>
-      <classifier>linux-x86_64</classifier>
-      <scope>compile</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-transport-native-epoll</artifactId>
-      <classifier>linux-x86_64</classifier>
-      <scope>compile</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-toml</artifactId>
-    </dependency>
-    <dependency>
       <groupId>io.prometheus</groupId>
       <artifactId>prometheus-metrics-model</artifactId>
     </dependency>
@@ -66,4 +36,31 @@
       <artifactId>prometheus-metrics-exposition-textformats</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.bitcuts</groupId>
+          <artifactId>bitcuts-rules</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.bitcuts</groupId>
+          <artifactId>bitcuts-ports</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -10,18 +10,23 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>bitcuts-trafficgen</artifactId>
-  <description>Traffic, pacing, measuring and reports</description>
+  <description>Traffic, load and RFC 2544</description>
 
   <dependencies>
     <dependency>
       <groupId>io.bitcuts</groupId>
-      <artifactId>bitcuts-dataplane</artifactId>
+      <artifactId>bitcuts-ports</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
+      <groupId>io.bitcuts</groupId>
+      <artifactId>bitcuts-reports</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
     </dependency>
   </dependencies>
 </project>

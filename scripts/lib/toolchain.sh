@@ -57,7 +57,7 @@ use_maven() {
 sources_changed() {
   local stamp=$1/cli/target/built
   [ ! -e "$stamp" ] ||
-    [ -n "$(find "$1/pom.xml" "$1"/*/pom.xml "$1"/*/src/main -newer "$stamp" -print -quit)" ]
+    [ -n "$(find "$1/pom.xml" "$1"/{.,classifier}/*/{pom.xml,src/main} -newer "$stamp" -print -quit 2>/dev/null)" ]
 }
 
 build_if_changed() {

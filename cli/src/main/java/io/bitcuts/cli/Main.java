@@ -2,10 +2,10 @@ package io.bitcuts.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bitcuts.classifier.BadInputException;
 import io.bitcuts.cli.common.Converters;
-import io.bitcuts.cli.common.ExitStatus;
+import io.bitcuts.rules.InputException;
 import io.bitcuts.shim.HostException;
+import io.bitcuts.text.ExitStatus;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -98,7 +98,7 @@ public final class Main {
         }
         return switch (failure) {
             case StandardOutput.ReaderGone _ -> ExitStatus.DONE;
-            case BadInputException bad -> say(err, bad.getMessage(), ExitStatus.BAD_INPUT);
+            case InputException bad -> say(err, bad.getMessage(), ExitStatus.BAD_INPUT);
             case HostException lack -> say(err, lack.getMessage(), ExitStatus.HOST_LACKS);
             case IOException io -> say(err, io.getMessage(), ExitStatus.HOST_LACKS);
             case UncheckedIOException io ->

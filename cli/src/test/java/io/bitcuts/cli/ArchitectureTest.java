@@ -1,58 +1,71 @@
 package io.bitcuts.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.lang.foreign.Linker;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
+/** Maven keeps the modules in order. These tests say which of a module's packages the others may use. */
 class ArchitectureTest {
+    private static final String ROOT = "io.bitcuts.";
     private static final JavaClasses SOURCE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("io.bitcuts");
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            rules      | . check files format format.line format.listing header model syntax synth text
+            tables     | bitcuts key leaves live memory policy table
+            algorithms | updatable
+            ports      | . capture dpdk frame host packet pcap port replay ring vxlan xdp
+            dataplane  | . control http rules status worker
+            reports    | bench compare page result saved traffic
+            trafficgen | load rfc2544 traffic
+            bench      | compare lookup run soak sweep
+            """)
+    void aModuleIsUsedOnlyThroughThePackagesThatItOffers(String module, String packages) {
+        List<String> offered = Stream.of(packages.split(" "))
+                .map(name -> ROOT + module + (name.equals(".") ? "" : "." + name))
+                .toList();
+        List<String> used = SOURCE.stream()
+                .filter(user -> !isIn(module, user))
+                .flatMap(user -> user.getDirectDependenciesFromSelf().stream())
+                .map(Dependency::getTargetClass)
+                .filter(target -> isIn(module, target))
+                .map(JavaClass::getPackageName)
+                .distinct()
+                .toList();
+        assertThat(used).isNotEmpty().isSubsetOf(offered);
+    }
+
+    private static boolean isIn(String module, JavaClass type) {
+        return (type.getPackageName() + ".").startsWith(ROOT + module + ".");
+    }
+
     @Test
-    void modulesDependOneWay() {
-        layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .layer("classifier")
-                .definedBy("io.bitcuts.classifier..")
-                .layer("shim")
-                .definedBy("io.bitcuts.shim..")
-                .layer("dataplane")
-                .definedBy("io.bitcuts.dataplane..")
-                .layer("trafficgen")
-                .definedBy("io.bitcuts.trafficgen..")
-                .layer("cli")
-                .definedBy("io.bitcuts.cli..")
-                .whereLayer("classifier")
-                .mayNotAccessAnyLayer()
-                .whereLayer("shim")
-                .mayNotAccessAnyLayer()
-                .whereLayer("dataplane")
-                .mayOnlyAccessLayers("classifier", "shim")
-                .whereLayer("trafficgen")
-                .mayOnlyAccessLayers("classifier", "shim", "dataplane")
-                .whereLayer("cli")
-                .mayNotBeAccessedByAnyLayer()
-                .check(SOURCE);
+    void noPackagesFormACycle() {
+        slices().matching("io.bitcuts.(**)").should().beFreeOfCycles().check(SOURCE);
     }
 
     @Test
     void theClassifierHasNoNativeCodeAndNoNetwork() {
         noClasses()
                 .that()
-                .resideInAPackage("io.bitcuts.classifier..")
+                .resideInAnyPackage("io.bitcuts.rules..", "io.bitcuts.tables..", "io.bitcuts.algorithms..")
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(Linker.class, java.net.Socket.class, java.nio.channels.SocketChannel.class)
-                .orShould()
-                .dependOnClassesThat()
-                .resideInAnyPackage("io.netty..", "org.agrona..", "picocli..")
                 .check(SOURCE);
     }
 
@@ -60,18 +73,10 @@ class ArchitectureTest {
     void theVectorApiStaysInTheKernel() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.bitcuts\\.(VectorSteps|Kernel)")
+                .haveNameNotMatching(".*\\.bitcuts\\.(Vector\\w+|Kernel)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("jdk.incubator.vector")
-                .check(SOURCE);
-    }
-
-    @Test
-    void algorithmsDoNotDependOnEachOtherInCircles() {
-        slices().matching("io.bitcuts.classifier.internal.algorithm.(*)..")
-                .should()
-                .beFreeOfCycles()
                 .check(SOURCE);
     }
 }

@@ -99,8 +99,8 @@ public enum ShimLibrary {
         return result;
     }
 
-    public Facts facts(String name, Object... arguments) {
-        return Facts.parse(text(pointer(name, arguments)));
+    public ShimReply facts(String name, Object... arguments) {
+        return ShimReply.parse(text(pointer(name, arguments)));
     }
 
     /** Calls a function that returns nothing. */

@@ -1,17 +1,21 @@
 package io.bitcuts.cli.bench;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.bench.sweep.Cores;
+import io.bitcuts.bench.sweep.Link;
+import io.bitcuts.bench.sweep.Sweep;
+import io.bitcuts.bench.sweep.SweepPlan;
 import io.bitcuts.cli.common.BaseCommand;
 import io.bitcuts.cli.common.BuildFlags;
-import io.bitcuts.cli.common.ExitStatus;
 import io.bitcuts.cli.common.RuleFlags;
 import io.bitcuts.cli.report.Algorithms;
 import io.bitcuts.cli.report.ReportFlags;
-import io.bitcuts.dataplane.worker.CpuList;
+import io.bitcuts.ports.host.CpuList;
+import io.bitcuts.reports.bench.BenchReport;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.shim.Affinity;
 import io.bitcuts.shim.HostException;
-import io.bitcuts.trafficgen.report.bench.BenchReport;
+import io.bitcuts.text.ExitStatus;
 import io.bitcuts.trafficgen.traffic.FrameSize;
 import io.bitcuts.trafficgen.traffic.TrafficSource;
 import java.io.IOException;
@@ -85,14 +89,14 @@ public final class BenchCommand extends BaseCommand {
 
     @Override
     public Integer call() throws IOException {
-        Plan plan = plan();
+        SweepPlan plan = plan();
         RuleSet rules = ruleFlags.load(file, err());
         plan.check();
         reportFlags.prepare();
         Sweep sweep = new Sweep(plan, rules, buildFlags.options(err()), err());
         try (sweep) {
             sweep.run();
-        } catch (HostException | BadInputException failure) {
+        } catch (HostException | InputException failure) {
             // The runs that were finished are kept.
             if (!sweep.report().runs().isEmpty()) {
                 sweep.note("The sweep ended early: " + failure.getMessage());
@@ -109,9 +113,9 @@ public final class BenchCommand extends BaseCommand {
         return ExitStatus.DONE;
     }
 
-    private Plan plan() {
+    private SweepPlan plan() {
         Cores usable = Cores.of(cores == null ? Affinity.allowedCpus() : CpuList.parse(cores));
-        return new Plan(
+        return new SweepPlan(
                 file,
                 parse("--port", ports, Link::named),
                 workers == null
@@ -130,7 +134,7 @@ public final class BenchCommand extends BaseCommand {
 
     private static <W, T> List<T> parse(String flag, List<W> words, Function<W, T> parser) {
         if (words.isEmpty()) {
-            throw new BadInputException(flag + " names nothing");
+            throw new InputException(flag + " names nothing");
         }
         return words.stream().map(parser).distinct().toList();
     }

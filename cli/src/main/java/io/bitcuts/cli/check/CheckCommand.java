@@ -1,14 +1,14 @@
 package io.bitcuts.cli.check;
 
-import io.bitcuts.classifier.internal.check.RuleCheck;
-import io.bitcuts.classifier.internal.format.Flow;
-import io.bitcuts.classifier.internal.format.RuleFiles;
-import io.bitcuts.classifier.internal.format.TextLines;
-import io.bitcuts.classifier.internal.rule.RuleSet;
 import io.bitcuts.cli.common.BaseCommand;
-import io.bitcuts.cli.common.ExitStatus;
 import io.bitcuts.cli.common.RuleFlags;
-import io.bitcuts.dataplane.text.Json;
+import io.bitcuts.rules.check.RuleCheck;
+import io.bitcuts.rules.files.RuleFiles;
+import io.bitcuts.rules.format.ChainFlow;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.text.TextLines;
+import io.bitcuts.text.ExitStatus;
+import io.bitcuts.text.Json;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +33,7 @@ public final class CheckCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        Flow flow = new Flow();
+        ChainFlow flow = new ChainFlow();
         RuleSet rules = RuleFiles.read(TextLines.open(rulesFile), ruleFlags.options(), flow);
         rules.warnings().forEach(warning -> RuleFlags.warn(warning, err()));
         RuleCheck.Result result = RuleCheck.run(rules, flow);

@@ -1,9 +1,9 @@
 package io.bitcuts.cli.check;
 
-import io.bitcuts.classifier.internal.check.Finding;
-import io.bitcuts.classifier.internal.check.RuleCheck;
-import io.bitcuts.classifier.internal.rule.Rule;
-import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.rules.check.DeadRule;
+import io.bitcuts.rules.check.RuleCheck;
+import io.bitcuts.rules.model.Rule;
+import io.bitcuts.rules.model.RuleSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ record CheckReport(
                 rules.name(), rules.format(), rules.rules().size(), result.checkedRules(), items, rules.warnings());
     }
 
-    private static Item item(Finding finding, Rule rule) {
+    private static Item item(DeadRule finding, Rule rule) {
         return new Item(
                 finding.rule(),
                 rule.line(),

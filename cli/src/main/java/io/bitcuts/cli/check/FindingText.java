@@ -1,8 +1,8 @@
 package io.bitcuts.cli.check;
 
-import io.bitcuts.classifier.internal.check.Finding;
-import io.bitcuts.classifier.internal.rule.Rule;
-import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.rules.check.DeadRule;
+import io.bitcuts.rules.model.Rule;
+import io.bitcuts.rules.model.RuleSet;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,7 +12,7 @@ final class FindingText {
 
     private FindingText() {}
 
-    static String of(Finding finding, RuleSet rules) {
+    static String of(DeadRule finding, RuleSet rules) {
         Rule rule = rules.rule(finding.rule());
         List<String> causes = new ArrayList<>();
         if (!finding.coveredBy().isEmpty()) {
@@ -30,7 +30,7 @@ final class FindingText {
                 + String.join("; ", causes) + "\n    " + rule.text();
     }
 
-    private static String compare(Finding finding, RuleSet rules) {
+    private static String compare(DeadRule finding, RuleSet rules) {
         if (finding.action() == null) {
             return "";
         }

@@ -1,13 +1,13 @@
 package io.bitcuts.cli.classify;
 
-import io.bitcuts.classifier.internal.algorithm.Algorithm;
-import io.bitcuts.classifier.internal.policy.CompiledPolicy;
-import io.bitcuts.classifier.internal.rule.Action;
-import io.bitcuts.classifier.internal.rule.RuleSet;
 import io.bitcuts.cli.common.BaseCommand;
 import io.bitcuts.cli.common.BuildFlags;
-import io.bitcuts.cli.common.ExitStatus;
 import io.bitcuts.cli.common.RuleFlags;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.tables.policy.Algorithm;
+import io.bitcuts.tables.policy.CompiledPolicy;
+import io.bitcuts.text.ExitStatus;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,10 +1,10 @@
 package io.bitcuts.cli.classify;
 
-import io.bitcuts.classifier.internal.format.KeyText;
-import io.bitcuts.classifier.internal.policy.CompiledPolicy;
-import io.bitcuts.classifier.internal.rule.Action;
-import io.bitcuts.classifier.internal.rule.Verdict;
-import io.bitcuts.dataplane.packet.Parsed;
+import io.bitcuts.ports.packet.Parsed;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.rules.syntax.KeyText;
+import io.bitcuts.tables.policy.CompiledPolicy;
 
 /**
  * What one input got.

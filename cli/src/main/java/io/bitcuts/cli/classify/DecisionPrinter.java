@@ -1,7 +1,7 @@
 package io.bitcuts.cli.classify;
 
-import io.bitcuts.classifier.internal.rule.RuleSet;
-import io.bitcuts.dataplane.text.Json;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.text.Json;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;

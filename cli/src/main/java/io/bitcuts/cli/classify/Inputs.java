@@ -1,14 +1,14 @@
 package io.bitcuts.cli.classify;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.format.ByteSources;
-import io.bitcuts.classifier.internal.format.TextLines;
-import io.bitcuts.classifier.internal.format.Traces;
-import io.bitcuts.classifier.internal.rule.Space;
-import io.bitcuts.dataplane.capture.CaptureReader;
-import io.bitcuts.dataplane.capture.CapturedPacket;
-import io.bitcuts.dataplane.packet.PacketParser;
-import io.bitcuts.dataplane.packet.Parsed;
+import io.bitcuts.ports.capture.CaptureReader;
+import io.bitcuts.ports.capture.CapturedPacket;
+import io.bitcuts.ports.packet.PacketParser;
+import io.bitcuts.ports.packet.Parsed;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.syntax.Traces;
+import io.bitcuts.rules.text.ByteSources;
+import io.bitcuts.rules.text.TextLines;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,7 +40,7 @@ final class Inputs {
                         warnings);
             }
         } catch (IOException failure) {
-            throw new BadInputException(name + ": cannot be read: " + failure.getMessage(), failure);
+            throw new InputException(name + ": cannot be read: " + failure.getMessage(), failure);
         }
     }
 

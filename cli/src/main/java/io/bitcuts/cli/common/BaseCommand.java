@@ -1,5 +1,6 @@
 package io.bitcuts.cli.common;
 
+import io.bitcuts.text.ExitStatus;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;

@@ -1,9 +1,9 @@
 package io.bitcuts.cli.common;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.table.BuildOptions;
-import io.bitcuts.dataplane.text.Units;
+import io.bitcuts.rules.InputException;
 import io.bitcuts.shim.HugePages;
+import io.bitcuts.tables.table.BuildOptions;
+import io.bitcuts.text.Units;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -48,10 +48,10 @@ public final class BuildFlags {
     /** The options, with tables on huge pages and progress going to {@code err}. */
     public BuildOptions options(PrintWriter err) {
         if (binth != null && (binth < 1 || binth > MAX_BINTH)) {
-            throw new BadInputException("--binth must be from 1 to " + MAX_BINTH + ", not " + binth);
+            throw new InputException("--binth must be from 1 to " + MAX_BINTH + ", not " + binth);
         }
         if (spfac != null && !(spfac >= 1 && spfac <= MAX_SPFAC)) {
-            throw new BadInputException("--spfac must be from 1 to " + (int) MAX_SPFAC + ", not " + spfac);
+            throw new InputException("--spfac must be from 1 to " + (int) MAX_SPFAC + ", not " + spfac);
         }
         return new BuildOptions(
                 binth == null ? OptionalInt.empty() : OptionalInt.of(binth),

@@ -1,9 +1,9 @@
 package io.bitcuts.cli.common;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.algorithm.Algorithm;
-import io.bitcuts.dataplane.port.PortSpec;
-import io.bitcuts.dataplane.text.Units;
+import io.bitcuts.ports.port.PortSpec;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.tables.policy.Algorithm;
+import io.bitcuts.text.Units;
 import java.time.Duration;
 import java.util.function.Function;
 import picocli.CommandLine;
@@ -25,7 +25,7 @@ public final class Converters {
         return text -> {
             try {
                 return parser.apply(text);
-            } catch (BadInputException bad) {
+            } catch (InputException bad) {
                 throw new TypeConversionException(bad.getMessage());
             }
         };

@@ -1,9 +1,9 @@
 package io.bitcuts.cli.common;
 
-import io.bitcuts.classifier.internal.format.Format;
-import io.bitcuts.classifier.internal.format.ReadOptions;
-import io.bitcuts.classifier.internal.format.RuleFiles;
-import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.rules.files.RuleFiles;
+import io.bitcuts.rules.format.Format;
+import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.model.RuleSet;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,18 +1,23 @@
 package io.bitcuts.cli.compare;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.algorithm.Algorithm;
-import io.bitcuts.classifier.internal.memory.TableAllocator;
-import io.bitcuts.classifier.internal.table.BuildOptions;
+import io.bitcuts.bench.compare.BenchmarkSet;
+import io.bitcuts.bench.compare.ComparePlan;
+import io.bitcuts.bench.compare.Comparison;
+import io.bitcuts.bench.compare.PeerCompetitor;
+import io.bitcuts.bench.compare.Trace;
+import io.bitcuts.bench.lookup.RteAcl;
+import io.bitcuts.bench.run.FileNames;
 import io.bitcuts.cli.common.BaseCommand;
 import io.bitcuts.cli.common.BuildFlags;
-import io.bitcuts.cli.common.ExitStatus;
 import io.bitcuts.cli.common.RuleFlags;
-import io.bitcuts.cli.lookup.RteAcl;
 import io.bitcuts.cli.report.Algorithms;
-import io.bitcuts.cli.report.FileNames;
 import io.bitcuts.cli.report.ReportFlags;
-import io.bitcuts.trafficgen.report.compare.CompareReport;
+import io.bitcuts.reports.compare.CompareReport;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.tables.memory.TableAllocator;
+import io.bitcuts.tables.policy.Algorithm;
+import io.bitcuts.tables.table.BuildOptions;
+import io.bitcuts.text.ExitStatus;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -76,14 +81,15 @@ public final class CompareCommand extends BaseCommand {
 
     @Override
     public Integer call() throws IOException {
-        Plan plan = plan();
+        ComparePlan plan = plan();
         List<Path> distinct = files.stream().distinct().toList();
         Trace given = trace == null ? null : Trace.read(trace);
-        List<Subject> subjects = distinct.stream()
-                .map(file -> Subject.of(FileNames.among(distinct, file), ruleFlags.load(file, err()), given, err()))
+        List<BenchmarkSet> subjects = distinct.stream()
+                .map(file ->
+                        BenchmarkSet.of(FileNames.among(distinct, file), ruleFlags.load(file, err()), given, err()))
                 .toList();
         reportFlags.prepare();
-        CompareReport report = Contest.run(plan, subjects, err());
+        CompareReport report = Comparison.run(plan, subjects, err());
         reportFlags.deliver(report, out(), err());
         if (report.wrongAnswers() > 0) {
             err().println("bitcuts: a classifier's answers differ from those of the linear scan");
@@ -92,24 +98,24 @@ public final class CompareCommand extends BaseCommand {
         return ExitStatus.DONE;
     }
 
-    private Plan plan() {
+    private ComparePlan plan() {
         if (rounds < 1 || rounds > MAX_ROUNDS) {
-            throw new BadInputException("--rounds must be from 1 to " + MAX_ROUNDS + ", not " + rounds);
+            throw new InputException("--rounds must be from 1 to " + MAX_ROUNDS + ", not " + rounds);
         }
         String byDefault = peer == null ? JOURNAL : Algorithm.BITCUTS.toString();
         List<Algorithm> chosen = Algorithms.named(algorithms == null ? List.of(byDefault.split(",")) : algorithms);
-        if (sweep && chosen.stream().noneMatch(Plan.SWEPT::contains)) {
-            throw new BadInputException("--sweep needs an algorithm with BINTH and spfac, one of " + Plan.SWEPT);
+        if (sweep && chosen.stream().noneMatch(ComparePlan.SWEPT::contains)) {
+            throw new InputException("--sweep needs an algorithm with BINTH and spfac, one of " + ComparePlan.SWEPT);
         }
         if (peer != null) {
-            if (!peer.equalsIgnoreCase(PeerContender.NAME)) {
-                throw new BadInputException("unknown peer '" + peer + "'; the only one is " + PeerContender.NAME);
+            if (!peer.equalsIgnoreCase(PeerCompetitor.NAME)) {
+                throw new InputException("unknown peer '" + peer + "'; the only one is " + PeerCompetitor.NAME);
             }
             RteAcl.requireInstalled();
         }
         boolean hugePages = peer == null || RteAcl.usesHugePages();
         BuildOptions options = buildFlags.options(err());
         options = hugePages ? options : options.withAllocator(TableAllocator.PLAIN);
-        return new Plan(chosen, peer != null, sweep, traceOnly, rounds, duration, seed, options, hugePages);
+        return new ComparePlan(chosen, peer != null, sweep, traceOnly, rounds, duration, seed, options, hugePages);
     }
 }

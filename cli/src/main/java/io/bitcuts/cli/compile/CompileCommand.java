@@ -1,17 +1,17 @@
 package io.bitcuts.cli.compile;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.algorithm.Algorithm;
-import io.bitcuts.classifier.internal.leaves.BadCase;
-import io.bitcuts.classifier.internal.leaves.LeafFile;
-import io.bitcuts.classifier.internal.policy.CompiledPolicy;
-import io.bitcuts.classifier.internal.rule.RuleSet;
-import io.bitcuts.classifier.internal.table.BuildOptions;
 import io.bitcuts.cli.common.BaseCommand;
 import io.bitcuts.cli.common.BuildFlags;
-import io.bitcuts.cli.common.ExitStatus;
 import io.bitcuts.cli.common.RuleFlags;
-import io.bitcuts.dataplane.text.Json;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.tables.leaves.BadCase;
+import io.bitcuts.tables.leaves.LeafFile;
+import io.bitcuts.tables.policy.Algorithm;
+import io.bitcuts.tables.policy.CompiledPolicy;
+import io.bitcuts.tables.table.BuildOptions;
+import io.bitcuts.text.ExitStatus;
+import io.bitcuts.text.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,14 +52,14 @@ public final class CompileCommand extends BaseCommand {
 
     @Override
     public Integer call() throws IOException {
-        if (verify && algorithm != Algorithm.BITCUTS) {
-            throw new BadInputException("--verify proves tables of the bitcuts algorithm, not of " + algorithm
+        if (verify && !algorithm.equals(Algorithm.BITCUTS)) {
+            throw new InputException("--verify proves tables of the bitcuts algorithm, not of " + algorithm
                     + "; compare checks any algorithm's answers on a trace");
         }
         BuildOptions options = buildFlags.options(err());
         RuleSet rules = ruleFlags.load(file, err());
         if (leaves != null && Files.exists(leaves) && Files.isSameFile(leaves, file)) {
-            throw new BadInputException(leaves + ": --leaves would overwrite the rule file");
+            throw new InputException(leaves + ": --leaves would overwrite the rule file");
         }
         long startNs = System.nanoTime();
         try (CompiledPolicy policy = CompiledPolicy.compile(rules, algorithm, options)) {

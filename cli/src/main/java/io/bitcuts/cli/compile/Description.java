@@ -1,12 +1,12 @@
 package io.bitcuts.cli.compile;
 
-import io.bitcuts.classifier.internal.algorithm.Algorithm;
-import io.bitcuts.classifier.internal.leaves.BadCase;
-import io.bitcuts.classifier.internal.policy.CompiledPolicy;
-import io.bitcuts.classifier.internal.rule.RuleSet;
-import io.bitcuts.classifier.internal.rule.Space;
-import io.bitcuts.classifier.internal.table.Table;
-import io.bitcuts.dataplane.text.Units;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.tables.leaves.BadCase;
+import io.bitcuts.tables.policy.Algorithm;
+import io.bitcuts.tables.policy.CompiledPolicy;
+import io.bitcuts.tables.table.Table;
+import io.bitcuts.text.Units;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,12 +1,12 @@
 package io.bitcuts.cli.compile;
 
-import io.bitcuts.classifier.internal.algorithm.bitcuts.BitCutsTable;
-import io.bitcuts.classifier.internal.algorithm.bitcuts.Proof;
-import io.bitcuts.classifier.internal.policy.CompiledPolicy;
-import io.bitcuts.classifier.internal.rule.RuleSet;
-import io.bitcuts.classifier.internal.rule.Space;
-import io.bitcuts.classifier.internal.rule.Verdict;
-import io.bitcuts.classifier.internal.table.Table;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.tables.bitcuts.BitCutsTable;
+import io.bitcuts.tables.bitcuts.Proof;
+import io.bitcuts.tables.policy.CompiledPolicy;
+import io.bitcuts.tables.table.Table;
 import java.util.Arrays;
 import java.util.Optional;
 

@@ -1,18 +1,18 @@
 package io.bitcuts.cli.ctl;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.format.ByteSources;
-import io.bitcuts.classifier.internal.format.syntax.Numbers;
 import io.bitcuts.cli.common.BaseCommand;
-import io.bitcuts.cli.common.ExitStatus;
 import io.bitcuts.cli.common.RuleFlags;
-import io.bitcuts.cli.common.StatusText;
-import io.bitcuts.dataplane.control.Change;
 import io.bitcuts.dataplane.control.ControlClient;
-import io.bitcuts.dataplane.control.RuleTraffic;
-import io.bitcuts.dataplane.text.Json;
-import io.bitcuts.trafficgen.report.Grid;
-import io.bitcuts.trafficgen.report.Text;
+import io.bitcuts.dataplane.rules.Change;
+import io.bitcuts.dataplane.rules.RuleTraffic;
+import io.bitcuts.dataplane.status.StatusText;
+import io.bitcuts.reports.page.Grid;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.syntax.Numbers;
+import io.bitcuts.rules.text.ByteSources;
+import io.bitcuts.text.ExitStatus;
+import io.bitcuts.text.Json;
+import io.bitcuts.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -92,7 +92,7 @@ public final class CtlCommand extends BaseCommand {
                 report("deleted rule " + position(), change);
             }
             default ->
-                throw new BadInputException(
+                throw new InputException(
                         "unknown action '" + action + "'; choose from status, rules, counters, load, insert, delete");
         }
         return ExitStatus.DONE;
@@ -100,7 +100,7 @@ public final class CtlCommand extends BaseCommand {
 
     private ControlClient taking(int count, String usage, ControlClient client) {
         if (arguments.size() != count) {
-            throw new BadInputException("write: bitcuts ctl --control SOCKET " + action + usage);
+            throw new InputException("write: bitcuts ctl --control SOCKET " + action + usage);
         }
         return client;
     }

@@ -4,10 +4,10 @@ import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.format.TextLines;
 import io.bitcuts.cli.common.Converters;
-import io.bitcuts.trafficgen.report.Text;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.text.TextLines;
+import io.bitcuts.text.Text;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.InvalidPathException;
@@ -55,7 +55,7 @@ final class ConfigFile {
             }
         }
         if (!config.errors.isEmpty()) {
-            throw new BadInputException(String.join("\n", config.errors));
+            throw new InputException(String.join("\n", config.errors));
         }
         parserOf(flags).parseArgs(arguments.toArray(String[]::new));
     }
@@ -68,7 +68,7 @@ final class ConfigFile {
             String line = place == null || place.getLineNr() < 1 ? "" : ":" + place.getLineNr();
             String cause =
                     String.valueOf(bad.getOriginalMessage()).lines().findFirst().orElse("");
-            throw new BadInputException(file + line + ": not TOML (" + Text.printable(cause)
+            throw new InputException(file + line + ": not TOML (" + Text.printable(cause)
                     + "); write key = \"value\", or name a rule file with --rules");
         }
     }
@@ -77,7 +77,7 @@ final class ConfigFile {
         for (Map.Entry<String, JsonNode> pair : root.properties()) {
             if (flagOf(pair.getKey()).equals("--version")
                     && !pair.getValue().asText().equals("" + VERSION)) {
-                throw new BadInputException(place(pair.getKey()) + "this release reads version " + VERSION + ", not "
+                throw new InputException(place(pair.getKey()) + "this release reads version " + VERSION + ", not "
                         + Text.printable(pair.getValue().toString()));
             }
         }
@@ -99,10 +99,10 @@ final class ConfigFile {
         OptionSpec option = parser.getCommandSpec().optionsMap().get(flagOf(key));
         try {
             if (option == null || value.isObject() && !option.typeInfo().isMap()) {
-                throw new BadInputException(unknown(key, value, parser));
+                throw new InputException(unknown(key, value, parser));
             }
             if (!seen.add(option.longestName())) {
-                throw new BadInputException(key + " is given twice");
+                throw new InputException(key + " is given twice");
             }
             List<String> arguments = values(option, value).stream()
                     .map(each -> option.longestName() + "=" + each)
@@ -113,7 +113,7 @@ final class ConfigFile {
                 alone.settings(new PrintWriter(Writer.nullWriter()));
             }
             return arguments;
-        } catch (BadInputException | ParameterException | InvalidPathException bad) {
+        } catch (InputException | ParameterException | InvalidPathException bad) {
             String cause = String.valueOf(bad.getMessage()).replace("option '--", "'");
             errors.add(place(key) + Text.printable(cause));
             return List.of();
@@ -140,14 +140,14 @@ final class ConfigFile {
         }
         List<JsonNode> items = value.isArray() ? value.valueStream().toList() : List.of(value);
         if (items.stream().anyMatch(item -> !item.isValueNode() || item.asText().isEmpty())) {
-            throw new BadInputException(option.longestName().substring(2) + " has an empty or nested value");
+            throw new InputException(option.longestName().substring(2) + " has an empty or nested value");
         }
         List<String> texts = items.stream().map(JsonNode::asText).toList();
         if (option.longestName().equals("--cores")) {
             return List.of(String.join(",", texts));
         }
         if (value.isArray() && !option.isMultiValue()) {
-            throw new BadInputException(option.longestName().substring(2) + " takes one value, not a list");
+            throw new InputException(option.longestName().substring(2) + " takes one value, not a list");
         }
         return option.type() == Path.class
                 ? List.of(file.resolveSibling(texts.getFirst()).toString())

@@ -1,16 +1,16 @@
 package io.bitcuts.cli.dataplane;
 
-import io.bitcuts.classifier.BadInputException;
 import io.bitcuts.cli.common.BaseCommand;
-import io.bitcuts.cli.common.ExitStatus;
-import io.bitcuts.cli.common.StatusText;
-import io.bitcuts.dataplane.control.Dataplane;
-import io.bitcuts.dataplane.control.Log;
-import io.bitcuts.dataplane.control.Status;
-import io.bitcuts.dataplane.text.Json;
-import io.bitcuts.dataplane.worker.CpuList;
+import io.bitcuts.dataplane.Dataplane;
+import io.bitcuts.dataplane.status.Status;
+import io.bitcuts.dataplane.status.StatusText;
+import io.bitcuts.ports.host.CpuList;
+import io.bitcuts.rules.InputException;
 import io.bitcuts.shim.HostException;
-import io.bitcuts.trafficgen.report.Text;
+import io.bitcuts.text.ExitStatus;
+import io.bitcuts.text.Json;
+import io.bitcuts.text.Log;
+import io.bitcuts.text.Text;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -113,7 +113,7 @@ public final class DataplaneCommand extends BaseCommand {
     private static void rethrow(@Nullable Throwable death) {
         switch (death) {
             case null -> {}
-            case BadInputException bad -> throw bad;
+            case InputException bad -> throw bad;
             case HostException lack -> throw lack;
             case UncheckedIOException io -> throw io;
             default -> throw new IllegalStateException("a worker died: " + death, death);

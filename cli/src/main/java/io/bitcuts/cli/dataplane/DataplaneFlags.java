@@ -1,17 +1,17 @@
 package io.bitcuts.cli.dataplane;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.algorithm.Algorithm;
-import io.bitcuts.classifier.internal.rule.Action;
 import io.bitcuts.cli.common.BuildFlags;
 import io.bitcuts.cli.common.RuleFlags;
-import io.bitcuts.dataplane.control.RuleSettings;
-import io.bitcuts.dataplane.control.Settings;
-import io.bitcuts.dataplane.control.http.ListenAddress;
-import io.bitcuts.dataplane.port.PortOptions;
-import io.bitcuts.dataplane.port.PortSpec;
-import io.bitcuts.dataplane.worker.CpuList;
+import io.bitcuts.dataplane.Settings;
+import io.bitcuts.dataplane.http.ListenAddress;
+import io.bitcuts.dataplane.rules.RuleSettings;
 import io.bitcuts.dataplane.worker.EngineOptions;
+import io.bitcuts.ports.host.CpuList;
+import io.bitcuts.ports.port.PortOptions;
+import io.bitcuts.ports.port.PortSpec;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.tables.policy.Algorithm;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -155,13 +155,13 @@ final class DataplaneFlags {
     /** Refuses values that do not go together. */
     void requireComplete() {
         if (rules == null && (watch || stateDirectory == null)) {
-            throw new BadInputException("no rules; name a file with --rules, or see 'bitcuts dataplane --help'");
+            throw new InputException("no rules; name a file with --rules, or see 'bitcuts dataplane --help'");
         }
         if (ports.isEmpty()) {
-            throw new BadInputException("no port; name one or two with --port, as in --port ring:/dev/shm/link");
+            throw new InputException("no port; name one or two with --port, as in --port ring:/dev/shm/link");
         }
         if (perRuleMetrics && noRuleCounters) {
-            throw new BadInputException("--per-rule-metrics needs the counters that --no-rule-counters switches off");
+            throw new InputException("--per-rule-metrics needs the counters that --no-rule-counters switches off");
         }
     }
 }

@@ -1,11 +1,11 @@
 package io.bitcuts.cli.doctor;
 
-import static io.bitcuts.dataplane.port.host.Finding.ok;
-import static io.bitcuts.dataplane.port.host.Finding.warning;
+import static io.bitcuts.ports.host.Finding.ok;
+import static io.bitcuts.ports.host.Finding.warning;
 
-import io.bitcuts.classifier.internal.key.Pext;
-import io.bitcuts.dataplane.port.host.Finding;
-import io.bitcuts.dataplane.port.host.KernelFiles;
+import io.bitcuts.ports.host.Finding;
+import io.bitcuts.ports.host.KernelFiles;
+import io.bitcuts.tables.key.Pext;
 import java.util.List;
 
 /** What decides the lookup's speed on this host, whatever the port. */

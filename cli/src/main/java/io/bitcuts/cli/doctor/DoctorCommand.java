@@ -1,16 +1,16 @@
 package io.bitcuts.cli.doctor;
 
 import io.bitcuts.cli.common.BaseCommand;
-import io.bitcuts.cli.common.ExitStatus;
-import io.bitcuts.dataplane.port.PortSpec;
-import io.bitcuts.dataplane.port.dpdk.DpdkChecks;
-import io.bitcuts.dataplane.port.host.Finding;
-import io.bitcuts.dataplane.port.host.KernelFiles;
-import io.bitcuts.dataplane.port.vxlan.VxlanChecks;
-import io.bitcuts.dataplane.port.xdp.XdpChecks;
-import io.bitcuts.dataplane.text.Json;
-import io.bitcuts.dataplane.worker.CpuList;
+import io.bitcuts.ports.dpdk.DpdkChecks;
+import io.bitcuts.ports.host.CpuList;
+import io.bitcuts.ports.host.Finding;
+import io.bitcuts.ports.host.KernelFiles;
+import io.bitcuts.ports.port.PortSpec;
+import io.bitcuts.ports.vxlan.VxlanChecks;
+import io.bitcuts.ports.xdp.XdpChecks;
 import io.bitcuts.shim.Affinity;
+import io.bitcuts.text.ExitStatus;
+import io.bitcuts.text.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

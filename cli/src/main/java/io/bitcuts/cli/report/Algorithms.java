@@ -1,7 +1,7 @@
 package io.bitcuts.cli.report;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.algorithm.Algorithm;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.tables.policy.Algorithm;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -12,12 +12,12 @@ public final class Algorithms {
     /** The named ones, each once. The name {@code all} stands for every one. */
     public static List<Algorithm> named(List<String> names) {
         if (names.isEmpty()) {
-            throw new BadInputException("--algorithm names no algorithm");
+            throw new InputException("--algorithm names no algorithm");
         }
         return names.stream()
                 .map(String::strip)
                 .flatMap(name ->
-                        name.equalsIgnoreCase("all") ? Stream.of(Algorithm.values()) : Stream.of(Algorithm.named(name)))
+                        name.equalsIgnoreCase("all") ? Algorithm.all().stream() : Stream.of(Algorithm.named(name)))
                 .distinct()
                 .toList();
     }

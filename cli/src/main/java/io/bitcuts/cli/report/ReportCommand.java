@@ -1,12 +1,12 @@
 package io.bitcuts.cli.report;
 
-import io.bitcuts.classifier.BadInputException;
 import io.bitcuts.cli.common.BaseCommand;
-import io.bitcuts.cli.common.ExitStatus;
-import io.bitcuts.trafficgen.report.Report;
-import io.bitcuts.trafficgen.report.Text;
-import io.bitcuts.trafficgen.report.saved.Merger;
-import io.bitcuts.trafficgen.report.saved.SavedReport;
+import io.bitcuts.reports.page.Report;
+import io.bitcuts.reports.saved.Merger;
+import io.bitcuts.reports.saved.SavedReport;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.text.ExitStatus;
+import io.bitcuts.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,7 +58,7 @@ public final class ReportCommand extends BaseCommand {
 
     private void requireOneEach(String flag, List<?> values) {
         if (!values.isEmpty() && values.size() != files.size()) {
-            throw new BadInputException(flag + " gives " + Text.count(values.size(), "value") + " for "
+            throw new InputException(flag + " gives " + Text.count(values.size(), "value") + " for "
                     + Text.count(files.size(), "result") + "; give one for each");
         }
     }

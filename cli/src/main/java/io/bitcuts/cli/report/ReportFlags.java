@@ -1,10 +1,10 @@
 package io.bitcuts.cli.report;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.trafficgen.report.Report;
-import io.bitcuts.trafficgen.report.ReportFolder;
-import io.bitcuts.trafficgen.report.TerminalView;
-import io.bitcuts.trafficgen.report.Text;
+import io.bitcuts.reports.page.Report;
+import io.bitcuts.reports.page.ReportFolder;
+import io.bitcuts.reports.page.TerminalView;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.text.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -43,7 +43,7 @@ public final class ReportFlags {
         Path target = folder == null ? null : folder.resolve(ReportFolder.JSON);
         for (Path input : inputs) {
             if (target != null && Files.exists(target) && Files.isSameFile(input, target)) {
-                throw new BadInputException(
+                throw new InputException(
                         "--out would overwrite " + input + ", which is being read; choose another folder");
             }
         }

@@ -1,29 +1,34 @@
 package io.bitcuts.cli.soak;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.format.ReadOptions;
-import io.bitcuts.classifier.internal.format.RuleFiles;
-import io.bitcuts.classifier.internal.key.Box;
-import io.bitcuts.classifier.internal.key.Family;
-import io.bitcuts.classifier.internal.key.Key;
-import io.bitcuts.classifier.internal.key.Region;
-import io.bitcuts.classifier.internal.key.Transport;
-import io.bitcuts.classifier.internal.rule.RuleSet;
-import io.bitcuts.classifier.internal.rule.Space;
-import io.bitcuts.classifier.internal.synth.Synth;
+import io.bitcuts.bench.run.Launcher;
+import io.bitcuts.bench.soak.Changer;
+import io.bitcuts.bench.soak.JvmProbe;
+import io.bitcuts.bench.soak.RuleModel;
+import io.bitcuts.bench.soak.Soak;
+import io.bitcuts.bench.soak.SoakResult;
 import io.bitcuts.cli.common.BaseCommand;
-import io.bitcuts.cli.common.ExitStatus;
-import io.bitcuts.cli.common.Launcher;
 import io.bitcuts.dataplane.control.ControlClient;
-import io.bitcuts.dataplane.port.PortOptions;
-import io.bitcuts.dataplane.port.PortSpec;
-import io.bitcuts.dataplane.port.Ports;
-import io.bitcuts.dataplane.text.Json;
-import io.bitcuts.dataplane.worker.CpuList;
+import io.bitcuts.ports.Ports;
+import io.bitcuts.ports.host.CpuList;
+import io.bitcuts.ports.port.PortOptions;
+import io.bitcuts.ports.port.PortSpec;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.files.RuleFiles;
+import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.rules.header.Region;
+import io.bitcuts.rules.header.Transport;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.synth.Synth;
 import io.bitcuts.shim.Affinity;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.shim.NativeThread;
 import io.bitcuts.shim.Scheduling;
+import io.bitcuts.text.ExitStatus;
+import io.bitcuts.text.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -111,7 +116,7 @@ public final class SoakCommand extends BaseCommand {
     private static List<Key> keysInside(RuleSet rules) {
         List<Box> boxes = rules.boxes(Space.IPV4);
         if (boxes.isEmpty()) {
-            throw new BadInputException(rules.name() + ": the soak needs IPv4 rules");
+            throw new InputException(rules.name() + ": the soak needs IPv4 rules");
         }
         SplittableRandom random = new SplittableRandom(1);
         Family family = Family.IPV4;

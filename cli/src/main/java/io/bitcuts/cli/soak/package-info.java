@@ -1,4 +1,4 @@
-/** The soak benchmark, which checks every frame's verdict while the rules change. */
+/** The {@code soak} command. */
 @NullMarked
 package io.bitcuts.cli.soak;
 

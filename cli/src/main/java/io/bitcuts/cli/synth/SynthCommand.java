@@ -1,9 +1,9 @@
 package io.bitcuts.cli.synth;
 
-import io.bitcuts.classifier.internal.key.Family;
-import io.bitcuts.classifier.internal.synth.Synth;
 import io.bitcuts.cli.common.BaseCommand;
-import io.bitcuts.cli.common.ExitStatus;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.synth.Synth;
+import io.bitcuts.text.ExitStatus;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -1,12 +1,12 @@
 package io.bitcuts.cli.top;
 
-import io.bitcuts.classifier.BadInputException;
 import io.bitcuts.cli.common.BaseCommand;
-import io.bitcuts.cli.common.ExitStatus;
 import io.bitcuts.dataplane.control.ControlClient;
-import io.bitcuts.dataplane.control.RuleTraffic;
-import io.bitcuts.dataplane.control.Status;
-import io.bitcuts.dataplane.text.Json;
+import io.bitcuts.dataplane.rules.RuleTraffic;
+import io.bitcuts.dataplane.status.Status;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.text.ExitStatus;
+import io.bitcuts.text.Json;
 import java.io.Console;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -50,7 +50,7 @@ public final class TopCommand extends BaseCommand {
     @Override
     public Integer call() {
         if (busiest < 0 || count != null && count < 1) {
-            throw new BadInputException("--count must be at least 1, and --busiest at least 0");
+            throw new InputException("--count must be at least 1, and --busiest at least 0");
         }
         boolean screen = !json && isTerminal();
         long views = count != null ? count : screen ? Long.MAX_VALUE : 1;
@@ -58,7 +58,7 @@ public final class TopCommand extends BaseCommand {
         Status before = client.status();
         for (long view = 0; view < views; view++) {
             RuleTraffic rules = client.busiest(busiest, interval);
-            Interval latest = new Interval(before, client.status(), rules);
+            StatusDelta latest = new StatusDelta(before, client.status(), rules);
             if (screen) {
                 draw(latest.lines());
             } else {

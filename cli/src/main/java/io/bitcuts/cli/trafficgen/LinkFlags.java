@@ -1,14 +1,14 @@
 package io.bitcuts.cli.trafficgen;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.dataplane.port.Port;
-import io.bitcuts.dataplane.port.PortOptions;
-import io.bitcuts.dataplane.port.PortSpec;
-import io.bitcuts.dataplane.port.Ports;
-import io.bitcuts.dataplane.port.pcap.PcapPorts;
-import io.bitcuts.dataplane.worker.CpuList;
+import io.bitcuts.ports.Ports;
+import io.bitcuts.ports.host.CpuList;
+import io.bitcuts.ports.pcap.PcapPorts;
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.ports.port.PortOptions;
+import io.bitcuts.ports.port.PortSpec;
+import io.bitcuts.rules.InputException;
 import io.bitcuts.shim.HostException;
-import io.bitcuts.trafficgen.report.Text;
+import io.bitcuts.text.Text;
 import io.bitcuts.trafficgen.traffic.Stamp;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -48,10 +48,10 @@ final class LinkFlags {
 
     void check() {
         if (specs.size() > 2) {
-            throw new BadInputException("give one --port, or one to send on and one to receive on");
+            throw new InputException("give one --port, or one to send on and one to receive on");
         }
         if (cpus().size() > Stamp.MAX_SENDERS) {
-            throw new BadInputException("--cores may name at most " + Stamp.MAX_SENDERS + " CPUs");
+            throw new InputException("--cores may name at most " + Stamp.MAX_SENDERS + " CPUs");
         }
     }
 

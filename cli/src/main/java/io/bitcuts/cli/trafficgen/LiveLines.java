@@ -1,12 +1,12 @@
 package io.bitcuts.cli.trafficgen;
 
+import io.bitcuts.reports.result.Latency;
+import io.bitcuts.reports.result.LineRate;
+import io.bitcuts.text.Text;
 import io.bitcuts.trafficgen.load.Interval;
 import io.bitcuts.trafficgen.load.LatencyLog;
-import io.bitcuts.trafficgen.report.Text;
-import io.bitcuts.trafficgen.result.Latency;
 import io.bitcuts.trafficgen.rfc2544.Step;
 import io.bitcuts.trafficgen.traffic.FrameSize;
-import io.bitcuts.trafficgen.traffic.LineRate;
 import io.bitcuts.trafficgen.traffic.Traffic;
 import java.io.PrintWriter;
 import java.io.Writer;

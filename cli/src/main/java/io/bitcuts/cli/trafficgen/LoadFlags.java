@@ -1,11 +1,11 @@
 package io.bitcuts.cli.trafficgen;
 
-import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.reports.result.LineRate;
+import io.bitcuts.rules.InputException;
 import io.bitcuts.trafficgen.load.Load;
 import io.bitcuts.trafficgen.load.Rate;
 import io.bitcuts.trafficgen.rfc2544.Method;
 import io.bitcuts.trafficgen.traffic.FrameSize;
-import io.bitcuts.trafficgen.traffic.LineRate;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -91,7 +91,7 @@ final class LoadFlags {
 
     private static void refuseIf(boolean wrong, String message) {
         if (wrong) {
-            throw new BadInputException(message);
+            throw new InputException(message);
         }
     }
 

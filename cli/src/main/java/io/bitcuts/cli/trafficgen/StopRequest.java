@@ -1,6 +1,6 @@
 package io.bitcuts.cli.trafficgen;
 
-import io.bitcuts.cli.common.ExitStatus;
+import io.bitcuts.text.ExitStatus;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;

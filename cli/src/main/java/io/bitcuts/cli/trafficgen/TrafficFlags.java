@@ -1,11 +1,11 @@
 package io.bitcuts.cli.trafficgen;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.algorithm.Algorithm;
-import io.bitcuts.classifier.internal.leaves.RealHeaders;
-import io.bitcuts.classifier.internal.policy.CompiledPolicy;
-import io.bitcuts.classifier.internal.rule.RuleSet;
-import io.bitcuts.classifier.internal.table.BuildOptions;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.tables.leaves.RealHeaders;
+import io.bitcuts.tables.policy.Algorithm;
+import io.bitcuts.tables.policy.CompiledPolicy;
+import io.bitcuts.tables.table.BuildOptions;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
 import io.bitcuts.trafficgen.traffic.FrameSize;
 import io.bitcuts.trafficgen.traffic.MacAddress;
@@ -77,7 +77,7 @@ final class TrafficFlags {
     /** With the first size. */
     FrameLayout layout() {
         if (vlan != null && (vlan < 0 || vlan > MAX_VLAN)) {
-            throw new BadInputException("--vlan must be from 0 to " + MAX_VLAN + ", not " + vlan);
+            throw new InputException("--vlan must be from 0 to " + MAX_VLAN + ", not " + vlan);
         }
         FrameLayout defaults = FrameLayout.DEFAULTS;
         return new FrameLayout(

@@ -1,22 +1,22 @@
 package io.bitcuts.cli.trafficgen;
 
-import io.bitcuts.classifier.BadInputException;
 import io.bitcuts.cli.common.BaseCommand;
 import io.bitcuts.cli.common.BuildFlags;
-import io.bitcuts.cli.common.ExitStatus;
 import io.bitcuts.cli.common.RuleFlags;
 import io.bitcuts.cli.report.ReportFlags;
-import io.bitcuts.dataplane.port.Port;
-import io.bitcuts.dataplane.port.Ports;
+import io.bitcuts.ports.Ports;
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.reports.result.LoadResult;
+import io.bitcuts.reports.result.Rfc2544Result;
+import io.bitcuts.reports.result.Setup;
+import io.bitcuts.reports.traffic.TrafficReport;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.text.ExitStatus;
+import io.bitcuts.text.Text;
 import io.bitcuts.trafficgen.load.Generator;
+import io.bitcuts.trafficgen.load.GeneratorWarmUp;
 import io.bitcuts.trafficgen.load.Load;
 import io.bitcuts.trafficgen.load.PinnedThreads;
-import io.bitcuts.trafficgen.load.WarmUp;
-import io.bitcuts.trafficgen.report.Text;
-import io.bitcuts.trafficgen.report.traffic.TrafficReport;
-import io.bitcuts.trafficgen.result.LoadResult;
-import io.bitcuts.trafficgen.result.Rfc2544Result;
-import io.bitcuts.trafficgen.result.Setup;
 import io.bitcuts.trafficgen.rfc2544.Rfc2544;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
 import io.bitcuts.trafficgen.traffic.Frames;
@@ -98,9 +98,9 @@ public final class TrafficgenCommand extends BaseCommand {
                 Ports ports = link.open()) {
             Generator generator = new Generator(ports.all(), threads, setup(traffic, ports.all()), stop);
             ports.all().forEach(port -> err().println("port " + Text.printable(port.description())));
-            WarmUp.rehearse(frames, threads, generator.setup(), stop, LiveLines.silent());
+            GeneratorWarmUp.rehearse(frames, threads, generator.setup(), stop, LiveLines.silent());
             link.awaitUp(ports, stop, err());
-            WarmUp.prime(ports.all(), frames.cycles().size(), threads);
+            GeneratorWarmUp.prime(ports.all(), frames.cycles().size(), threads);
             if (loadFlags.warmUp.isPositive() && !stop.getAsBoolean()) {
                 generator.exercise(frames, loadFlags.warmUpLoad(frames.meanBytes()), LiveLines.silent());
             }
@@ -125,7 +125,7 @@ public final class TrafficgenCommand extends BaseCommand {
         loadFlags.check(trafficFlags.sizes());
         trafficFlags.source();
         if (deviceWorkers != null && deviceWorkers < 1) {
-            throw new BadInputException("--device-workers must be at least 1, not " + deviceWorkers);
+            throw new InputException("--device-workers must be at least 1, not " + deviceWorkers);
         }
         return trafficFlags.layout();
     }

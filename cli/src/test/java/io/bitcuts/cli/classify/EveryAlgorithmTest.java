@@ -2,9 +2,9 @@ package io.bitcuts.cli.classify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bitcuts.classifier.internal.algorithm.Algorithm;
 import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
+import io.bitcuts.tables.policy.Algorithm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every algorithm against the answers of DPDK's classifier, on the twelve ClassBench sets of 1,000 rules. */
 class EveryAlgorithmTest {
@@ -22,10 +22,10 @@ class EveryAlgorithmTest {
 
     @ParameterizedTest
     @Execution(ExecutionMode.CONCURRENT)
-    @EnumSource(Algorithm.class)
+    @MethodSource("io.bitcuts.tables.policy.Algorithm#all")
     void givesTheKnownAnswers(Algorithm algorithm) throws IOException {
         // Training fills whatever time it has. The others get enough that a busy machine fails nothing.
-        String budget = algorithm == Algorithm.MULTIBIT_RL ? "1s" : "300s";
+        String budget = algorithm.equals(Algorithm.named("multibit-rl")) ? "1s" : "300s";
         assertAnswers("--algorithm=" + algorithm, "--time-budget=" + budget);
     }
 

@@ -4,15 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.bitcuts.classifier.internal.algorithm.Algorithm;
-import io.bitcuts.classifier.internal.algorithm.linear.LinearTable;
-import io.bitcuts.classifier.internal.format.ReadOptions;
-import io.bitcuts.classifier.internal.format.RuleFiles;
-import io.bitcuts.classifier.internal.table.BuildOptions;
-import io.bitcuts.classifier.internal.table.Table;
+import io.bitcuts.bench.compare.BenchmarkSet;
+import io.bitcuts.bench.compare.ComparePlan;
+import io.bitcuts.bench.compare.ResultRow;
+import io.bitcuts.bench.compare.TableCompetitor;
 import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
-import io.bitcuts.trafficgen.report.compare.CompareResult;
+import io.bitcuts.reports.compare.CompareResult;
+import io.bitcuts.rules.files.RuleFiles;
+import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.tables.linear.LinearTable;
+import io.bitcuts.tables.policy.Algorithm;
+import io.bitcuts.tables.table.BuildOptions;
+import io.bitcuts.tables.table.Table;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -121,11 +125,11 @@ class CompareTest {
         assertThat(result.error()).contains("out of memory");
     }
 
-    private CompareResult measure(Function<Subject, Table> builder) {
+    private CompareResult measure(Function<BenchmarkSet, Table> builder) {
         ReadOptions defaults = new ReadOptions(null, null, null, null, null, null);
-        Subject subject =
-                Subject.of("some", RuleFiles.read(rules, defaults), null, new PrintWriter(Writer.nullWriter()));
-        Plan plan = new Plan(
+        BenchmarkSet subject =
+                BenchmarkSet.of("some", RuleFiles.read(rules, defaults), null, new PrintWriter(Writer.nullWriter()));
+        ComparePlan plan = new ComparePlan(
                 List.of(Algorithm.LINEAR),
                 false,
                 false,
@@ -135,7 +139,7 @@ class CompareTest {
                 1,
                 BuildOptions.DEFAULTS,
                 false);
-        TableContender contender = new TableContender(new ResultRow("some", "test"), subject, subject.commonTrace(1));
+        TableCompetitor contender = new TableCompetitor(new ResultRow("some", "test"), subject, subject.commonTrace(1));
         contender.prepare(() -> builder.apply(subject), false, plan);
         contender.takeTurn(plan.turn());
         return contender.finish().toResult(null);

@@ -1,8 +1,8 @@
 package io.bitcuts.cli.dataplane;
 
-import io.bitcuts.classifier.internal.key.Key;
-import io.bitcuts.classifier.internal.key.Transport;
-import io.bitcuts.dataplane.packet.SampleFrames;
+import io.bitcuts.ports.packet.SampleFrames;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.rules.header.Transport;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

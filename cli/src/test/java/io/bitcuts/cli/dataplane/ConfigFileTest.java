@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.algorithm.Algorithm;
 import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
-import io.bitcuts.dataplane.control.Settings;
+import io.bitcuts.dataplane.Settings;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.tables.policy.Algorithm;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -66,9 +66,9 @@ class ConfigFileTest {
     @Test
     void aFlagOverridesItsKey() throws IOException {
         DataplaneFlags flags = new DataplaneFlags();
-        flags.algorithm = Algorithm.TSS;
+        flags.algorithm = Algorithm.named("tss");
         ConfigFile.apply(write(FULL), flags, "--algorithm"::equals);
-        assertThat(flags.algorithm).isEqualTo(Algorithm.TSS);
+        assertThat(flags.algorithm).isEqualTo(Algorithm.named("tss"));
         assertThat(flags.noForward).isTrue();
     }
 
@@ -111,11 +111,11 @@ class ConfigFileTest {
             text.replace(at, at + random.nextInt(3), "" + alphabet.charAt(random.nextInt(alphabet.length())));
             try {
                 read(write(text.toString()));
-            } catch (BadInputException expected) {
+            } catch (InputException expected) {
                 refused++;
             }
         }
         assertThat(refused).isBetween(30, 99);
-        assertThatThrownBy(() -> read(write("eal = " + "[".repeat(50_000)))).isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() -> read(write("eal = " + "[".repeat(50_000)))).isInstanceOf(InputException.class);
     }
 }

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Cli;
-import io.bitcuts.dataplane.port.FrameBurst;
-import io.bitcuts.dataplane.port.Port;
-import io.bitcuts.dataplane.port.PortOptions;
-import io.bitcuts.dataplane.port.PortSpec;
-import io.bitcuts.dataplane.port.Ports;
+import io.bitcuts.ports.Ports;
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.ports.port.PortOptions;
+import io.bitcuts.ports.port.PortSpec;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.ValueLayout;

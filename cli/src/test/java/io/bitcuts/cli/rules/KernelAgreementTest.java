@@ -2,12 +2,12 @@ package io.bitcuts.cli.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bitcuts.classifier.internal.key.Family;
 import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Cli;
-import io.bitcuts.dataplane.capture.CaptureReader;
-import io.bitcuts.dataplane.capture.CapturedPacket;
-import io.bitcuts.dataplane.capture.PcapWriter;
+import io.bitcuts.ports.capture.CaptureReader;
+import io.bitcuts.ports.capture.CapturedPacket;
+import io.bitcuts.ports.capture.PcapWriter;
+import io.bitcuts.rules.header.Family;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

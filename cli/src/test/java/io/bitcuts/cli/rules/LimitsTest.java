@@ -3,9 +3,9 @@ package io.bitcuts.cli.rules;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bitcuts.classifier.internal.format.Limits;
 import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Cli;
+import io.bitcuts.rules.text.Limits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,10 +1,10 @@
 package io.bitcuts.cli.rules;
 
-import io.bitcuts.classifier.internal.format.syntax.Address;
-import io.bitcuts.classifier.internal.key.Family;
-import io.bitcuts.classifier.internal.key.Key;
-import io.bitcuts.classifier.internal.key.Transport;
-import io.bitcuts.dataplane.packet.SampleFrames;
+import io.bitcuts.ports.packet.SampleFrames;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.rules.header.Transport;
+import io.bitcuts.rules.syntax.Address;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.Random;

@@ -1,7 +1,7 @@
 package io.bitcuts.cli.rules;
 
-import io.bitcuts.classifier.internal.format.syntax.Address;
-import io.bitcuts.classifier.internal.key.Family;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.syntax.Address;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

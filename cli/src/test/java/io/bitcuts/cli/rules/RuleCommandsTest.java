@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.bitcuts.classifier.internal.format.Traces;
 import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
 import io.bitcuts.cli.support.Result;
-import io.bitcuts.dataplane.capture.CapturedPacket;
-import io.bitcuts.dataplane.capture.PcapWriter;
-import io.bitcuts.dataplane.packet.SampleFrames;
+import io.bitcuts.ports.capture.CapturedPacket;
+import io.bitcuts.ports.capture.PcapWriter;
+import io.bitcuts.ports.packet.SampleFrames;
+import io.bitcuts.rules.syntax.Traces;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -3,6 +3,9 @@ package io.bitcuts.cli.soak;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.bitcuts.bench.soak.JvmProbe;
+import io.bitcuts.bench.soak.RuleRevision;
+import io.bitcuts.bench.soak.VerdictCheck;
 import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
@@ -11,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SoakTest {
-    private final Revision old = new Revision(new boolean[] {true, false});
+    private final RuleRevision old = new RuleRevision(new boolean[] {true, false});
     private final VerdictCheck check = new VerdictCheck(2, old);
 
     @Test

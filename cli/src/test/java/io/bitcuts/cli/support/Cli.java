@@ -1,7 +1,7 @@
 package io.bitcuts.cli.support;
 
+import io.bitcuts.bench.run.Launcher;
 import io.bitcuts.cli.Main;
-import io.bitcuts.cli.common.Launcher;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.bitcuts.cli.support;
 
-import io.bitcuts.cli.link.NetworkNamespace;
+import io.bitcuts.bench.link.NetworkNamespace;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.CloseHelper;

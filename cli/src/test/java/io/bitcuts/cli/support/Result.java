@@ -3,7 +3,7 @@ package io.bitcuts.cli.support;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.bitcuts.dataplane.text.Json;
+import io.bitcuts.text.Json;
 import java.io.IOException;
 
 /** How a command ended and what it printed. */

@@ -7,7 +7,7 @@ import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
 import io.bitcuts.cli.support.Result;
-import io.bitcuts.dataplane.worker.CpuList;
+import io.bitcuts.ports.host.CpuList;
 import io.bitcuts.shim.Affinity;
 import java.io.IOException;
 import java.nio.file.Files;

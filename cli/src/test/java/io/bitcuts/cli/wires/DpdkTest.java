@@ -8,7 +8,7 @@ import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
 import io.bitcuts.cli.support.Netns;
 import io.bitcuts.cli.support.Result;
-import io.bitcuts.dataplane.port.host.KernelFiles;
+import io.bitcuts.ports.host.KernelFiles;
 import io.bitcuts.shim.Affinity;
 import io.bitcuts.shim.ShimLibrary;
 import java.io.IOException;

@@ -2,13 +2,17 @@ package io.bitcuts.dataplane.control;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.format.ReadOptions;
-import io.bitcuts.dataplane.control.http.Request;
-import io.bitcuts.dataplane.control.http.Response;
-import io.bitcuts.dataplane.control.http.SocketClient;
-import io.bitcuts.dataplane.text.Json;
+import io.bitcuts.dataplane.http.Request;
+import io.bitcuts.dataplane.http.Response;
+import io.bitcuts.dataplane.http.SocketClient;
+import io.bitcuts.dataplane.rules.Change;
+import io.bitcuts.dataplane.rules.ChangeOptions;
+import io.bitcuts.dataplane.rules.RuleTraffic;
+import io.bitcuts.dataplane.status.Status;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.shim.HostException;
+import io.bitcuts.text.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -22,13 +26,13 @@ public final class ControlClient {
     private static final byte[] NO_BODY = {};
 
     private final SocketClient socket;
-    private final Terms terms;
+    private final ChangeOptions terms;
 
     public ControlClient(Path socket, Duration timeout) {
-        this(new SocketClient(socket, timeout), Terms.UNCONDITIONAL);
+        this(new SocketClient(socket, timeout), ChangeOptions.UNCONDITIONAL);
     }
 
-    private ControlClient(SocketClient socket, Terms terms) {
+    private ControlClient(SocketClient socket, ChangeOptions terms) {
         this.socket = socket;
         this.terms = terms;
     }
@@ -36,9 +40,9 @@ public final class ControlClient {
     /** A client whose changes are only tried, or need the running rules to have this revision or digest. */
     public ControlClient onTerms(@Nullable String expected, boolean dryRun) {
         if (expected != null && !expected.matches("[0-9a-f]{1,64}")) {
-            throw new BadInputException("'" + expected + "' is neither a revision nor a digest; status shows both");
+            throw new InputException("'" + expected + "' is neither a revision nor a digest; status shows both");
         }
-        return new ControlClient(socket, new Terms(expected, dryRun));
+        return new ControlClient(socket, new ChangeOptions(expected, dryRun));
     }
 
     public Status status() {
@@ -72,7 +76,7 @@ public final class ControlClient {
     public Change load(String name, InputStream file, ReadOptions options) throws IOException {
         byte[] body = file.readNBytes(ControlRoutes.MAX_BODY_BYTES + 1);
         if (body.length > ControlRoutes.MAX_BODY_BYTES) {
-            throw new BadInputException(name + ": the API takes at most 256 MB; gzip the file");
+            throw new InputException(name + ": the API takes at most 256 MB; gzip the file");
         }
         Map<String, String> query = LoadParameters.write(options);
         query.put("name", name);
@@ -98,7 +102,7 @@ public final class ControlClient {
             return response;
         }
         String error = String.valueOf(read(response, Map.class).get("error"));
-        throw response.status() < Response.INTERNAL_ERROR ? new BadInputException(error) : new HostException(error);
+        throw response.status() < Response.INTERNAL_ERROR ? new InputException(error) : new HostException(error);
     }
 
     private <T> T read(Response response, Class<T> type) {

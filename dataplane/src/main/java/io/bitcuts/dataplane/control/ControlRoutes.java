@@ -1,18 +1,24 @@
 package io.bitcuts.dataplane.control;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.format.Limits;
-import io.bitcuts.classifier.internal.format.ReadOptions;
-import io.bitcuts.classifier.internal.format.RuleFiles;
-import io.bitcuts.classifier.internal.format.TextLines;
-import io.bitcuts.classifier.internal.format.listing.RulePrinter;
-import io.bitcuts.classifier.internal.format.syntax.Numbers;
-import io.bitcuts.classifier.internal.live.Edit;
-import io.bitcuts.classifier.internal.live.RuleList;
-import io.bitcuts.dataplane.control.http.Request;
-import io.bitcuts.dataplane.control.http.Response;
-import io.bitcuts.dataplane.text.Units;
+import io.bitcuts.dataplane.http.Request;
+import io.bitcuts.dataplane.http.Response;
+import io.bitcuts.dataplane.rules.Change;
+import io.bitcuts.dataplane.rules.ChangeOptions;
+import io.bitcuts.dataplane.rules.RuleControl;
+import io.bitcuts.dataplane.rules.RulePublisher;
+import io.bitcuts.dataplane.rules.RuleTraffic;
+import io.bitcuts.dataplane.status.Monitor;
+import io.bitcuts.dataplane.status.Status;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.files.RuleFiles;
+import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.syntax.Numbers;
+import io.bitcuts.rules.text.Limits;
+import io.bitcuts.rules.text.TextLines;
 import io.bitcuts.shim.HostException;
+import io.bitcuts.tables.live.Edit;
+import io.bitcuts.tables.live.RuleList;
+import io.bitcuts.text.Units;
 import java.io.ByteArrayInputStream;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,12 +29,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The control API, which docs/operating.md describes. */
-final class ControlRoutes implements Function<Request, Response> {
+public final class ControlRoutes implements Function<Request, Response> {
     static final String STATUS = "/v1/status";
     static final String RULES = "/v1/rules";
     static final String COUNTERS = "/v1/counters";
     static final String DRY_RUN = "dry-run";
-    static final int MAX_BODY_BYTES = 256_000_000;
+    public static final int MAX_BODY_BYTES = 256_000_000;
 
     private static final Duration LONGEST_WINDOW = Duration.ofMinutes(1);
     private static final long MAX_RULE_BYTES = 4L * Limits.MAX_LINE_CHARACTERS;
@@ -38,7 +44,7 @@ final class ControlRoutes implements Function<Request, Response> {
     private final ReadOnlyRoutes readOnly;
 
     /** All but dry runs wait for {@code started}. */
-    ControlRoutes(RuleControl rules, Future<Monitor> started, ReadOnlyRoutes readOnly) {
+    public ControlRoutes(RuleControl rules, Future<Monitor> started, ReadOnlyRoutes readOnly) {
         this.rules = rules;
         this.started = started;
         this.readOnly = readOnly;
@@ -48,9 +54,9 @@ final class ControlRoutes implements Function<Request, Response> {
     public Response apply(Request request) {
         try {
             return route(request);
-        } catch (Terms.Overtaken overtaken) {
+        } catch (ChangeOptions.Overtaken overtaken) {
             return refusal(request, Response.PRECONDITION_FAILED, overtaken);
-        } catch (BadInputException bad) {
+        } catch (InputException bad) {
             return refusal(request, Response.BAD_REQUEST, bad);
         } catch (HostException lack) {
             return refusal(request, Response.INSUFFICIENT_STORAGE, lack);
@@ -106,12 +112,12 @@ final class ControlRoutes implements Function<Request, Response> {
         String window = request.query().get("window");
         String busiest = request.query().get("busiest");
         if (window != null && Units.duration(window).compareTo(LONGEST_WINDOW) > 0) {
-            throw new BadInputException("a window lasts at most " + LONGEST_WINDOW.toSeconds() + " s");
+            throw new InputException("a window lasts at most " + LONGEST_WINDOW.toSeconds() + " s");
         }
-        RuleLedger ledger = started.get().ledger();
+        RulePublisher ledger = started.get().ledger();
         RuleTraffic traffic = window == null ? ledger.all() : ledger.during(Units.duration(window));
         if (busiest != null) {
-            traffic = RuleLedger.busiest(traffic, Numbers.parseInt(busiest, Integer.MAX_VALUE, "busiest"));
+            traffic = RulePublisher.busiest(traffic, Numbers.parseInt(busiest, Integer.MAX_VALUE, "busiest"));
         }
         return tagged(Response.json(traffic), traffic.revision());
     }
@@ -119,7 +125,7 @@ final class ControlRoutes implements Function<Request, Response> {
     private Response listing(Request request) {
         request.allowParameters(List.of());
         RuleList list = rules.policy().rules();
-        String text = RulePrinter.plainest(list.toRuleSet(), rules.settings().read());
+        String text = RuleFiles.plainestText(list.toRuleSet(), rules.settings().read());
         return tagged(Response.text(Response.OK, text), list.revision());
     }
 
@@ -153,15 +159,15 @@ final class ControlRoutes implements Function<Request, Response> {
         return tagged(Response.json(change), change.revision());
     }
 
-    private Terms terms(Request request) throws InterruptedException, ExecutionException {
+    private ChangeOptions terms(Request request) throws InterruptedException, ExecutionException {
         String dryRun = request.query().getOrDefault(DRY_RUN, "false");
         if (!List.of("", "true", "false").contains(dryRun)) {
-            throw new BadInputException(DRY_RUN + " is true or false, not '" + dryRun + "'");
+            throw new InputException(DRY_RUN + " is true or false, not '" + dryRun + "'");
         }
         if (dryRun.equals("false")) {
             started.get();
         }
-        return new Terms(expected(request.ifMatch()), !dryRun.equals("false"));
+        return new ChangeOptions(expected(request.ifMatch()), !dryRun.equals("false"));
     }
 
     private static @Nullable String expected(@Nullable String ifMatch) {

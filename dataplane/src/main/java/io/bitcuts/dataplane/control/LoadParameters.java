@@ -1,7 +1,7 @@
 package io.bitcuts.dataplane.control;
 
-import io.bitcuts.classifier.internal.format.Format;
-import io.bitcuts.classifier.internal.format.ReadOptions;
+import io.bitcuts.rules.format.Format;
+import io.bitcuts.rules.format.ReadOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,20 +1,22 @@
 package io.bitcuts.dataplane.control;
 
-import io.bitcuts.dataplane.control.http.Request;
-import io.bitcuts.dataplane.control.http.Response;
+import io.bitcuts.dataplane.http.Request;
+import io.bitcuts.dataplane.http.Response;
+import io.bitcuts.dataplane.status.Metrics;
+import io.bitcuts.dataplane.status.Monitor;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Metrics, health and readiness. It holds nothing through which a rule could change. */
-final class ReadOnlyRoutes implements Function<Request, Response> {
+public final class ReadOnlyRoutes implements Function<Request, Response> {
     static final List<String> PATHS = List.of("/metrics", "/healthz", "/readyz");
 
     private final Supplier<@Nullable Monitor> whileForwarding;
     private final boolean perRuleMetrics;
 
-    ReadOnlyRoutes(Supplier<@Nullable Monitor> whileForwarding, boolean perRuleMetrics) {
+    public ReadOnlyRoutes(Supplier<@Nullable Monitor> whileForwarding, boolean perRuleMetrics) {
         this.whileForwarding = whileForwarding;
         this.perRuleMetrics = perRuleMetrics;
     }

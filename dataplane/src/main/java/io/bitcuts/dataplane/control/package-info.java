@@ -1,4 +1,4 @@
-/** A running dataplane as a whole: its start and end, changes to its rules, and what it shows of itself. */
+/** The routes of the control API and of the read-only listener, and their client. */
 @NullMarked
 package io.bitcuts.dataplane.control;
 

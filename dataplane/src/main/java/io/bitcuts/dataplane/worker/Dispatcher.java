@@ -1,23 +1,23 @@
 package io.bitcuts.dataplane.worker;
 
-import io.bitcuts.classifier.internal.rule.Action;
-import io.bitcuts.classifier.internal.rule.Verdict;
-import io.bitcuts.dataplane.port.Descriptors;
-import io.bitcuts.dataplane.port.FrameBurst;
+import io.bitcuts.ports.frame.Descriptors;
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Verdict;
 import java.util.List;
 
 /** Acts on the verdicts of the frames from one port: puts each that passes in the outbox of its way out. */
 final class Dispatcher {
     private static final int FORWARD_BITS = (1 << Action.CODE_BITS) - Action.FIRST_FORWARD_CODE;
 
-    private final Outbox[] outboxes;
-    private final Outbox opposite;
+    private final TxBuffer[] outboxes;
+    private final TxBuffer opposite;
     private final FrameCounters counters;
     private final boolean forward;
 
-    Dispatcher(int port, List<Egress> egresses, FrameCounters counters, boolean forward) {
+    Dispatcher(int port, List<TxQueue> egresses, FrameCounters counters, boolean forward) {
         this.outboxes =
-                egresses.stream().map(egress -> new Outbox(egress, counters)).toArray(Outbox[]::new);
+                egresses.stream().map(egress -> new TxBuffer(egress, counters)).toArray(TxBuffer[]::new);
         // Ports pair up in the order given, and one without a partner answers itself.
         this.opposite = outboxes[Math.min(port ^ 1, outboxes.length - 1)];
         this.counters = counters;
@@ -85,7 +85,7 @@ final class Dispatcher {
     /** Transmits what fits, and returns how many frames still wait for room. */
     int send(long nowNs) {
         int waiting = 0;
-        for (Outbox outbox : outboxes) {
+        for (TxBuffer outbox : outboxes) {
             outbox.send(nowNs);
             waiting += outbox.waiting();
         }
@@ -93,7 +93,7 @@ final class Dispatcher {
     }
 
     void abandon() {
-        for (Outbox outbox : outboxes) {
+        for (TxBuffer outbox : outboxes) {
             outbox.dropRest(Drop.SHUTDOWN);
         }
     }

@@ -1,9 +1,9 @@
 package io.bitcuts.dataplane.worker;
 
-import io.bitcuts.classifier.internal.policy.Policy;
-import io.bitcuts.classifier.internal.rule.RuleSet;
-import io.bitcuts.dataplane.port.Port;
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.shim.HostException;
+import io.bitcuts.tables.policy.Policy;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package io.bitcuts.dataplane.worker;
 
-import io.bitcuts.classifier.internal.rule.Action;
+import io.bitcuts.rules.model.Action;
 
 /**
  * How workers behave.

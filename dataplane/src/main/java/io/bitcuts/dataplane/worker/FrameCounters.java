@@ -1,14 +1,14 @@
 package io.bitcuts.dataplane.worker;
 
-import io.bitcuts.dataplane.packet.Reason;
-import io.bitcuts.dataplane.packet.Wire;
+import io.bitcuts.ports.packet.Reason;
+import io.bitcuts.ports.packet.Wire;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.agrona.concurrent.status.AtomicCounter;
 
 /** What became of one worker's frames. The worker writes, and any thread may read. */
-final class FrameCounters {
+public final class FrameCounters {
     private final AtomicCounter transmitted = Counters.create();
     private final AtomicCounter receivedBytes = Counters.create();
     private final AtomicCounter deniedByRules = Counters.create();

@@ -1,6 +1,6 @@
 package io.bitcuts.dataplane.worker;
 
-import io.bitcuts.dataplane.packet.Wire;
+import io.bitcuts.ports.packet.Wire;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 public final class RuleCounters {
     private final int workers;
     /** The tallies that workers may be writing: two sets while they change over to larger ones. */
-    private final List<RuleTally> live = new ArrayList<>();
+    private final List<WorkerRuleCounters> live = new ArrayList<>();
 
     private long[] bookedPackets = {};
     private long[] bookedBytes = {};
@@ -29,7 +29,7 @@ public final class RuleCounters {
         }
         long packets = bookedPackets[slot];
         long bytes = bookedBytes[slot];
-        for (RuleTally tally : live) {
+        for (WorkerRuleCounters tally : live) {
             if (slot < tally.slots()) {
                 RuleCount count = tally.read(slot);
                 packets += count.packets();
@@ -49,12 +49,13 @@ public final class RuleCounters {
     }
 
     /** A tally for each worker with room for this slot: the present ones, if they have it. */
-    synchronized List<RuleTally> talliesFor(int highestSlot) {
+    synchronized List<WorkerRuleCounters> talliesFor(int highestSlot) {
         if (highestSlot >= bookedPackets.length) {
             // Room to spare makes growth rare under a stream of inserts.
             int slots = highestSlot + highestSlot / 4 + 64;
-            live.addAll(
-                    Stream.generate(() -> new RuleTally(slots)).limit(workers).toList());
+            live.addAll(Stream.generate(() -> new WorkerRuleCounters(slots))
+                    .limit(workers)
+                    .toList());
             bookedPackets = Arrays.copyOf(bookedPackets, slots);
             bookedBytes = Arrays.copyOf(bookedBytes, slots);
         }
@@ -64,7 +65,7 @@ public final class RuleCounters {
     /** Called once every worker has its newest tally. */
     synchronized void retireOldTallies() {
         while (live.size() > workers) {
-            RuleTally tally = live.removeFirst();
+            WorkerRuleCounters tally = live.removeFirst();
             for (int slot = 0; slot < tally.slots(); slot++) {
                 RuleCount count = tally.read(slot);
                 bookedPackets[slot] += count.packets();

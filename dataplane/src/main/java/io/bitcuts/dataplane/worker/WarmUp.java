@@ -1,17 +1,18 @@
 package io.bitcuts.dataplane.worker;
 
-import io.bitcuts.classifier.internal.key.Family;
-import io.bitcuts.classifier.internal.policy.CompiledPolicy;
-import io.bitcuts.classifier.internal.policy.Policy;
-import io.bitcuts.classifier.internal.rule.Action;
-import io.bitcuts.classifier.internal.rule.RuleSet;
-import io.bitcuts.classifier.internal.rule.Space;
-import io.bitcuts.classifier.internal.rule.Verdict;
-import io.bitcuts.dataplane.port.FrameBurst;
-import io.bitcuts.dataplane.port.Port;
-import io.bitcuts.dataplane.port.PortQueue;
-import io.bitcuts.dataplane.port.replay.ReplayPort;
-import io.bitcuts.dataplane.port.ring.RingPorts;
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.ports.port.PortQueue;
+import io.bitcuts.ports.replay.ReplayPort;
+import io.bitcuts.ports.ring.RingPorts;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.shim.JitWatch;
+import io.bitcuts.tables.policy.CompiledPolicy;
+import io.bitcuts.tables.policy.Policy;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +37,7 @@ final class WarmUp {
     private static final int QUIET_ROUNDS = 8;
 
     private static final int SHORT_FRAME_BYTES = 1000;
-    private static final long LEAP_NS = Egress.PATIENCE_NS;
+    private static final long LEAP_NS = TxQueue.PATIENCE_NS;
 
     private final EngineOptions options;
     private final IdleStrategy idle = WorkerThread.idleStrategy(EngineOptions.DEFAULTS);
@@ -57,7 +58,7 @@ final class WarmUp {
                 .queue(0);
         // The policy may number its rules in any way, so its matches go uncounted.
         real = new Assignment(policy, null);
-        standIns = standIns(new RuleTally(2));
+        standIns = standIns(new WorkerRuleCounters(2));
         NanoClock leaping = () -> System.nanoTime() + ++leaps / 3 * LEAP_NS;
         workers = List.of(
                 worker(System::nanoTime, port(replay)),
@@ -68,16 +69,16 @@ final class WarmUp {
     }
 
     static void run(Policy policy, RuleSet rules, EngineOptions options) {
-        try (CompiledPolicy ipv4 = LookupDrill.practicePolicy(Family.IPV4);
-                CompiledPolicy ipv6 = LookupDrill.practicePolicy(Family.IPV6)) {
-            List<LookupDrill> drills = List.of(
-                    new LookupDrill(ipv4, ipv4.rules(), Space.IPV4),
-                    new LookupDrill(ipv6, ipv6.rules(), Space.IPV6),
-                    new LookupDrill(policy, rules, Space.IPV6));
+        try (CompiledPolicy ipv4 = LookupWarmUp.practicePolicy(Family.IPV4);
+                CompiledPolicy ipv6 = LookupWarmUp.practicePolicy(Family.IPV6)) {
+            List<LookupWarmUp> drills = List.of(
+                    new LookupWarmUp(ipv4, ipv4.rules(), Space.IPV4),
+                    new LookupWarmUp(ipv6, ipv6.rules(), Space.IPV6),
+                    new LookupWarmUp(policy, rules, Space.IPV6));
             WarmUp warmUp = new WarmUp(policy, rules, options);
             repeatUntilCompiled(() -> {
                 warmUp.round();
-                drills.forEach(LookupDrill::round);
+                drills.forEach(LookupWarmUp::round);
             });
         }
     }
@@ -96,7 +97,7 @@ final class WarmUp {
         }
     }
 
-    private static List<Assignment> standIns(RuleTally tally) {
+    private static List<Assignment> standIns(WorkerRuleCounters tally) {
         Policy permit = (space, keys, verdicts) -> Arrays.fill(verdicts, Verdict.of(1, Action.PERMIT));
         Policy deny = (space, keys, verdicts) -> Arrays.fill(verdicts, Verdict.of(0, Action.DENY));
         Policy everyAction = (space, keys, verdicts) -> {

@@ -1,8 +1,8 @@
 package io.bitcuts.dataplane.worker;
 
-import io.bitcuts.dataplane.port.FrameBurst;
-import io.bitcuts.dataplane.port.Port;
-import io.bitcuts.dataplane.port.PortQueue;
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.ports.port.PortQueue;
 
 /** A port to warm up on, around any queue. */
 record WarmUpPort(PortQueue queue, int maxFrameBytes, boolean lossless) implements Port {

@@ -1,12 +1,12 @@
 package io.bitcuts.dataplane.worker;
 
-import io.bitcuts.classifier.internal.key.Box;
-import io.bitcuts.classifier.internal.key.Key;
-import io.bitcuts.classifier.internal.key.Region;
-import io.bitcuts.classifier.internal.rule.Entry;
-import io.bitcuts.classifier.internal.rule.RuleSet;
-import io.bitcuts.classifier.internal.rule.Space;
-import io.bitcuts.dataplane.packet.SampleFrames;
+import io.bitcuts.ports.packet.SampleFrames;
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.rules.header.Region;
+import io.bitcuts.rules.model.Entry;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

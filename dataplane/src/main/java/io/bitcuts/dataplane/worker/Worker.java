@@ -1,17 +1,17 @@
 package io.bitcuts.dataplane.worker;
 
-import io.bitcuts.dataplane.port.Port;
+import io.bitcuts.ports.port.Port;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.agrona.concurrent.Agent;
 import org.agrona.concurrent.NanoClock;
 
 /** One core's duty cycle: a burst from each port. It never blocks and allocates nothing. */
-final class Worker implements Agent {
+public final class Worker implements Agent {
     private final FrameCounters counters = new FrameCounters();
     private final CycleMeter meter;
-    private final Lane[] lanes;
-    private final Egress[] egresses;
+    private final RxPath[] lanes;
+    private final TxQueue[] egresses;
     private final NanoClock clock;
     private final int index;
 
@@ -24,17 +24,18 @@ final class Worker implements Agent {
     private boolean settled;
     private long cycleStartNs;
 
-    Worker(int index, List<Port> ports, Assignment rules, EngineOptions options, NanoClock clock) {
-        List<Egress> ways = ports.stream().map(port -> new Egress(port, index)).toList();
-        Judge judge = new Judge(options, counters);
+    public Worker(int index, List<Port> ports, Assignment rules, EngineOptions options, NanoClock clock) {
+        List<TxQueue> ways =
+                ports.stream().map(port -> new TxQueue(port, index)).toList();
+        FrameClassifier judge = new FrameClassifier(options, counters);
         this.lanes = IntStream.range(0, ports.size())
-                .mapToObj(port -> new Lane(
+                .mapToObj(port -> new RxPath(
                         ports.get(port).queue(index),
                         judge,
                         new Dispatcher(port, ways, counters, options.forward()),
                         counters))
-                .toArray(Lane[]::new);
-        this.egresses = ways.toArray(Egress[]::new);
+                .toArray(RxPath[]::new);
+        this.egresses = ways.toArray(TxQueue[]::new);
         this.meter = new CycleMeter(options.idleBackoff());
         this.clock = clock;
         this.index = index;
@@ -53,11 +54,11 @@ final class Worker implements Agent {
         Assignment rules = adoptRules();
         int moved = 0;
         boolean pending = false;
-        for (Lane lane : lanes) {
+        for (RxPath lane : lanes) {
             moved += lane.poll(rules, receiving, nowNs);
             pending |= lane.holdsFrames();
         }
-        for (Egress egress : egresses) {
+        for (TxQueue egress : egresses) {
             pending |= egress.endCycle();
         }
         busy = moved > 0;
@@ -71,7 +72,7 @@ final class Worker implements Agent {
     @Override
     public void onClose() {
         endCycle();
-        for (Lane lane : lanes) {
+        for (RxPath lane : lanes) {
             lane.abandon();
         }
     }
@@ -99,7 +100,7 @@ final class Worker implements Agent {
     }
 
     private void checkSources() {
-        for (Lane lane : lanes) {
+        for (RxPath lane : lanes) {
             if (!lane.exhausted()) {
                 return;
             }

@@ -1,19 +1,20 @@
 package io.bitcuts.dataplane.worker;
 
-import static io.bitcuts.classifier.internal.rule.Action.DENY;
-import static io.bitcuts.classifier.internal.rule.Action.PERMIT;
-import static io.bitcuts.dataplane.worker.TestFrames.OBEDIENT;
-import static io.bitcuts.dataplane.worker.TestFrames.await;
-import static io.bitcuts.dataplane.worker.TestFrames.frame;
+import static io.bitcuts.ports.packet.TestFrames.OBEDIENT;
+import static io.bitcuts.ports.packet.TestFrames.await;
+import static io.bitcuts.ports.packet.TestFrames.frame;
+import static io.bitcuts.rules.model.Action.DENY;
+import static io.bitcuts.rules.model.Action.PERMIT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.bitcuts.classifier.internal.policy.Policy;
-import io.bitcuts.classifier.internal.rule.Verdict;
-import io.bitcuts.dataplane.port.Port;
-import io.bitcuts.dataplane.port.replay.ReplayPort;
+import io.bitcuts.ports.host.CpuList;
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.ports.replay.ReplayPort;
+import io.bitcuts.rules.model.Verdict;
 import io.bitcuts.shim.Affinity;
 import io.bitcuts.shim.HostException;
+import io.bitcuts.tables.policy.Policy;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

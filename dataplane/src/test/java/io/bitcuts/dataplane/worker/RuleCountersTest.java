@@ -3,9 +3,9 @@ package io.bitcuts.dataplane.worker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.bitcuts.classifier.internal.rule.Action;
-import io.bitcuts.classifier.internal.rule.Verdict;
-import io.bitcuts.dataplane.port.FrameBurst;
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Verdict;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,8 +25,8 @@ class RuleCountersTest {
 
     @Test
     void countsSurviveGrowthAndStartAgainAfterAReset() {
-        RuleTally small = counters.talliesFor(5).getFirst();
-        RuleTally large = counters.talliesFor(500).getFirst();
+        WorkerRuleCounters small = counters.talliesFor(5).getFirst();
+        WorkerRuleCounters large = counters.talliesFor(500).getFirst();
         count(small, 5, 60, 1);
         counters.retireOldTallies();
         count(large, 5, 60, 1);
@@ -38,10 +38,11 @@ class RuleCountersTest {
 
     @Test
     void aRuleBeyondTheTallyIsAnErrorAndNoStrayWrite() {
-        assertThatThrownBy(() -> count(new RuleTally(5), 5, 60, 1)).isInstanceOf(IndexOutOfBoundsException.class);
+        assertThatThrownBy(() -> count(new WorkerRuleCounters(5), 5, 60, 1))
+                .isInstanceOf(IndexOutOfBoundsException.class);
     }
 
-    private static void count(RuleTally tally, int rule, int length, long bursts) {
+    private static void count(WorkerRuleCounters tally, int rule, int length, long bursts) {
         FrameBurst frames = new FrameBurst();
         int[] verdicts = new int[FrameBurst.CAPACITY];
         Arrays.fill(verdicts, Verdict.of(rule, Action.PERMIT));

@@ -1,8 +1,9 @@
 package io.bitcuts.dataplane.worker;
 
-import io.bitcuts.dataplane.port.FrameBurst;
-import io.bitcuts.dataplane.port.Port;
-import io.bitcuts.dataplane.port.PortQueue;
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.ports.packet.TestFrames;
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.ports.port.PortQueue;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,15 +1,16 @@
 package io.bitcuts.dataplane.worker;
 
-import static io.bitcuts.classifier.internal.rule.Action.DENY;
-import static io.bitcuts.classifier.internal.rule.Action.PERMIT;
-import static io.bitcuts.dataplane.worker.TestFrames.frame;
-import static io.bitcuts.dataplane.worker.TestFrames.frame6;
+import static io.bitcuts.ports.packet.TestFrames.frame;
+import static io.bitcuts.ports.packet.TestFrames.frame6;
+import static io.bitcuts.rules.model.Action.DENY;
+import static io.bitcuts.rules.model.Action.PERMIT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bitcuts.classifier.internal.policy.Policy;
-import io.bitcuts.classifier.internal.rule.Action;
-import io.bitcuts.dataplane.packet.SampleFrames;
-import io.bitcuts.dataplane.port.Port;
+import io.bitcuts.ports.packet.SampleFrames;
+import io.bitcuts.ports.packet.TestFrames;
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.tables.policy.Policy;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -29,7 +30,7 @@ class WorkerTest {
     private final ScriptedPort left = new ScriptedPort(false);
     private final ScriptedPort right = new ScriptedPort(false);
     private final ScriptedPort lossless = new ScriptedPort(true);
-    private final RuleTally tally = new RuleTally(8);
+    private final WorkerRuleCounters tally = new WorkerRuleCounters(8);
     private long nowNs;
     private Worker worker;
 
@@ -131,7 +132,7 @@ class WorkerTest {
         lossless.room = 0;
         lossless.arriving.addAll(Collections.nCopies(200, PASS));
         worker.doWork();
-        nowNs += Egress.PATIENCE_NS;
+        nowNs += TxQueue.PATIENCE_NS;
         stepUntilSettled();
         assertThat(counts().dropped()).containsEntry("queueFull", 200L);
         lossless.room = 1;

@@ -1,11 +1,11 @@
 package io.bitcuts.trafficgen.load;
 
-import io.bitcuts.trafficgen.result.Finding;
-import io.bitcuts.trafficgen.result.Limit;
-import io.bitcuts.trafficgen.result.LoadResult;
-import io.bitcuts.trafficgen.result.Setup;
+import io.bitcuts.reports.result.Limit;
+import io.bitcuts.reports.result.LineRate;
+import io.bitcuts.reports.result.LoadResult;
+import io.bitcuts.reports.result.Setup;
+import io.bitcuts.reports.result.WrongVerdicts;
 import io.bitcuts.trafficgen.traffic.Frames;
-import io.bitcuts.trafficgen.traffic.LineRate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -17,25 +17,25 @@ import java.util.stream.Stream;
 final class Assessment {
     private static final double MILLION = 1e6;
 
-    private final Run run;
+    private final LoadMonitor run;
     private final Load load;
     private final Frames frames;
     private final Map<String, Long> portCounters;
-    private final Sending sending;
-    private final Ledger ledger;
+    private final PacingResult sending;
+    private final HeaderCounts ledger;
     private final IntToLongFunction wronglyDenied;
     private final long expected;
     private final long lost;
     private final long leaked;
     private final long denied;
 
-    Assessment(Run run, Load load, Schedule schedule, Frames frames, Map<String, Long> portCounters) {
+    Assessment(LoadMonitor run, Load load, Schedule schedule, Frames frames, Map<String, Long> portCounters) {
         this.run = run;
         this.load = load;
         this.frames = frames;
         this.portCounters = portCounters;
-        this.sending = Sending.of(run, schedule);
-        this.ledger = new Ledger(run.senders(), run.receivers());
+        this.sending = PacingResult.of(run, schedule);
+        this.ledger = new HeaderCounts(run.senders(), run.receivers());
         this.wronglyDenied = ledger.wronglyDenied();
         this.expected = ledger.total(ledger::expected);
         this.lost = ledger.total(ledger::lost);
@@ -43,7 +43,7 @@ final class Assessment {
         this.denied = ledger.total(wronglyDenied);
     }
 
-    Outcome outcome(Setup setup) {
+    LoadOutcome outcome(Setup setup) {
         long sent = sending.sent();
         double mpps = sending.pps() / MILLION;
         double frameBytes = sent == 0 ? frames.meanBytes() : (double) ledger.sentBytes() / (double) sent;
@@ -56,7 +56,7 @@ final class Assessment {
                 ledger.duplicated(),
                 ledger.reordered(),
                 sending.unsent(),
-                Run.sum(run.receivers(), Receiver::foreignFrames),
+                LoadMonitor.sum(run.receivers(), Receiver::foreignFrames),
                 denied,
                 ledger.sentBytes(),
                 ledger.receivedBytes(),
@@ -77,7 +77,7 @@ final class Assessment {
                 notes(),
                 run.interrupted(),
                 setup);
-        return new Outcome(result, sending.limit(), run.latencies());
+        return new LoadOutcome(result, sending.limit(), run.latencies());
     }
 
     private long received() {
@@ -146,7 +146,7 @@ final class Assessment {
                     droppedHere()));
         }
         if (lost > denied) {
-            Finding most = ledger.findings(header -> ledger.lost(header) - wronglyDenied.applyAsLong(header))
+            WrongVerdicts most = ledger.findings(header -> ledger.lost(header) - wronglyDenied.applyAsLong(header))
                     .getFirst();
             String rule = most.rule() == 0 ? "The default action" : "Rule " + most.rule();
             notes.add(format("%s lost the most frames, %,d, such as %s.", rule, most.frames(), most.header()));

@@ -1,13 +1,13 @@
 package io.bitcuts.trafficgen.load;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.dataplane.port.Port;
-import io.bitcuts.dataplane.port.PortQueue;
-import io.bitcuts.trafficgen.result.Setup;
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.ports.port.PortQueue;
+import io.bitcuts.reports.result.LineRate;
+import io.bitcuts.reports.result.Setup;
+import io.bitcuts.rules.InputException;
 import io.bitcuts.trafficgen.traffic.FrameCycle;
 import io.bitcuts.trafficgen.traffic.FrameSize;
 import io.bitcuts.trafficgen.traffic.Frames;
-import io.bitcuts.trafficgen.traffic.LineRate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,15 +59,15 @@ public final class Generator {
     public void checkFits(int frameBytes) {
         int mostBytes = ports.getFirst().maxFrameBytes() + FrameSize.FCS_BYTES;
         if (frameBytes > mostBytes) {
-            throw new BadInputException("frames of " + frameBytes + " bytes do not fit "
+            throw new InputException("frames of " + frameBytes + " bytes do not fit "
                     + ports.getFirst().description() + ", which takes up to " + mostBytes);
         }
     }
 
-    public Outcome run(Frames frames, Load load, Consumer<Interval> intervals) {
+    public LoadOutcome run(Frames frames, Load load, Consumer<Interval> intervals) {
         Schedule schedule = new Schedule(load, linePps(frames));
         Map<String, Long> before = portCounters();
-        Run run = send(frames, load, schedule, intervals);
+        LoadMonitor run = send(frames, load, schedule, intervals);
         Map<String, Long> risen = portCounters();
         risen.replaceAll((name, count) -> count - before.getOrDefault(name, 0L));
         return new Assessment(run, load, schedule, frames, risen).outcome(setup);
@@ -83,7 +83,7 @@ public final class Generator {
         exercise(frames, Load.ofFrames(OptionalDouble.empty(), 0, time), interval -> {});
     }
 
-    private Run send(Frames frames, Load load, Schedule schedule, Consumer<Interval> intervals) {
+    private LoadMonitor send(Frames frames, Load load, Schedule schedule, Consumer<Interval> intervals) {
         checkFits(frames.maxLength() + FrameSize.FCS_BYTES);
         List<FrameCycle> cycles = frames.cycles();
         List<Sender> senders = new ArrayList<>();
@@ -94,22 +94,22 @@ public final class Generator {
         // A rule that forwards to a numbered port may send its frames back out of the one that they came in by.
         int firstHeard = cycles.getFirst().traffic().forwardsByNumber() ? 0 : ports.size() - 1;
         List<Receiver> receivers = new ArrayList<>();
-        List<Lane> lanes = new ArrayList<>();
+        List<TxRxLoop> lanes = new ArrayList<>();
         for (Sender sender : senders) {
             int index = lanes.size();
             List<PortQueue> queues =
                     ports.stream().map(port -> port.queue(index)).toList();
             receivers.add(new Receiver(senders));
-            lanes.add(new Lane(
+            lanes.add(new TxRxLoop(
                     sender,
                     receivers.getLast(),
                     queues.subList(firstHeard, queues.size()),
                     queues.subList(0, firstHeard),
                     driver.clock()));
         }
-        Run run = new Run(senders, receivers, lanes, load.drainNs(), intervalNs, stopWanted, intervals);
+        LoadMonitor run = new LoadMonitor(senders, receivers, lanes, load.drainNs(), intervalNs, stopWanted, intervals);
         run.complete(driver);
-        nextSequence += (int) Run.max(senders, Sender::stamped);
+        nextSequence += (int) LoadMonitor.max(senders, Sender::stamped);
         return run;
     }
 

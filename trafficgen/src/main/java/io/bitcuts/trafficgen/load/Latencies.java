@@ -1,6 +1,6 @@
 package io.bitcuts.trafficgen.load;
 
-import io.bitcuts.trafficgen.result.Latency;
+import io.bitcuts.reports.result.Latency;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;

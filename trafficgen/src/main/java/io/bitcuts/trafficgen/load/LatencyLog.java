@@ -2,7 +2,7 @@ package io.bitcuts.trafficgen.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.rules.InputException;
 import java.io.FileNotFoundException;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -22,7 +22,7 @@ public final class LatencyLog implements AutoCloseable {
         try {
             stream = new PrintStream(new FileOutputStream(file.toFile()), true, UTF_8);
         } catch (FileNotFoundException failure) {
-            throw new BadInputException("cannot write " + failure.getMessage(), failure);
+            throw new InputException("cannot write " + failure.getMessage(), failure);
         }
         long nowMs = System.currentTimeMillis();
         writer = new HistogramLogWriter(stream);

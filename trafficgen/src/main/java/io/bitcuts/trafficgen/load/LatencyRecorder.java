@@ -1,6 +1,6 @@
 package io.bitcuts.trafficgen.load;
 
-import io.bitcuts.dataplane.port.FrameBurst;
+import io.bitcuts.ports.frame.FrameBurst;
 import org.HdrHistogram.WriterReaderPhaser;
 
 /**

@@ -1,8 +1,8 @@
 package io.bitcuts.trafficgen.load;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.dataplane.text.Units;
-import io.bitcuts.trafficgen.traffic.LineRate;
+import io.bitcuts.reports.result.LineRate;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.text.Units;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -34,7 +34,7 @@ public record Rate(Unit unit, double value) {
         if (lower.endsWith("%")) {
             double percent = percent(text);
             if (percent == 0) {
-                throw new BadInputException("'" + text + "' is out of range for " + EXAMPLES);
+                throw new InputException("'" + text + "' is out of range for " + EXAMPLES);
             }
             return new Rate(Unit.PERCENT_OF_LINE, percent);
         }
@@ -51,7 +51,7 @@ public record Rate(Unit unit, double value) {
     public static double percent(String text) {
         String number = text.strip().replaceFirst(" *%$", "");
         if (!number.matches("[0-9]+(\\.[0-9]+)?|\\.[0-9]+") || Double.parseDouble(number) > 100) {
-            throw new BadInputException("'" + text + "' is not a percentage from 0 to 100");
+            throw new InputException("'" + text + "' is not a percentage from 0 to 100");
         }
         return Double.parseDouble(number);
     }
@@ -67,7 +67,7 @@ public record Rate(Unit unit, double value) {
             return OptionalDouble.empty();
         }
         if (pps < 1 || pps > MOST_PPS) {
-            throw new BadInputException("the rate must come to between 1pps and 10Gpps");
+            throw new InputException("the rate must come to between 1pps and 10Gpps");
         }
         return OptionalDouble.of(pps);
     }

@@ -1,6 +1,6 @@
 package io.bitcuts.trafficgen.load;
 
-import io.bitcuts.dataplane.port.FrameBurst;
+import io.bitcuts.ports.frame.FrameBurst;
 import io.bitcuts.trafficgen.traffic.Fingerprint;
 import io.bitcuts.trafficgen.traffic.Stamp;
 import java.util.List;
@@ -11,7 +11,7 @@ final class Receiver {
     /** Over all senders: a second of a 10 GbE line. */
     private static final int WINDOW_FRAMES = 1 << 24;
 
-    private final Tally[] tallies;
+    private final SequenceTracker[] tallies;
     private final int firstSignature;
     private final LatencyRecorder latency = new LatencyRecorder();
     private final long[] stamps = new long[FrameBurst.CAPACITY];
@@ -26,13 +26,15 @@ final class Receiver {
 
     Receiver(List<Sender> senders) {
         int window = WINDOW_FRAMES / Integer.highestOneBit(senders.size());
-        this.tallies = senders.stream().map(sender -> new Tally(sender, window)).toArray(Tally[]::new);
+        this.tallies = senders.stream()
+                .map(sender -> new SequenceTracker(sender, window))
+                .toArray(SequenceTracker[]::new);
         this.firstSignature = senders.getFirst().cycle().signature();
     }
 
     void take(FrameBurst burst, long nowNs) {
         read(burst);
-        for (Tally tally : tallies) {
+        for (SequenceTracker tally : tallies) {
             tally.catchUp();
         }
         int fresh = count(burst.size(), nowNs);
@@ -41,7 +43,7 @@ final class Receiver {
         }
         latency.record(fresh);
         long allPermitted = 0;
-        for (Tally tally : tallies) {
+        for (SequenceTracker tally : tallies) {
             allPermitted += tally.permitted();
         }
         lastArrivalNs.setRelease(nowNs);
@@ -74,7 +76,7 @@ final class Receiver {
                 foreign++;
                 continue;
             }
-            Tally tally = tallies[sender];
+            SequenceTracker tally = tallies[sender];
             long frame = tally.frameOf(Stamp.sequence(stamps[index]));
             int slot = tally.slotOf(frame);
             if (frame < 0 || !tally.cycle().holds(slot, fingerprints[index])) {
@@ -105,7 +107,7 @@ final class Receiver {
 
     // The rest may be read once the receiving thread has finished.
 
-    Tally tally(int sender) {
+    SequenceTracker tally(int sender) {
         return tallies[sender];
     }
 

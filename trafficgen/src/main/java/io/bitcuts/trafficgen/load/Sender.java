@@ -1,7 +1,7 @@
 package io.bitcuts.trafficgen.load;
 
-import io.bitcuts.dataplane.port.FrameBurst;
-import io.bitcuts.dataplane.port.PortQueue;
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.ports.port.PortQueue;
 import io.bitcuts.trafficgen.traffic.FrameCycle;
 import java.util.concurrent.atomic.AtomicLong;
 

@@ -1,13 +1,13 @@
 package io.bitcuts.trafficgen.rfc2544;
 
-import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.reports.result.Latency;
+import io.bitcuts.reports.result.Limit;
+import io.bitcuts.reports.result.Rfc2544Result;
+import io.bitcuts.reports.result.SizeResult;
+import io.bitcuts.reports.result.SizeResult.Throughput;
+import io.bitcuts.rules.InputException;
 import io.bitcuts.trafficgen.load.Generator;
 import io.bitcuts.trafficgen.load.Interval;
-import io.bitcuts.trafficgen.result.Latency;
-import io.bitcuts.trafficgen.result.Limit;
-import io.bitcuts.trafficgen.result.Rfc2544Result;
-import io.bitcuts.trafficgen.result.SizeResult;
-import io.bitcuts.trafficgen.result.SizeResult.Throughput;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
 import io.bitcuts.trafficgen.traffic.FrameSize;
 import io.bitcuts.trafficgen.traffic.Frames;
@@ -35,7 +35,7 @@ public final class Rfc2544 {
     /** Refuses traffic with which the tests could show nothing. */
     public static void checkTraffic(Traffic traffic) {
         if (IntStream.range(0, traffic.size()).noneMatch(traffic::passes)) {
-            throw new BadInputException("the rules deny all of traffic " + traffic.name()
+            throw new InputException("the rules deny all of traffic " + traffic.name()
                     + ", so no loss could be seen; choose other traffic, as in --traffic rules");
         }
     }

@@ -1,19 +1,19 @@
 package io.bitcuts.trafficgen.rfc2544;
 
+import io.bitcuts.reports.result.Limit;
+import io.bitcuts.reports.result.LineRate;
+import io.bitcuts.reports.result.LoadResult;
+import io.bitcuts.reports.result.SizeResult;
+import io.bitcuts.reports.result.SizeResult.BackToBack;
+import io.bitcuts.reports.result.SizeResult.LatencyAtLoad;
+import io.bitcuts.reports.result.SizeResult.Throughput;
+import io.bitcuts.reports.result.SizeResult.Trial;
 import io.bitcuts.trafficgen.load.Latencies;
 import io.bitcuts.trafficgen.load.Load;
-import io.bitcuts.trafficgen.load.Outcome;
-import io.bitcuts.trafficgen.result.Limit;
-import io.bitcuts.trafficgen.result.LoadResult;
-import io.bitcuts.trafficgen.result.SizeResult;
-import io.bitcuts.trafficgen.result.SizeResult.BackToBack;
-import io.bitcuts.trafficgen.result.SizeResult.LatencyAtLoad;
-import io.bitcuts.trafficgen.result.SizeResult.Throughput;
-import io.bitcuts.trafficgen.result.SizeResult.Trial;
+import io.bitcuts.trafficgen.load.LoadOutcome;
 import io.bitcuts.trafficgen.rfc2544.Step.Test;
 import io.bitcuts.trafficgen.rfc2544.Trials.Stopped;
 import io.bitcuts.trafficgen.traffic.Frames;
-import io.bitcuts.trafficgen.traffic.LineRate;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -123,7 +123,7 @@ final class SizeTests {
     }
 
     private Trial trial(Test test, double pps) throws Stopped {
-        Outcome outcome = trials.run(test, frames, lasting(pps, method.trial()));
+        LoadOutcome outcome = trials.run(test, frames, lasting(pps, method.trial()));
         LoadResult result = outcome.result();
         Limit limit = limit(outcome, method.lossTolerancePercent());
         return new Trial(
@@ -139,7 +139,7 @@ final class SizeTests {
                 limit == Limit.NONE && result.expected() > result.lost());
     }
 
-    private static Limit limit(Outcome outcome, double tolerancePercent) {
+    private static Limit limit(LoadOutcome outcome, double tolerancePercent) {
         LoadResult result = outcome.result();
         if (result.lossPercent() <= tolerancePercent) {
             return outcome.sendLimit();
@@ -156,7 +156,7 @@ final class SizeTests {
         double sumOfLoss = 0;
         int position = latency.size();
         for (int done = 1; done <= repeats; done++) {
-            Outcome outcome = trials.run(Test.LATENCY, frames, lasting(pps, method.latencyTrial()));
+            LoadOutcome outcome = trials.run(Test.LATENCY, frames, lasting(pps, method.latencyTrial()));
             all.add(outcome.latencies());
             sumOfMpps += outcome.result().mpps();
             sumOfLoss += outcome.result().lossPercent();

@@ -1,11 +1,11 @@
 package io.bitcuts.trafficgen.rfc2544;
 
+import io.bitcuts.reports.result.LoadResult;
+import io.bitcuts.reports.result.WrongVerdicts;
 import io.bitcuts.trafficgen.load.Generator;
 import io.bitcuts.trafficgen.load.Interval;
 import io.bitcuts.trafficgen.load.Load;
-import io.bitcuts.trafficgen.load.Outcome;
-import io.bitcuts.trafficgen.result.Finding;
-import io.bitcuts.trafficgen.result.LoadResult;
+import io.bitcuts.trafficgen.load.LoadOutcome;
 import io.bitcuts.trafficgen.traffic.Frames;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,13 +19,13 @@ final class Trials {
     private final Consumer<Step> steps;
     private final Consumer<Interval> intervals;
     private final TimeLeft timeLeft;
-    private final Map<Integer, Finding> leakOfRule = new LinkedHashMap<>();
+    private final Map<Integer, WrongVerdicts> leakOfRule = new LinkedHashMap<>();
 
     long sent;
     long expected;
     long lost;
     long leaked;
-    List<Finding> wrongDenials = List.of();
+    List<WrongVerdicts> wrongDenials = List.of();
 
     /** Unwinds the tests, which keep what they have. */
     static final class Stopped extends Exception {}
@@ -39,14 +39,14 @@ final class Trials {
     }
 
     /** Runs a paced load. One that is cut short counts in the totals, but is no trial. */
-    Outcome run(Step.Test test, Frames frames, Load load) throws Stopped {
+    LoadOutcome run(Step.Test test, Frames frames, Load load) throws Stopped {
         if (generator.stopWanted()) {
             throw new Stopped();
         }
         double pps = load.pps().orElseThrow();
         double sending = Math.min((double) load.durationNs() / 1e9, (double) load.count() / pps);
         steps.accept(new Step(frames.layout().size().name(), test, pps / 1e6, timeLeft.seconds(test, sending)));
-        Outcome outcome = generator.run(frames, load, interval -> {
+        LoadOutcome outcome = generator.run(frames, load, interval -> {
             timeLeft.spend(test, (double) interval.lengthNs() / 1e9);
             intervals.accept(interval);
         });
@@ -70,8 +70,8 @@ final class Trials {
     }
 
     /** The rules that leaked most, over all trials. */
-    List<Finding> leaks() {
-        return Finding.worst(leakOfRule.values().stream());
+    List<WrongVerdicts> leaks() {
+        return WrongVerdicts.worst(leakOfRule.values().stream());
     }
 
     private void add(LoadResult result, Frames frames) {

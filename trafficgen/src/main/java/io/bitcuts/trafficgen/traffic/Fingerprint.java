@@ -1,7 +1,7 @@
 package io.bitcuts.trafficgen.traffic;
 
-import io.bitcuts.classifier.internal.key.Words;
-import io.bitcuts.classifier.internal.memory.RawMemory;
+import io.bitcuts.rules.header.Words;
+import io.bitcuts.tables.memory.RawMemory;
 
 /**
  * A digest of a packet's addresses and length, which bridges and routers leave alone. It tells a frame of ours from an

@@ -1,6 +1,6 @@
 package io.bitcuts.trafficgen.traffic;
 
-import io.bitcuts.classifier.internal.key.Key;
+import io.bitcuts.rules.header.Key;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -2,13 +2,13 @@ package io.bitcuts.trafficgen.traffic;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.key.Key;
-import io.bitcuts.classifier.internal.key.Transport;
-import io.bitcuts.classifier.internal.memory.RawMemory;
-import io.bitcuts.dataplane.port.FrameBurst;
-import io.bitcuts.dataplane.text.Units;
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.rules.header.Transport;
 import io.bitcuts.shim.HugePages;
+import io.bitcuts.tables.memory.RawMemory;
+import io.bitcuts.text.Units;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -52,7 +52,7 @@ public final class FrameCycle {
         FrameWriter writer = new FrameWriter(layout, Stamp.of(0, signature));
         long bytes = place(writer);
         if (bytes > maxBytes) {
-            throw new BadInputException("traffic " + traffic.name() + ": " + traffic.size() + " frames of size "
+            throw new InputException("traffic " + traffic.name() + ": " + traffic.size() + " frames of size "
                     + layout.size() + " need more than the limit of " + Units.formatBytes(MAX_BYTES)
                     + "; use fewer headers or smaller frames");
         }

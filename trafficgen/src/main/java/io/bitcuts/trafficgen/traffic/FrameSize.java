@@ -1,6 +1,6 @@
 package io.bitcuts.trafficgen.traffic;
 
-import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.rules.InputException;
 import java.util.List;
 
 /** The sizes of successive frames, FCS included: one size, or IMIX. */
@@ -23,7 +23,7 @@ public record FrameSize(String name, List<Integer> pattern) {
         }
         int bytes = text.matches("[0-9]{1,5}") ? Integer.parseInt(text) : 0;
         if (bytes < MIN_BYTES || bytes > MAX_BYTES) {
-            throw new BadInputException(
+            throw new InputException(
                     "a frame size is from " + MIN_BYTES + " to " + MAX_BYTES + " bytes, or imix, not '" + text + "'");
         }
         return new FrameSize(Integer.toString(bytes), List.of(bytes));

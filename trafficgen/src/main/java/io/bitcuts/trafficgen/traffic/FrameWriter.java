@@ -1,8 +1,8 @@
 package io.bitcuts.trafficgen.traffic;
 
-import io.bitcuts.classifier.internal.key.Family;
-import io.bitcuts.classifier.internal.key.Key;
-import io.bitcuts.classifier.internal.key.Transport;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.rules.header.Transport;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.zip.CRC32C;

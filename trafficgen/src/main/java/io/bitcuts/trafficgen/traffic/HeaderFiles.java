@@ -1,15 +1,15 @@
 package io.bitcuts.trafficgen.traffic;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.format.ByteSources;
-import io.bitcuts.classifier.internal.format.TextLines;
-import io.bitcuts.classifier.internal.format.Traces;
-import io.bitcuts.classifier.internal.key.Key;
-import io.bitcuts.classifier.internal.leaves.LeafFile;
-import io.bitcuts.dataplane.capture.CaptureReader;
-import io.bitcuts.dataplane.capture.CapturedPacket;
-import io.bitcuts.dataplane.packet.PacketParser;
-import io.bitcuts.dataplane.packet.Parsed;
+import io.bitcuts.ports.capture.CaptureReader;
+import io.bitcuts.ports.capture.CapturedPacket;
+import io.bitcuts.ports.packet.PacketParser;
+import io.bitcuts.ports.packet.Parsed;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.rules.syntax.Traces;
+import io.bitcuts.rules.text.ByteSources;
+import io.bitcuts.rules.text.TextLines;
+import io.bitcuts.tables.leaves.LeafFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -38,7 +38,7 @@ final class HeaderFiles {
             HeaderFiles reader = new HeaderFiles(name);
             return CaptureReader.isCapture(start) ? reader.capture(input) : reader.text(start, input);
         } catch (IOException failure) {
-            throw new BadInputException(name + ": cannot be read: " + failure.getMessage(), failure);
+            throw new InputException(name + ": cannot be read: " + failure.getMessage(), failure);
         }
     }
 
@@ -76,8 +76,7 @@ final class HeaderFiles {
 
     private void add(Key key) {
         if (keys.size() == MAX_HEADERS) {
-            throw new BadInputException(
-                    name + ": more than the limit of " + MAX_HEADERS + " headers; use a part of it");
+            throw new InputException(name + ": more than the limit of " + MAX_HEADERS + " headers; use a part of it");
         }
         keys.add(key);
     }

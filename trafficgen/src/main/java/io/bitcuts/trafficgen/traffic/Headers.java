@@ -1,7 +1,7 @@
 package io.bitcuts.trafficgen.traffic;
 
-import io.bitcuts.classifier.internal.key.Key;
-import io.bitcuts.classifier.internal.leaves.BadCase;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.tables.leaves.BadCase;
 import java.util.List;
 
 /** Headers as their source gave them, with what {@link Traffic} tells of that source. */

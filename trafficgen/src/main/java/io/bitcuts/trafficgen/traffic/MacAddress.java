@@ -1,6 +1,6 @@
 package io.bitcuts.trafficgen.traffic;
 
-import io.bitcuts.classifier.BadInputException;
+import io.bitcuts.rules.InputException;
 import java.util.HexFormat;
 
 /** An Ethernet address in the low 48 bits. */
@@ -11,7 +11,7 @@ public record MacAddress(long bits) {
     /** Takes pairs of digits between colons or hyphens, and Cisco's three groups between dots. */
     public static MacAddress parse(String text) {
         if (!text.matches(SPELLINGS)) {
-            throw new BadInputException("'" + text + "' is not a MAC address, such as 02:00:00:00:00:01");
+            throw new InputException("'" + text + "' is not a MAC address, such as 02:00:00:00:00:01");
         }
         return new MacAddress(HexFormat.fromHexDigitsToLong(text.replaceAll("[:.-]", "")));
     }

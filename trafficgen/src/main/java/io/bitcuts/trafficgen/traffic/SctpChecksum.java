@@ -1,6 +1,6 @@
 package io.bitcuts.trafficgen.traffic;
 
-import io.bitcuts.classifier.internal.memory.RawMemory;
+import io.bitcuts.tables.memory.RawMemory;
 import java.util.stream.IntStream;
 
 /** SCTP's CRC-32C, the one checksum that a new {@link Stamp} changes. */

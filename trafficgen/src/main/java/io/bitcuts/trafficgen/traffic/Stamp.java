@@ -1,7 +1,7 @@
 package io.bitcuts.trafficgen.traffic;
 
-import io.bitcuts.classifier.internal.key.Words;
-import io.bitcuts.classifier.internal.memory.RawMemory;
+import io.bitcuts.rules.header.Words;
+import io.bitcuts.tables.memory.RawMemory;
 
 /**
  * The last six bytes of every frame, which are all that a 64-byte TCP frame has to spare.

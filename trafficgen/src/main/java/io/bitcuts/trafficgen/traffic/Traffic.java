@@ -1,12 +1,12 @@
 package io.bitcuts.trafficgen.traffic;
 
-import io.bitcuts.classifier.internal.key.Family;
-import io.bitcuts.classifier.internal.key.Key;
-import io.bitcuts.classifier.internal.key.Transport;
-import io.bitcuts.classifier.internal.leaves.BatchScan;
-import io.bitcuts.classifier.internal.rule.Action;
-import io.bitcuts.classifier.internal.rule.RuleSet;
-import io.bitcuts.classifier.internal.rule.Verdict;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.rules.header.Transport;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.tables.leaves.BatchScan;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

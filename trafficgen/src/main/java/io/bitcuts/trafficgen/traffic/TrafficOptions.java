@@ -1,6 +1,6 @@
 package io.bitcuts.trafficgen.traffic;
 
-import io.bitcuts.classifier.internal.leaves.RealHeaders;
+import io.bitcuts.tables.leaves.RealHeaders;
 
 /**
  * How to choose headers.

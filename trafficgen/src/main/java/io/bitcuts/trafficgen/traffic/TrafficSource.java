@@ -1,12 +1,12 @@
 package io.bitcuts.trafficgen.traffic;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.key.Key;
-import io.bitcuts.classifier.internal.leaves.BadCase;
-import io.bitcuts.classifier.internal.leaves.DrawnHeaders;
-import io.bitcuts.classifier.internal.leaves.RealHeaders;
-import io.bitcuts.classifier.internal.policy.CompiledPolicy;
-import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.tables.leaves.BadCase;
+import io.bitcuts.tables.leaves.DrawnHeaders;
+import io.bitcuts.tables.leaves.RealHeaders;
+import io.bitcuts.tables.policy.CompiledPolicy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ public record TrafficSource(String text) {
             return new TrafficSource(name);
         }
         if (text.isEmpty() || text.indexOf('\0') >= 0 || !Files.exists(Path.of(text))) {
-            throw new BadInputException("traffic '" + text + "' is no file, and none of " + String.join(", ", NAMES));
+            throw new InputException("traffic '" + text + "' is no file, and none of " + String.join(", ", NAMES));
         }
         return new TrafficSource(text);
     }
@@ -63,7 +63,7 @@ public record TrafficSource(String text) {
         List<Key> keys = sendable(headers.keys(), options, notes);
         if (keys.isEmpty()) {
             notes.addFirst("traffic " + text + " has no header that can be sent");
-            throw new BadInputException(String.join("; ", notes));
+            throw new InputException(String.join("; ", notes));
         }
         return Traffic.of(name(), rules, keys, options.seed())
                 .withOrigin(headers.leaves(), headers.unreachableLeaves(), notes);

@@ -3,8 +3,8 @@ package io.bitcuts.trafficgen.load;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
-import io.bitcuts.dataplane.port.FrameBurst;
-import io.bitcuts.dataplane.port.ring.RingPorts.Rehearsal;
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.ports.ring.RingPorts.Rehearsal;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
 import io.bitcuts.trafficgen.traffic.Frames;
 import java.lang.management.ManagementFactory;
@@ -27,7 +27,7 @@ class AllocationTest {
         try (Frames frames = new Frames(Fixture.TRAFFIC, FrameLayout.DEFAULTS, 1)) {
             Sender sender = new Sender(frames.cycles().getFirst(), ring.generator(), schedule, 0, 1, 0);
             Receiver receiver = new Receiver(List.of(sender));
-            Lane lane = new Lane(sender, receiver, List.of(ring.generator()), List.of(), System::nanoTime);
+            TxRxLoop lane = new TxRxLoop(sender, receiver, List.of(ring.generator()), List.of(), System::nanoTime);
             lane.start(System.nanoTime());
             long allocated = -1;
             for (int round = 0; round < ROUNDS && allocated != 0; round++) {

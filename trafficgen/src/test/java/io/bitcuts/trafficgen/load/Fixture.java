@@ -1,10 +1,10 @@
 package io.bitcuts.trafficgen.load;
 
-import io.bitcuts.classifier.internal.format.ReadOptions;
-import io.bitcuts.classifier.internal.format.RuleFiles;
-import io.bitcuts.classifier.internal.key.Key;
-import io.bitcuts.classifier.internal.key.Transport;
-import io.bitcuts.classifier.internal.rule.RuleSet;
+import io.bitcuts.rules.files.RuleFiles;
+import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.rules.header.Transport;
+import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.trafficgen.traffic.Traffic;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.bitcuts.dataplane.text.Json;
-import io.bitcuts.trafficgen.result.Finding;
-import io.bitcuts.trafficgen.result.Limit;
-import io.bitcuts.trafficgen.result.LoadResult;
+import io.bitcuts.reports.result.Limit;
+import io.bitcuts.reports.result.LoadResult;
+import io.bitcuts.reports.result.WrongVerdicts;
+import io.bitcuts.text.Json;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
 import io.bitcuts.trafficgen.traffic.FrameSize;
 import io.bitcuts.trafficgen.traffic.Frames;
@@ -127,7 +127,7 @@ class GeneratorTest {
 
         assertThat(List.of(result.leaked(), result.lost(), result.wronglyDenied()))
                 .containsOnly(100L);
-        Finding leak = result.leaks().getFirst();
+        WrongVerdicts leak = result.leaks().getFirst();
         assertThat(result.leaks()).hasSize(1);
         assertThat(leak.rule()).isZero();
         assertThat(leak.header()).matches("tcp 10\\.0\\..*:999 > 11.0.0.1:9 flags=syn");

@@ -2,16 +2,16 @@ package io.bitcuts.trafficgen.load;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
-import io.bitcuts.classifier.internal.memory.RawMemory;
-import io.bitcuts.classifier.internal.policy.CompiledPolicy;
-import io.bitcuts.classifier.internal.rule.RuleSet;
-import io.bitcuts.classifier.internal.rule.Verdict;
-import io.bitcuts.dataplane.packet.PacketParser;
-import io.bitcuts.dataplane.packet.Parsed;
-import io.bitcuts.dataplane.port.FrameBurst;
-import io.bitcuts.dataplane.port.Port;
-import io.bitcuts.dataplane.port.PortQueue;
-import io.bitcuts.trafficgen.result.Setup;
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.ports.packet.PacketParser;
+import io.bitcuts.ports.packet.Parsed;
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.ports.port.PortQueue;
+import io.bitcuts.reports.result.Setup;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.tables.memory.RawMemory;
+import io.bitcuts.tables.policy.CompiledPolicy;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayDeque;

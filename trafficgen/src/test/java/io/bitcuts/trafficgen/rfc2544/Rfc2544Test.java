@@ -4,16 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.bitcuts.dataplane.text.Json;
+import io.bitcuts.reports.result.Limit;
+import io.bitcuts.reports.result.Rfc2544Result;
+import io.bitcuts.reports.result.SizeResult;
+import io.bitcuts.reports.result.SizeResult.LatencyAtLoad;
+import io.bitcuts.reports.result.SizeResult.Trial;
+import io.bitcuts.reports.result.WrongVerdicts;
+import io.bitcuts.text.Json;
 import io.bitcuts.trafficgen.load.Fixture;
 import io.bitcuts.trafficgen.load.Rate;
 import io.bitcuts.trafficgen.load.TestDevice;
-import io.bitcuts.trafficgen.result.Finding;
-import io.bitcuts.trafficgen.result.Limit;
-import io.bitcuts.trafficgen.result.Rfc2544Result;
-import io.bitcuts.trafficgen.result.SizeResult;
-import io.bitcuts.trafficgen.result.SizeResult.LatencyAtLoad;
-import io.bitcuts.trafficgen.result.SizeResult.Trial;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
 import io.bitcuts.trafficgen.traffic.FrameSize;
 import java.io.IOException;
@@ -124,8 +124,9 @@ class Rfc2544Test {
         device = new TestDevice(Fixture.permitting(0, 1, 2, 3, 4, 5, 6, 8), 1);
         Rfc2544Result result = run(0, 64);
         assertThat(result.leaked()).isPositive();
-        assertThat(result.leaks().stream().mapToLong(Finding::frames).sum()).isEqualTo(result.leaked());
-        assertThat(result.wrongDenials()).extracting(Finding::rule).containsExactly(8);
+        assertThat(result.leaks().stream().mapToLong(WrongVerdicts::frames).sum())
+                .isEqualTo(result.leaked());
+        assertThat(result.wrongDenials()).extracting(WrongVerdicts::rule).containsExactly(8);
     }
 
     @Test

@@ -2,15 +2,15 @@ package io.bitcuts.trafficgen.traffic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bitcuts.classifier.internal.key.Family;
-import io.bitcuts.classifier.internal.key.Key;
-import io.bitcuts.classifier.internal.key.Region;
-import io.bitcuts.classifier.internal.leaves.RealHeaders;
-import io.bitcuts.classifier.internal.rule.Space;
-import io.bitcuts.classifier.internal.synth.Synth;
-import io.bitcuts.dataplane.packet.PacketParser;
-import io.bitcuts.dataplane.packet.Parsed;
-import io.bitcuts.dataplane.port.FrameBurst;
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.ports.packet.PacketParser;
+import io.bitcuts.ports.packet.Parsed;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.rules.header.Region;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.synth.Synth;
+import io.bitcuts.tables.leaves.RealHeaders;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

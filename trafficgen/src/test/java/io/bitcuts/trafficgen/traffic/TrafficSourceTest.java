@@ -4,25 +4,25 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.bitcuts.classifier.BadInputException;
-import io.bitcuts.classifier.internal.algorithm.Algorithm;
-import io.bitcuts.classifier.internal.format.ReadOptions;
-import io.bitcuts.classifier.internal.format.RuleFiles;
-import io.bitcuts.classifier.internal.format.Traces;
-import io.bitcuts.classifier.internal.key.Family;
-import io.bitcuts.classifier.internal.key.Key;
-import io.bitcuts.classifier.internal.key.Transport;
-import io.bitcuts.classifier.internal.leaves.BadCase;
-import io.bitcuts.classifier.internal.leaves.LeafFile;
-import io.bitcuts.classifier.internal.leaves.RealHeaders;
-import io.bitcuts.classifier.internal.policy.CompiledPolicy;
-import io.bitcuts.classifier.internal.rule.RuleSet;
-import io.bitcuts.classifier.internal.rule.Space;
-import io.bitcuts.classifier.internal.rule.Verdict;
-import io.bitcuts.classifier.internal.synth.Synth;
-import io.bitcuts.classifier.internal.table.BuildOptions;
-import io.bitcuts.dataplane.capture.CapturedPacket;
-import io.bitcuts.dataplane.capture.PcapWriter;
+import io.bitcuts.ports.capture.CapturedPacket;
+import io.bitcuts.ports.capture.PcapWriter;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.files.RuleFiles;
+import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.rules.header.Transport;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.rules.syntax.Traces;
+import io.bitcuts.rules.synth.Synth;
+import io.bitcuts.tables.leaves.BadCase;
+import io.bitcuts.tables.leaves.LeafFile;
+import io.bitcuts.tables.leaves.RealHeaders;
+import io.bitcuts.tables.policy.Algorithm;
+import io.bitcuts.tables.policy.CompiledPolicy;
+import io.bitcuts.tables.table.BuildOptions;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.nio.file.Files;
@@ -171,7 +171,7 @@ class TrafficSourceTest {
             Files.write(file, bytes);
             try {
                 assertThat(HeaderFiles.read(file).keys()).isNotEmpty();
-            } catch (BadInputException refusal) {
+            } catch (InputException refusal) {
                 assertThat(refusal).hasMessageStartingWith(file.toString());
             }
         }

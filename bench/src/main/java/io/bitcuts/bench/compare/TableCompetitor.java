@@ -1,0 +1,162 @@
+package io.bitcuts.bench.compare;
+
+import io.bitcuts.algorithms.updatable.UpdatableTable;
+import io.bitcuts.bench.compare.BenchmarkSet.Questions;
+import io.bitcuts.bench.lookup.LookupTimer;
+import io.bitcuts.reports.page.Quartiles;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.tables.leaves.BadCase;
+import io.bitcuts.tables.table.CannotBuildException;
+import io.bitcuts.tables.table.Table;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One of our own algorithms. */
+public final class TableCompetitor implements Competitor {
+    private static final int MOST_BUILDS = 16;
+    /** A build is repeated until this much time is spent. One that takes longer has warmed the JVM by itself. */
+    private static final double BUILD_SECONDS = 2;
+
+    private static final int FEW_HEADERS = 256;
+    private static final int MOST_BAD_CASE_DRAWS = 64;
+
+    private record Lane(Questions questions, LookupTimer timer, List<Double> mpps) {}
+
+    private final ResultRow row;
+    private final BenchmarkSet subject;
+    private final Questions trace;
+    private final List<Lane> lanes = new ArrayList<>();
+    private @Nullable Table table;
+    private @Nullable ComparePlan updatePlan;
+
+    public TableCompetitor(ResultRow row, BenchmarkSet subject, Questions trace) {
+        this.row = row;
+        this.subject = subject;
+        this.trace = trace;
+    }
+
+    /** Whether one of ours runs an AVX2 kernel, in which case the peer must not use a wider one. */
+    static boolean heldToAvx2(List<Competitor> field) {
+        return field.stream()
+                .anyMatch(
+                        each -> each instanceof TableCompetitor ours && "avx2".equals(ours.row.details.get("kernel")));
+    }
+
+    /** Builds, surveys and warms the table. In full, its bad case and its updates are measured too. */
+    public void prepare(Supplier<Table> builder, boolean full, ComparePlan plan) {
+        try {
+            Table built = buildWarm(builder);
+            survey(built);
+            addLane(built, trace, row.lookupMpps);
+            if (full) {
+                addBadCase(built, plan.seed());
+                updatePlan = plan;
+            }
+        } catch (CannotBuildException refusal) {
+            fail(String.valueOf(refusal.getMessage()));
+        } catch (OutOfMemoryError exhausted) {
+            fail("out of memory; allow more, as in BITCUTS_JAVA_OPTS=-Xmx8g");
+        }
+    }
+
+    private void fail(String cause) {
+        row.error = cause;
+        row.buildSeconds.clear();
+        lanes.clear();
+        free();
+    }
+
+    private Table buildWarm(Supplier<Table> builder) {
+        List<Double> seconds = new ArrayList<>();
+        do {
+            free();
+            long startNs = System.nanoTime();
+            table = builder.get();
+            seconds.add((System.nanoTime() - startNs) / 1e9);
+        } while (seconds.size() < MOST_BUILDS && seconds.stream().reduce(0.0, Double::sum) < BUILD_SECONDS);
+        row.buildSeconds.addAll(seconds.subList(seconds.size() / 2, seconds.size()));
+        return table;
+    }
+
+    private void survey(Table built) {
+        row.tableBytes = built.bytes();
+        row.details = built.describe();
+        row.spreadOut = Quartiles.of(built.spreadOut());
+        if (row.details.get("worstAccesses") instanceof Number worst) {
+            row.accessesMax = worst.intValue();
+        }
+        row.accessesAvg = meanAccesses(built, trace.keys());
+    }
+
+    /** Also raises the row's worst case to the worst seen here. */
+    private double meanAccesses(Table built, List<Key> keys) {
+        IntSummaryStatistics accesses = keys.parallelStream()
+                .mapToInt(key -> built.probe(key).accesses())
+                .summaryStatistics();
+        row.accessesMax = Math.max(Objects.requireNonNullElse(row.accessesMax, 0), accesses.getMax());
+        return accesses.getAverage();
+    }
+
+    private void addBadCase(Table built, long seed) {
+        List<Key> keys =
+                new ArrayList<>(BadCase.of(built, subject.boxes(), seed).keys());
+        // One header for each of a few leaves would try too few of their rules.
+        for (int draw = 1; draw < MOST_BAD_CASE_DRAWS && !keys.isEmpty() && keys.size() < FEW_HEADERS; draw++) {
+            keys.addAll(BadCase.of(built, subject.boxes(), seed + draw).keys());
+        }
+        if (!keys.isEmpty()) {
+            row.badCaseAccessesAvg = meanAccesses(built, keys);
+            addLane(built, subject.questions(keys).shuffledToLength(seed), row.badCaseMpps);
+        }
+    }
+
+    private void addLane(Table built, Questions questions, List<Double> mpps) {
+        LookupTimer timer = new LookupTimer(built, questions.keys());
+        timer.warmUp();
+        lanes.add(new Lane(questions, timer, mpps));
+    }
+
+    @Override
+    public void takeTurn(Duration turn) {
+        lanes.forEach(lane -> lane.mpps().add(lane.timer().mpps(turn)));
+    }
+
+    @Override
+    public ResultRow finish() {
+        for (Lane lane : lanes) {
+            row.wrongAnswers += lane.questions().countWrong(lane.timer().answers());
+        }
+        if (updatePlan != null && table != null) {
+            if (table instanceof UpdatableTable updatable) {
+                timeUpdates(updatable, updatePlan);
+            } else {
+                row.updatesPerSecond = 1 / Quartiles.median(row.buildSeconds);
+            }
+        }
+        free();
+        return row;
+    }
+
+    private void timeUpdates(UpdatableTable updatable, ComparePlan plan) {
+        row.updatesInPlace = true;
+        try {
+            UpdateTimer timer = new UpdateTimer(updatable, subject.boxes(), plan.seed());
+            row.updatesPerSecond = timer.updatesPerSecond(plan.rounds(), plan.turn());
+            row.wrongAnswers += trace.countWrong(timer.answers(trace.keys()));
+        } catch (CannotBuildException noRoom) {
+            // The table fits its memory limit but has no room to change, so it has no update rate.
+        }
+    }
+
+    private void free() {
+        if (table != null) {
+            table.close();
+            table = null;
+        }
+    }
+}

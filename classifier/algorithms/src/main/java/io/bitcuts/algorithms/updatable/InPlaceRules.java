@@ -1,0 +1,49 @@
+package io.bitcuts.algorithms.updatable;
+
+import io.bitcuts.tables.live.EditableRules;
+import io.bitcuts.tables.live.RuleList;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+
+/** Edits the tables in place, and builds them anew when they have no room for an edit. */
+final class InPlaceRules implements EditableRules {
+    private final Function<RuleList, InPlacePolicy> builder;
+    private final Executor withoutLookups;
+    private InPlacePolicy policy;
+    private volatile Revision current;
+
+    InPlaceRules(RuleList rules, Function<RuleList, InPlacePolicy> builder, Executor withoutLookups) {
+        this.builder = builder;
+        this.withoutLookups = withoutLookups;
+        show(builder.apply(rules));
+    }
+
+    private void show(InPlacePolicy shown) {
+        policy = shown;
+        current = new Revision(shown, shown.rules(), shown.bytes());
+    }
+
+    @Override
+    public Revision current() {
+        return current;
+    }
+
+    @Override
+    public void edit(RuleList next) {
+        InPlacePolicy edited = policy;
+        withoutLookups.execute(() -> {
+            edited.edit(next);
+            show(edited);
+        });
+        if (edited.rules().revision() != next.revision()) {
+            InPlacePolicy rebuilt = builder.apply(next);
+            withoutLookups.execute(() -> show(rebuilt));
+            edited.close();
+        }
+    }
+
+    @Override
+    public void close() {
+        policy.close();
+    }
+}

@@ -1,0 +1,163 @@
+package io.bitcuts.rules.check;
+
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.ChainFlow;
+import io.bitcuts.rules.format.ChainFlow.Passage;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Entry;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.model.Verdict;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the rules that no packet reaches. A rule for whole packets is judged on whole packets. */
+public final class RuleCheck {
+    /** The most covering rules that a finding names. */
+    private static final int MAX_NAMED = 1000;
+
+    /** {@code checkedRules} leaves out those of other chains and tables, and those that the user's facts rule out. */
+    public record Result(int checkedRules, List<DeadRule> findings) {}
+
+    private final RuleSet rules;
+    private final ChainFlow flow;
+    private final Map<Space, Reach> reaches = new EnumMap<>(Space.class);
+    private final BitSet checked = new BitSet();
+    private final BitSet forWholePackets = new BitSet();
+    private final BitSet reached = new BitSet();
+    private final BitSet reachedByFragments = new BitSet();
+    private final Map<Integer, List<Passage>> blocked = new HashMap<>();
+    private final Map<Integer, Action> actions = new HashMap<>();
+
+    private RuleCheck(RuleSet rules, ChainFlow flow) {
+        this.rules = rules;
+        this.flow = flow;
+    }
+
+    public static Result run(RuleSet rules, ChainFlow flow) {
+        return new RuleCheck(rules, flow).run();
+    }
+
+    private Result run() {
+        flow.exitsBefore().keySet().forEach(checked::set);
+        // Whole packets come first among the spaces, so fragments are followed only for the rules left over.
+        for (Space space : Space.values()) {
+            List<Entry> entries = rules.entries(space);
+            for (int at = 0; at < entries.size(); at++) {
+                Entry entry = entries.get(at);
+                int position = at;
+                follow(
+                        new Passage(space, at, entry.box(), entry.rule()),
+                        entry.action(),
+                        () -> reach(space).isReached(position));
+            }
+            for (Passage passage : flow.passages()) {
+                if (passage.space() == space) {
+                    follow(passage, null, () -> reach(space).getsPast(passage.box(), passage.entriesBefore()));
+                }
+            }
+        }
+        List<DeadRule> findings = checked.stream()
+                .filter(rule -> !reached.get(rule))
+                .mapToObj(this::finding)
+                .toList();
+        return new Result(checked.cardinality(), findings);
+    }
+
+    private Reach reach(Space space) {
+        return reaches.computeIfAbsent(space, _ -> new Reach(rules, space));
+    }
+
+    private void follow(Passage passage, @Nullable Action action, BooleanSupplier arrives) {
+        int rule = passage.rule();
+        boolean whole = !passage.space().isLaterFragment();
+        if (rule == Verdict.NO_RULE || reached.get(rule)) {
+            return;
+        }
+        checked.set(rule);
+        if (whole) {
+            forWholePackets.set(rule);
+        }
+        boolean counts = whole || !forWholePackets.get(rule);
+        try {
+            if (arrives.getAsBoolean()) {
+                (counts ? reached : reachedByFragments).set(rule);
+            } else if (counts) {
+                blocked.computeIfAbsent(rule, _ -> new ArrayList<>()).add(passage);
+                if (action != null) {
+                    actions.put(rule, action);
+                }
+            }
+        } catch (Coverage.TooHard _) {
+            throw tooHard(rule);
+        }
+    }
+
+    private DeadRule finding(int rule) {
+        Action action = actions.get(rule);
+        Takers takers = new Takers(action);
+        try {
+            for (Passage passage : blocked.getOrDefault(rule, List.of())) {
+                reach(passage.space()).forEachTaker(passage.box(), passage.entriesBefore(), takers::wants, takers::add);
+            }
+        } catch (Coverage.TooHard _) {
+            throw tooHard(rule);
+        }
+        return new DeadRule(
+                rule,
+                action,
+                List.copyOf(takers.named),
+                takers.more,
+                List.copyOf(takers.differing),
+                flow.exitsBefore().getOrDefault(rule, List.of()),
+                reachedByFragments.get(rule));
+    }
+
+    private InputException tooHard(int rule) {
+        return new InputException(rules.name() + ":" + rules.rule(rule).line()
+                + ": earlier rules overlap this one in too many ways to tell whether it can match");
+    }
+
+    /** The rules that take one rule's packets. Once enough are named, only a first differing action is of interest. */
+    private static final class Takers {
+        final SortedSet<Integer> named = new TreeSet<>();
+        final SortedSet<Integer> differing = new TreeSet<>();
+        private final @Nullable Action own;
+        boolean more;
+
+        Takers(@Nullable Action own) {
+            this.own = own;
+        }
+
+        boolean wants(Entry entry) {
+            return entry.rule() != Verdict.NO_RULE && !named.contains(entry.rule()) && (!more || isNews(entry));
+        }
+
+        void add(Entry entry) {
+            if (named.size() >= MAX_NAMED && !isNews(entry)) {
+                more = true;
+                return;
+            }
+            named.add(entry.rule());
+            if (differs(entry)) {
+                differing.add(entry.rule());
+            }
+        }
+
+        private boolean isNews(Entry entry) {
+            return differing.isEmpty() && differs(entry);
+        }
+
+        private boolean differs(Entry entry) {
+            return own != null && !own.equals(entry.action());
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package io.bitcuts.rules.files;
+
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.Format;
+import io.bitcuts.rules.format.RuleCollector;
+import io.bitcuts.rules.format.acl.AclFile;
+import io.bitcuts.rules.format.classbench.ClassBenchFile;
+import io.bitcuts.rules.format.iptables.IptablesFile;
+import io.bitcuts.rules.format.prefixes.PrefixListFile;
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.text.StoredLines;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a rule file's format from its content. A router's configuration may hold anything before its first access
+ * list, so the other formats count at once only near the top.
+ */
+final class Recognizer implements StoredLines.Visitor {
+    private static final int TOP_LINES = 2;
+
+    private @Nullable Format found;
+    private int unknownLines;
+    private String firstUnknown = "";
+
+    private Recognizer() {}
+
+    static Format formatOf(String name, StoredLines lines) {
+        Recognizer recognizer = new Recognizer();
+        lines.forEach(recognizer);
+        Format format = recognizer.found;
+        if (format == null) {
+            throw new InputException(name
+                    + (recognizer.unknownLines == 0
+                            ? ": the file is empty: it holds no rules"
+                            : recognizer.firstUnknown + " is no rule of any known format (" + Format.names() + ")"));
+        }
+        return format == Format.CLASSBENCH ? ClassBenchFile.dialect(lines) : format;
+    }
+
+    /** The format to which one line seems to belong. */
+    static @Nullable Format formatOf(String line) {
+        if (ClassBenchFile.recognizes(line)) {
+            return Format.CLASSBENCH;
+        }
+        if (PrefixListFile.recognizes(line)) {
+            return Format.PREFIX_LIST;
+        }
+        if (IptablesFile.recognizes(line)) {
+            return Format.IPTABLES;
+        }
+        return AclFile.recognizes(line) ? Format.ACL : null;
+    }
+
+    @Override
+    public boolean visit(int lineNumber, String line) {
+        Format format = formatOf(line);
+        if (format == null) {
+            if (!RuleCollector.isComment(line) && unknownLines++ == 0) {
+                firstUnknown = ":" + lineNumber + ": " + Tokens.quote(line);
+            }
+            return true;
+        }
+        boolean certain = format == Format.ACL || (found == null && unknownLines < TOP_LINES);
+        found = certain || found == null ? format : found;
+        return !certain;
+    }
+}

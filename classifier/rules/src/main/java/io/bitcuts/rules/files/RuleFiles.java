@@ -1,0 +1,97 @@
+package io.bitcuts.rules.files;
+
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.ChainFlow;
+import io.bitcuts.rules.format.Format;
+import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.format.RuleCollector;
+import io.bitcuts.rules.format.acl.AclFile;
+import io.bitcuts.rules.format.classbench.ClassBenchFile;
+import io.bitcuts.rules.format.iptables.IptablesFile;
+import io.bitcuts.rules.format.listing.ListingFile;
+import io.bitcuts.rules.format.listing.RulePrinter;
+import io.bitcuts.rules.format.prefixes.PrefixListFile;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.text.Limits;
+import io.bitcuts.rules.text.Messages;
+import io.bitcuts.rules.text.StoredLines;
+import io.bitcuts.rules.text.TextLines;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads rules in any format. Bad input gives one exception, with a line of its message for each error. */
+public final class RuleFiles {
+    private RuleFiles() {}
+
+    /** Reads the file once, so it may be a pipe. */
+    public static RuleSet read(Path file, ReadOptions options) {
+        return read(TextLines.open(file), options, null);
+    }
+
+    /** Reads and closes a stream of a file's bytes. */
+    public static RuleSet read(String name, InputStream bytes, ReadOptions options) {
+        return read(TextLines.of(name, bytes, Limits.MAX_UNPACKED_BYTES), options, null);
+    }
+
+    public static RuleSet parse(String name, String text, ReadOptions options) {
+        return read(TextLines.of(name, text), options, null);
+    }
+
+    /** Reads and closes some text, and tells {@code flow}, if given, how packets move through its chains. */
+    public static RuleSet read(TextLines text, ReadOptions options, @Nullable ChainFlow flow) {
+        try (text;
+                StoredLines lines = new StoredLines()) {
+            lines.addAll(text);
+            // A listing names itself, and loads whatever the options say about the file that it came from.
+            if (ListingFile.recognizes(lines)) {
+                return ListingFile.read(text.name(), lines);
+            }
+            Format format = options.format() != null ? options.format() : Recognizer.formatOf(text.name(), lines);
+            RuleCollector cautious = new RuleCollector(text.name(), format, true);
+            RuleSet rules = read(lines, format, options, cautious, null);
+            boolean again = cautious.droppedEntries() || (flow != null && format.hasChains());
+            return again ? read(lines, format, options, new RuleCollector(text.name(), format), flow) : rules;
+        }
+    }
+
+    private static RuleSet read(
+            StoredLines lines, Format format, ReadOptions options, RuleCollector rules, @Nullable ChainFlow flow) {
+        if (options.acl() != null && format != Format.ACL) {
+            rules.messages().warn(Messages.NO_LINE, "--acl has no effect on the format " + format);
+        }
+        if (options.chain() != null && !format.hasChains()) {
+            rules.messages().warn(Messages.NO_LINE, "--chain has no effect on the format " + format);
+        }
+        return switch (format) {
+            case CLASSBENCH, L3FWD_ACL -> ClassBenchFile.read(lines, format, rules);
+            case ACL -> AclFile.read(lines, options.acl(), rules);
+            case IPTABLES, IP6TABLES -> IptablesFile.read(lines, options, rules, flow);
+            case PREFIX_LIST -> PrefixListFile.read(lines, rules);
+        };
+    }
+
+    /** The rules' bare lines if they load alike with these options and with none, and otherwise a listing. */
+    public static String plainestText(RuleSet rules, ReadOptions options) {
+        String bare = rules.rules().stream().map(rule -> rule.text() + "\n").collect(Collectors.joining());
+        boolean exact =
+                Stream.of(ReadOptions.DEFAULTS, options).distinct().allMatch(each -> loadsAs(rules, bare, each));
+        return exact ? bare : RulePrinter.listing(rules);
+    }
+
+    private static boolean loadsAs(RuleSet rules, String text, ReadOptions options) {
+        try {
+            RuleSet loaded = parse(rules.name(), text, options);
+            return loaded.rules().size() == rules.rules().size()
+                    && loaded.defaultAction().equals(rules.defaultAction())
+                    && Arrays.stream(Space.values())
+                            .allMatch(space -> loaded.entries(space).equals(rules.entries(space)));
+        } catch (InputException needsItsContext) {
+            return false;
+        }
+    }
+}

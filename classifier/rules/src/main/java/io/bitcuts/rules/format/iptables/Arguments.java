@@ -1,0 +1,56 @@
+package io.bitcuts.rules.format.iptables;
+
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.syntax.Tokens;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Splits a line as iptables-restore does. A quoted word keeps its opening quote, so it never passes for an option. */
+final class Arguments {
+    private Arguments() {}
+
+    /** The words, without the leading {@code [packets:bytes]} and a trailing comment. */
+    static List<String> of(String line) {
+        List<String> words = line.indexOf('"') < 0 ? Tokens.split(line, "") : quoted(line);
+        int start = !words.isEmpty() && words.getFirst().matches("\\[\\d+:\\d+]") ? 1 : 0;
+        int end = start;
+        while (end < words.size()
+                && !(words.get(end).equals("#")
+                        && (end == 0 || !words.get(end - 1).startsWith("--")))) {
+            end++;
+        }
+        return words.subList(start, end);
+    }
+
+    private static List<String> quoted(String line) {
+        List<String> words = new ArrayList<>();
+        StringBuilder word = new StringBuilder();
+        boolean inQuotes = false;
+        for (int at = 0; at < line.length(); at++) {
+            char next = line.charAt(at);
+            if (inQuotes && next == '\\' && at + 1 < line.length()) {
+                word.append(line.charAt(++at));
+            } else if (next == '"') {
+                inQuotes = !inQuotes;
+                word.append(word.isEmpty() ? "\"" : "");
+            } else if (inQuotes || next > ' ') {
+                word.append(next);
+            } else if (!word.isEmpty()) {
+                words.add(word.toString());
+                word.setLength(0);
+            }
+        }
+        if (inQuotes) {
+            throw new InputException("a quotation never ends");
+        }
+        if (!word.isEmpty()) {
+            words.add(word.toString());
+        }
+        return words;
+    }
+
+    static String value(Tokens words, String option) {
+        String word = words.next("the value of " + option);
+        return word.startsWith("\"") ? word.substring(1) : word;
+    }
+}

@@ -1,0 +1,109 @@
+package io.bitcuts.rules.format.listing;
+
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.Format;
+import io.bitcuts.rules.format.line.RuleLine;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Entry;
+import io.bitcuts.rules.model.Rule;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.text.Limits;
+import io.bitcuts.rules.text.Messages;
+import io.bitcuts.rules.text.StoredLines;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Reads a listing. Entries are in match order.
+ *
+ * <pre>
+ * bitcuts-rules 1
+ * syntax FORMAT      the format that the rules came in, which says whether '@' permits or denies
+ * default ACTION
+ * RULE               a rule in any syntax that ctl insert takes
+ * rule TEXT          a rule whose text is only a label, and whose entries are spelled out
+ * match ...          see {@link MatchLine}
+ * </pre>
+ */
+public final class ListingFile {
+    static final String MAGIC = "bitcuts-rules";
+    static final String VERSION = "1";
+
+    private final List<Rule> rules = new ArrayList<>();
+    private final Map<Space, List<Entry>> entries = new EnumMap<>(Space.class);
+    private Format syntax = Format.ACL;
+    private Action defaultAction = Action.DENY;
+
+    private ListingFile() {}
+
+    public static boolean recognizes(StoredLines lines) {
+        boolean[] found = {false};
+        lines.forEach((number, line) -> {
+            found[0] = line.regionMatches(true, 0, MAGIC, 0, MAGIC.length());
+            return false;
+        });
+        return found[0];
+    }
+
+    public static RuleSet read(String name, StoredLines lines) {
+        ListingFile file = new ListingFile();
+        Messages messages = new Messages(name);
+        boolean[] first = {true};
+        lines.forEach((number, line) -> {
+            if (first[0]) {
+                messages.attempt(number, () -> readVersion(Tokens.of(line)));
+                messages.throwIfErrors();
+            } else {
+                messages.attempt(number, () -> file.readLine(number, line, messages));
+            }
+            first[0] = false;
+            return true;
+        });
+        messages.throwIfErrors();
+        return new RuleSet(
+                name, file.syntax.toString(), file.rules, file.entries, file.defaultAction, messages.warnings());
+    }
+
+    private static void readVersion(Tokens words) {
+        if (!words.accept(MAGIC) || !words.accept(VERSION)) {
+            throw new InputException("this release reads listings that start with '" + MAGIC + " " + VERSION
+                    + "'; a newer one may be needed");
+        }
+        words.expectEnd();
+    }
+
+    private void readLine(int number, String line, Messages messages) {
+        Tokens words = Tokens.of(line);
+        if (words.accept(MatchLine.KEYWORD)) {
+            MatchLine match = MatchLine.parse(words, rules.size());
+            add(match.space(), match.entry());
+        } else if (words.accept("rule")) {
+            rules.add(new Rule(number, line.substring("rule".length()).strip()));
+        } else if (words.accept("syntax")) {
+            syntax = Format.named(words.next("a format"));
+            words.expectEnd();
+        } else if (words.accept("default")) {
+            defaultAction = MatchLine.parseAction(words.next("an action"));
+            words.expectEnd();
+        } else {
+            RuleSet single = RuleLine.parse("rule", line, syntax);
+            single.warnings().forEach(warning -> messages.warn(number, warning));
+            rules.add(new Rule(number, line));
+            single.entries()
+                    .forEach((space, own) ->
+                            own.forEach(entry -> add(space, new Entry(entry.box(), rules.size(), entry.action()))));
+        }
+    }
+
+    private void add(Space space, Entry entry) {
+        List<Entry> inSpace = entries.computeIfAbsent(space, _ -> new ArrayList<>());
+        if (inSpace.size() == Limits.MAX_ENTRIES) {
+            throw new InputException("the rules expand to more than " + Limits.MAX_ENTRIES + " entries");
+        }
+        inSpace.add(entry);
+    }
+}

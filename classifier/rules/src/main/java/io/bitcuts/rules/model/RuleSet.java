@@ -1,0 +1,50 @@
+package io.bitcuts.rules.model;
+
+import io.bitcuts.rules.header.Box;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A rule file once read.
+ *
+ * @param name the file's name, for messages and reports
+ * @param format the format's name, as {@code --format} takes it
+ * @param rules the rules; rule number n is at index n - 1
+ * @param entries each space's entries in match order, which jumps between chains can make differ from rule order
+ * @param defaultAction what a packet gets when no entry matches
+ * @param warnings what the user should be told once
+ */
+public record RuleSet(
+        String name,
+        String format,
+        List<Rule> rules,
+        Map<Space, List<Entry>> entries,
+        Action defaultAction,
+        List<String> warnings) {
+
+    public List<Entry> entries(Space space) {
+        return entries.getOrDefault(space, List.of());
+    }
+
+    public List<Box> boxes(Space space) {
+        return entries(space).stream().map(Entry::box).toList();
+    }
+
+    public Rule rule(int number) {
+        return rules.get(number - 1);
+    }
+
+    /** In an iptables set, entries without a rule stand for the chain's policy, so they change with it. */
+    public RuleSet withDefaultAction(Action action) {
+        Map<Space, List<Entry>> changed = new EnumMap<>(Space.class);
+        changed.putAll(entries);
+        if (format.endsWith("tables")) {
+            changed.replaceAll((space, list) -> list.stream()
+                    .map(entry ->
+                            entry.rule() == Verdict.NO_RULE ? new Entry(entry.box(), Verdict.NO_RULE, action) : entry)
+                    .toList());
+        }
+        return new RuleSet(name, format, rules, changed, action, warnings);
+    }
+}

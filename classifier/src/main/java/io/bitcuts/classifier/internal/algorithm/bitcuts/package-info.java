@@ -1,8 +1,0 @@
-/**
- * The tuned default: a few bit-cutting trees in one flat table. {@code Layout} describes the table, {@code
- * BitCutsBuilder} leads into building it and {@code BitCutsTable} into running it.
- */
-@NullMarked
-package io.bitcuts.classifier.internal.algorithm.bitcuts;
-
-import org.jspecify.annotations.NullMarked;

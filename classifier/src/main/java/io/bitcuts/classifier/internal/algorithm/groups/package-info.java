@@ -1,5 +1,0 @@
-/** BitCuts as its 2015 poster has it: a tree for each group of order-independent rules. */
-@NullMarked
-package io.bitcuts.classifier.internal.algorithm.groups;
-
-import org.jspecify.annotations.NullMarked;

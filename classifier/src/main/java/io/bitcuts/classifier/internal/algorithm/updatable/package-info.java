@@ -1,5 +1,0 @@
-/** What the tables that update in place share: a pool of words, lists kept in match order, and ids. */
-@NullMarked
-package io.bitcuts.classifier.internal.algorithm.updatable;
-
-import org.jspecify.annotations.NullMarked;

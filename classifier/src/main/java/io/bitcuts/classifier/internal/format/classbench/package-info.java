@@ -1,5 +1,0 @@
-/** ClassBench rules, and DPDK's l3fwd-acl files, which add routes to the same syntax. */
-@NullMarked
-package io.bitcuts.classifier.internal.format.classbench;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Our own format, which can hold any rule set exactly, whatever mix of syntaxes edits have made of it. */
-@NullMarked
-package io.bitcuts.classifier.internal.format.listing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The words that rule formats share: numbers, addresses, ports and protocols. Errors here name no place. */
-@NullMarked
-package io.bitcuts.classifier.internal.format.syntax;
-
-import org.jspecify.annotations.NullMarked;

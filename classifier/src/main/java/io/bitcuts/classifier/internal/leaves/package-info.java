@@ -1,5 +1,0 @@
-/** Headers that exercise a table: one for each leaf, or drawn from the rules. Real frames can carry all of them. */
-@NullMarked
-package io.bitcuts.classifier.internal.leaves;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package io.bitcuts.classifier.internal.rule;
-
-/** One rule as its author wrote it, at a line counted from 1. Its conditions live in {@link Entry entries}. */
-public record Rule(int line, String text) {}

@@ -1,5 +1,0 @@
-/** Rules as users wrote them, and the plain entries that they stand for. */
-@NullMarked
-package io.bitcuts.classifier.internal.rule;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,117 @@
+package io.bitcuts.tables.bitcuts;
+
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.tables.key.KeyBurst;
+import io.bitcuts.tables.memory.TableMemory;
+import io.bitcuts.tables.table.Leaf;
+import io.bitcuts.tables.table.Probe;
+import io.bitcuts.tables.table.Table;
+import java.lang.ref.Reference;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Runs a table that lies off the heap. It knows nothing of rules. */
+public final class BitCutsTable implements Table {
+    private final TableMemory memory;
+    private final TableReader image;
+    private final long address;
+    private final int[] roots;
+    private final Kernel kernel;
+    private final Descent descent;
+    private final LaneSteps lanes;
+    private final Map<String, Object> survey;
+
+    BitCutsTable(TableReader built, Kernel kernel, TableMemory memory) {
+        this.survey = BoundsCheck.validate(built);
+        this.kernel = kernel;
+        this.descent = kernel.steps(built.family()).descent();
+        this.lanes = kernel.steps(built.family()).lanes();
+        this.roots = built.roots();
+        this.memory = memory;
+        this.image = built.copyTo(memory.segment().asByteBuffer());
+        this.address = memory.segment().address();
+    }
+
+    @Override
+    public void classify(KeyBurst keys, int[] matches) {
+        try {
+            long burst = keys.address();
+            long undecided = Lanes.all(keys.size());
+            lanes.begin(burst, undecided);
+            for (int tree = 0; tree < roots.length && undecided != 0; tree++) {
+                descend(roots[tree], burst, undecided);
+                undecided &= ~searchLeaves(tree, burst, undecided);
+            }
+            lanes.finish(burst, keys.size(), matches);
+        } finally {
+            Reference.reachabilityFence(keys);
+            Reference.reachabilityFence(memory);
+        }
+    }
+
+    private void descend(int root, long burst, long keys) {
+        if (root < 0) {
+            for (long left = keys; left != 0; left &= left - 1) {
+                Lanes.setReference(burst, Lanes.first(left), root);
+            }
+            return;
+        }
+        descent.fromRoot(address, root, burst, keys);
+        for (long left = lanes.atNodes(burst, keys); left != 0; left = lanes.atNodes(burst, left)) {
+            descent.fromNodes(address, burst, left);
+        }
+    }
+
+    /** Returns the keys that are now decided. */
+    private long searchLeaves(int tree, long burst, long keys) {
+        long atLeaves = lanes.atBlocks(burst, keys);
+        for (long left = atLeaves; left != 0; left = lanes.atBlocks(burst, left)) {
+            lanes.searchBlocks(address, burst, left);
+        }
+        return lanes.settle(tree, burst, atLeaves) & atLeaves;
+    }
+
+    TableReader image() {
+        return image;
+    }
+
+    @Override
+    public Family family() {
+        return image.family();
+    }
+
+    @Override
+    public Probe probe(Key key) {
+        return Walk.of(image, key).probe();
+    }
+
+    @Override
+    public void forEachLeaf(Consumer<Leaf> visitor) {
+        Paths.forEach(image, visitor);
+    }
+
+    @Override
+    public long bytes() {
+        return image.sizeBytes();
+    }
+
+    @Override
+    public Map<String, Object> describe() {
+        Map<String, Object> facts = new LinkedHashMap<>();
+        facts.put("kernel", kernel.toString());
+        facts.putAll(survey);
+        return facts;
+    }
+
+    @Override
+    public double[] spreadOut() {
+        return Paths.spreadOut(image);
+    }
+
+    @Override
+    public void close() {
+        memory.close();
+    }
+}

@@ -1,0 +1,49 @@
+package io.bitcuts.tables.bitcuts;
+
+import io.bitcuts.tables.key.KeyBurst;
+import io.bitcuts.tables.memory.RawMemory;
+
+/**
+ * The state of each key of a burst during a lookup, in the burst's scratch space. A set of keys is a long with a bit
+ * for each.
+ *
+ * <pre>
+ * | reference : 32 | x 64     where the key stands in the current tree, and at last the result of its leaf
+ * | best : 32      | x 64     its best result in any tree
+ * </pre>
+ */
+final class Lanes {
+    static final int REFERENCES = KeyBurst.SCRATCH_OFFSET;
+    static final int BESTS = REFERENCES + KeyBurst.CAPACITY * Integer.BYTES;
+
+    private Lanes() {}
+
+    static long all(int keys) {
+        return keys == 0 ? 0 : -1L >>> -keys;
+    }
+
+    /** The lowest key of a set that is not empty. */
+    static long first(long set) {
+        return Long.numberOfTrailingZeros(set);
+    }
+
+    static long word(long burst, long key, int word) {
+        return RawMemory.getLong(burst + key * Long.BYTES + (long) word * KeyBurst.WORD_STRIDE_BYTES);
+    }
+
+    static int reference(long burst, long key) {
+        return RawMemory.getInt(burst + key * Integer.BYTES + REFERENCES);
+    }
+
+    static void setReference(long burst, long key, int reference) {
+        RawMemory.putInt(burst + key * Integer.BYTES + REFERENCES, reference);
+    }
+
+    static int best(long burst, long key) {
+        return RawMemory.getInt(burst + key * Integer.BYTES + BESTS);
+    }
+
+    static void setBest(long burst, long key, int result) {
+        RawMemory.putInt(burst + key * Integer.BYTES + BESTS, result);
+    }
+}

@@ -1,0 +1,246 @@
+package io.bitcuts.tables.live;
+
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Entry;
+import io.bitcuts.rules.model.Rule;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.model.Verdict;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One revision of a rule set that is being edited. A rule has a <em>number</em>, its position from 1, which edits
+ * shift, and a <em>slot</em>, which it keeps. Slot {@link Verdict#NO_RULE} is the default action's.
+ */
+public final class RuleList {
+    /** During a reload the old rules and the new each need slots of their own. */
+    public static final int MAX_RULES = Verdict.MAX_RULE / 2;
+
+    private static final Space[] SPACES = Space.values();
+
+    private final Origin origin;
+    private final long revision;
+    private final SlottedRule[] rules;
+    private final LiveEntry[][] pieces;
+    private final int[] numberOfSlot;
+
+    private record Origin(String name, String format, Action defaultAction) {}
+
+    private RuleList(Origin origin, long revision, SlottedRule[] rules, LiveEntry[][] pieces) {
+        this.origin = origin;
+        this.revision = revision;
+        this.rules = rules;
+        this.pieces = pieces;
+        int highestSlot = 0;
+        for (SlottedRule rule : rules) {
+            highestSlot = Math.max(highestSlot, rule.slot());
+        }
+        numberOfSlot = new int[highestSlot + 1];
+        for (int index = 0; index < rules.length; index++) {
+            numberOfSlot[rules[index].slot()] = index + 1;
+        }
+    }
+
+    /** A list in which each rule's slot is its number. */
+    public static RuleList of(RuleSet rules, long revision) {
+        Origin nowhere = new Origin("", "", Action.DENY);
+        return new RuleList(nowhere, revision - 1, new SlottedRule[0], new LiveEntry[SPACES.length][0])
+                .replacedBy(rules);
+    }
+
+    /** The next revision, with other rules altogether. Those that are also in this one keep their slots. */
+    public RuleList replacedBy(RuleSet loaded) {
+        requireRoomFor(loaded.rules().size());
+        int[] slots = SlotAssignment.of(this, loaded);
+        SlottedRule[] newRules = new SlottedRule[loaded.rules().size()];
+        Arrays.setAll(newRules, index -> SlottedRule.of(loaded.rule(index + 1), slots[index + 1]));
+        LiveEntry[][] newPieces = new LiveEntry[SPACES.length][];
+        Arrays.setAll(newPieces, space -> newPieces(loaded.entries(SPACES[space]), slots));
+        Origin newOrigin = new Origin(loaded.name(), loaded.format(), loaded.defaultAction());
+        return new RuleList(newOrigin, revision + 1, newRules, newPieces);
+    }
+
+    /** The next revision, in which the only rule of {@code single} has this number. */
+    public RuleList insert(int number, RuleSet single) {
+        requirePosition(number, rules.length + 1, "insert at");
+        requireRoomFor(rules.length + 1);
+        for (int earlier = 1; earlier < number; earlier++) {
+            if (rules[earlier - 1].steers()) {
+                throw new InputException("cannot insert at position " + number + ": rule " + earlier
+                        + " passes packets between chains, so the place is ambiguous; insert at " + earlier
+                        + " or before, or edit the file and load it");
+            }
+        }
+        int[] slots = {Verdict.NO_RULE, freeSlotAfter(0)};
+        LiveEntry[][] newPieces = pieces.clone();
+        for (Space space : SPACES) {
+            LiveEntry[] added = newPieces(single.entries(space), slots);
+            if (added.length > 0) {
+                newPieces[space.ordinal()] = splice(pieces(space), placeBefore(number, space), 0, added);
+            }
+        }
+        SlottedRule[] added = {SlottedRule.of(single.rule(1), slots[1])};
+        return new RuleList(origin, revision + 1, splice(rules, number - 1, 0, added), newPieces);
+    }
+
+    /** The next revision, without the rule of this number. */
+    public RuleList delete(int number) {
+        requirePosition(number, rules.length, "delete");
+        if (rules[number - 1].steers()) {
+            throw new InputException("cannot delete rule " + number + " alone: it passes packets between chains,"
+                    + " which shapes other rules; edit the file and load it");
+        }
+        LiveEntry[][] newPieces = new LiveEntry[SPACES.length][];
+        Arrays.setAll(newPieces, space -> without(pieces[space], slot(number)));
+        return new RuleList(origin, revision + 1, splice(rules, number - 1, 1, new SlottedRule[0]), newPieces);
+    }
+
+    /** The index that has the pieces of all earlier rules before it, and those of all other rules after it. */
+    private int placeBefore(int number, Space space) {
+        LiveEntry[] inOrder = pieces(space);
+        int place = 0;
+        boolean passedLaterRule = false;
+        for (int index = 0; index < inOrder.length; index++) {
+            int owner = number(inOrder[index].slot());
+            // A piece that stands for a chain's policy belongs after every rule, wherever a negation has put it.
+            if (owner >= number || owner == Verdict.NO_RULE) {
+                passedLaterRule = true;
+            } else {
+                if (passedLaterRule) {
+                    throw new InputException("cannot insert at position " + number + ": rule " + owner
+                            + " is tested after later rules; insert at 1, or edit the file and load it");
+                }
+                place = index + 1;
+            }
+        }
+        return place;
+    }
+
+    private LiveEntry[] newPieces(List<Entry> entries, int[] slotOfNumber) {
+        LiveEntry[] made = new LiveEntry[entries.size()];
+        int at = 0;
+        for (Entry entry : entries) {
+            made[at++] =
+                    new LiveEntry(entry.box(), Verdict.of(slotOfNumber[entry.rule()], entry.action()), revision + 1);
+        }
+        return made;
+    }
+
+    private static LiveEntry[] without(LiveEntry[] all, int slot) {
+        BitSet gone = new BitSet();
+        for (int index = 0; index < all.length; index++) {
+            if (all[index].slot() == slot) {
+                gone.set(index);
+            }
+        }
+        if (gone.isEmpty()) {
+            return all;
+        }
+        LiveEntry[] kept = Arrays.copyOf(all, all.length - gone.cardinality());
+        int count = gone.nextSetBit(0);
+        for (int from = gone.nextClearBit(count); from < all.length; ) {
+            int end = gone.nextSetBit(from) < 0 ? all.length : gone.nextSetBit(from);
+            System.arraycopy(all, from, kept, count, end - from);
+            count += end - from;
+            from = gone.nextClearBit(end);
+        }
+        return kept;
+    }
+
+    private static <T> T[] splice(T[] all, int at, int removed, T[] added) {
+        T[] result = Arrays.copyOf(all, all.length - removed + added.length);
+        System.arraycopy(added, 0, result, at, added.length);
+        System.arraycopy(all, at + removed, result, at + added.length, all.length - at - removed);
+        return result;
+    }
+
+    private static void requirePosition(int number, int last, String verb) {
+        if (number < 1 || number > last) {
+            throw new InputException("cannot " + verb + " position " + number + ": "
+                    + (last == 0 ? "there are no rules" : "choose from 1 to " + last));
+        }
+    }
+
+    private static void requireRoomFor(int count) {
+        if (count > MAX_RULES) {
+            throw new InputException("a rule set that can change holds at most " + MAX_RULES + " rules");
+        }
+    }
+
+    int freeSlotAfter(int slot) {
+        int free = slot + 1;
+        while (number(free) != Verdict.NO_RULE) {
+            free++;
+        }
+        return free;
+    }
+
+    /** In match order. Two revisions give the same array where the space did not change. */
+    public LiveEntry[] pieces(Space space) {
+        return pieces[space.ordinal()];
+    }
+
+    public long revision() {
+        return revision;
+    }
+
+    public int size() {
+        return rules.length;
+    }
+
+    public Rule rule(int number) {
+        return rules[number - 1].rule();
+    }
+
+    public int slot(int number) {
+        return rules[number - 1].slot();
+    }
+
+    /** The number of the rule in a slot, or {@link Verdict#NO_RULE}. */
+    public int number(int slot) {
+        return slot < numberOfSlot.length ? numberOfSlot[slot] : Verdict.NO_RULE;
+    }
+
+    /** Every slot is below this. */
+    public int slotLimit() {
+        return numberOfSlot.length;
+    }
+
+    /** The name of the file that was last loaded. */
+    public String name() {
+        return origin.name();
+    }
+
+    /** The format of the file that was last loaded. */
+    public String format() {
+        return origin.format();
+    }
+
+    boolean hasRulesFor(Family family) {
+        return pieces(Space.whole(family)).length > 0;
+    }
+
+    public Action defaultAction() {
+        return origin.defaultAction();
+    }
+
+    /** These rules, with numbers in their verdicts. */
+    public RuleSet toRuleSet() {
+        Map<Space, List<Entry>> entries = new EnumMap<>(Space.class);
+        for (Space space : SPACES) {
+            entries.put(space, Arrays.stream(pieces(space)).map(this::toEntry).toList());
+        }
+        List<Rule> plain = Arrays.stream(rules).map(SlottedRule::rule).toList();
+        return new RuleSet(origin.name(), origin.format(), plain, entries, origin.defaultAction(), List.of());
+    }
+
+    private Entry toEntry(LiveEntry piece) {
+        return new Entry(piece.box(), number(piece.slot()), Verdict.action(piece.verdict()));
+    }
+}

@@ -1,0 +1,5 @@
+/** Rules that change while packets are being decided. */
+@NullMarked
+package io.bitcuts.tables.live;
+
+import org.jspecify.annotations.NullMarked;

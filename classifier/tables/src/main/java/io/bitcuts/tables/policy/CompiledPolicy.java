@@ -1,0 +1,80 @@
+package io.bitcuts.tables.policy;
+
+import io.bitcuts.rules.model.Entry;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.tables.key.KeyBurst;
+import io.bitcuts.tables.table.BuildOptions;
+import io.bitcuts.tables.table.Table;
+import java.util.Arrays;
+import java.util.List;
+
+/** A rule set with a table for each {@link Space}. */
+public final class CompiledPolicy implements Policy, AutoCloseable {
+    private final RuleSet rules;
+    private final Table[] tables;
+    /** For each space, the verdict of match m at m + 1, after that of no match. */
+    private final int[][] verdictOfMatch;
+
+    private CompiledPolicy(RuleSet rules, Table[] tables) {
+        this.rules = rules;
+        this.tables = tables;
+        this.verdictOfMatch = Arrays.stream(Space.values())
+                .map(space -> verdicts(rules, space))
+                .toArray(int[][]::new);
+    }
+
+    public static CompiledPolicy compile(RuleSet rules, Algorithm algorithm, BuildOptions options) {
+        return new CompiledPolicy(rules, SpaceTables.build(rules, algorithm, options));
+    }
+
+    /** The linear scan, against which other policies are checked. */
+    public static CompiledPolicy reference(RuleSet rules) {
+        return compile(rules, Algorithm.LINEAR, BuildOptions.DEFAULTS);
+    }
+
+    private static int[] verdicts(RuleSet rules, Space space) {
+        List<Entry> entries = rules.entries(space);
+        int[] verdicts = new int[entries.size() + 1];
+        verdicts[0] = Verdict.of(Verdict.NO_RULE, rules.defaultAction());
+        for (int match = 0; match < entries.size(); match++) {
+            verdicts[match + 1] = entries.get(match).verdict();
+        }
+        return verdicts;
+    }
+
+    @Override
+    public void decide(Space space, KeyBurst keys, int[] verdicts) {
+        tables[space.ordinal()].classify(keys, verdicts);
+        int[] ofMatch = verdictOfMatch[space.ordinal()];
+        for (int index = 0; index < keys.size(); index++) {
+            verdicts[index] = ofMatch[verdicts[index] + 1];
+        }
+    }
+
+    public RuleSet rules() {
+        return rules;
+    }
+
+    /** The table whose matches are positions in {@code rules().entries(space)}. */
+    public Table table(Space space) {
+        return tables[space.ordinal()];
+    }
+
+    /** Every byte that deciding a packet can read. */
+    public long bytes() {
+        return Arrays.stream(tables).mapToLong(Table::bytes).sum() + verdictBytes(rules);
+    }
+
+    static long verdictBytes(RuleSet rules) {
+        return Arrays.stream(Space.values())
+                .mapToLong(space -> (rules.entries(space).size() + 1L) * Integer.BYTES)
+                .sum();
+    }
+
+    @Override
+    public void close() {
+        Arrays.stream(tables).forEach(Table::close);
+    }
+}

@@ -1,5 +1,0 @@
-/** Times bare lookups: ours, and those of DPDK's classifier. */
-@NullMarked
-package io.bitcuts.cli.lookup;
-
-import org.jspecify.annotations.NullMarked;

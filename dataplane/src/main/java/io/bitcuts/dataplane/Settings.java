@@ -1,0 +1,26 @@
+package io.bitcuts.dataplane;
+
+import io.bitcuts.dataplane.rules.RuleSettings;
+import io.bitcuts.dataplane.worker.EngineOptions;
+import io.bitcuts.ports.port.PortOptions;
+import io.bitcuts.ports.port.PortSpec;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that a user says about a dataplane.
+ *
+ * @param controlSocket where the control API listens
+ * @param metricsAddress where the read-only listener does
+ * @param perRuleMetrics whether each rule gets series of its own
+ */
+public record Settings(
+        RuleSettings rules,
+        List<PortSpec> ports,
+        PortOptions portOptions,
+        EngineOptions engine,
+        @Nullable Path controlSocket,
+        @Nullable InetSocketAddress metricsAddress,
+        boolean perRuleMetrics) {}

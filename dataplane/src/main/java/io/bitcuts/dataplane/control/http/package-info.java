@@ -1,5 +1,0 @@
-/** Small HTTP listeners on Netty, and the client of the one on a Unix socket. Knows no routes. */
-@NullMarked
-package io.bitcuts.dataplane.control.http;
-
-import org.jspecify.annotations.NullMarked;

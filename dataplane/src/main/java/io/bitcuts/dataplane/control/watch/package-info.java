@@ -1,5 +1,0 @@
-/** Notices when a rule file has changed and is complete. */
-@NullMarked
-package io.bitcuts.dataplane.control.watch;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Keeps the JVM's collector and compilers out of the workers' way. */
+@NullMarked
+package io.bitcuts.dataplane.jvm;
+
+import org.jspecify.annotations.NullMarked;

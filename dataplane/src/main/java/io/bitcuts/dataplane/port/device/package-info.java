@@ -1,5 +1,0 @@
-/** What the ports that the C shim drives have in common. */
-@NullMarked
-package io.bitcuts.dataplane.port.device;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The port that reads and writes capture files. Internal to BitCuts. */
-@NullMarked
-package io.bitcuts.dataplane.port.pcap;
-
-import org.jspecify.annotations.NullMarked;

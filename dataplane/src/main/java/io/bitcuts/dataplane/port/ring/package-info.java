@@ -1,5 +1,0 @@
-/** The shared-memory link between a dataplane and a generator. Internal to BitCuts. */
-@NullMarked
-package io.bitcuts.dataplane.port.ring;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The {@code vxlan} port: Ethernet frames in UDP datagrams (RFC 7348), through ordinary sockets. */
-@NullMarked
-package io.bitcuts.dataplane.port.vxlan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The {@code af-xdp} port: a kernel interface, read and written through AF_XDP sockets. */
-@NullMarked
-package io.bitcuts.dataplane.port.xdp;
-
-import org.jspecify.annotations.NullMarked;

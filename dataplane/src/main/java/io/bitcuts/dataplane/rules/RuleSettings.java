@@ -1,0 +1,29 @@
+package io.bitcuts.dataplane.rules;
+
+import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.tables.policy.Algorithm;
+import io.bitcuts.tables.table.BuildOptions;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a dataplane's rules come from, and how they are built and kept.
+ *
+ * @param file may be absent if the state directory holds rules
+ * @param watch whether to load the file whenever it changes
+ * @param defaultAction overrides that of every file that is loaded
+ */
+public record RuleSettings(
+        @Nullable Path file,
+        boolean watch,
+        ReadOptions read,
+        @Nullable Action defaultAction,
+        Algorithm algorithm,
+        BuildOptions build,
+        @Nullable Path stateDirectory) {
+    RuleSet withDefaultAction(RuleSet rules) {
+        return defaultAction == null ? rules : rules.withDefaultAction(defaultAction);
+    }
+}

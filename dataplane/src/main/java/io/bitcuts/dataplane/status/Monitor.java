@@ -1,0 +1,135 @@
+package io.bitcuts.dataplane.status;
+
+import io.bitcuts.dataplane.rules.RuleControl;
+import io.bitcuts.dataplane.rules.RulePublisher;
+import io.bitcuts.dataplane.worker.Counts;
+import io.bitcuts.dataplane.worker.Engine;
+import io.bitcuts.dataplane.worker.Snapshot;
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.ports.port.PortSpec;
+import io.bitcuts.tables.live.LivePolicy;
+import io.bitcuts.tables.live.RuleList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.HdrHistogram.Histogram;
+
+/** Puts the workers', the ports' and the rules' figures together. Any thread may ask. */
+public final class Monitor {
+    private static final long SAMPLE_NS = TimeUnit.SECONDS.toNanos(1);
+
+    private final List<PortSpec> specs;
+    private final Engine engine;
+    private final List<Port> ports;
+    private final RuleControl rules;
+    private final RulePublisher ledger;
+    private final long startNs = System.nanoTime();
+    private Snapshot older;
+    private Snapshot newer;
+    private boolean ended;
+
+    public Monitor(List<PortSpec> specs, Engine engine, List<Port> ports, RuleControl rules, RulePublisher ledger) {
+        this.specs = specs;
+        this.engine = engine;
+        this.ports = ports;
+        this.rules = rules;
+        this.ledger = ledger;
+        older = engine.snapshot();
+        newer = older;
+    }
+
+    public RulePublisher ledger() {
+        return ledger;
+    }
+
+    /** Keeps a snapshot of one to two seconds ago, for rates. */
+    public synchronized void sample(long nowNs) {
+        if (nowNs - newer.takenNs() >= SAMPLE_NS) {
+            older = newer;
+            newer = engine.snapshot();
+        }
+    }
+
+    public synchronized Status status() {
+        if (ended) {
+            throw new IllegalStateException("the dataplane has stopped");
+        }
+        Snapshot now = engine.snapshot();
+        return status(now, index -> {
+            Snapshot.OfWorker worker = now.workers().get(index);
+            Snapshot.OfWorker before = older.workers().get(index);
+            long frames = worker.counts().received() - before.counts().received();
+            return worker(worker, frames, (now.takenNs() - older.takenNs()) / 1e9, worker.busyShareSince(before));
+        });
+    }
+
+    /** The last status, after which nobody touches the ports through this. */
+    public synchronized Status end() {
+        ended = true;
+        Snapshot now = engine.snapshot();
+        return status(now, index -> {
+            Snapshot.OfWorker worker = now.workers().get(index);
+            return worker(worker, worker.counts().received(), now.activeSeconds(), worker.busyShare());
+        });
+    }
+
+    private static Status.Worker worker(Snapshot.OfWorker worker, long frames, double seconds, double busy) {
+        double mpps = seconds > 0 ? frames / seconds / 1e6 : 0;
+        return new Status.Worker(
+                worker.cpu(), worker.counts().received(), mpps, busy, worker.busyNs() / 1e9, worker.allocatedBytes());
+    }
+
+    private Status status(Snapshot now, IntFunction<Status.Worker> workerAt) {
+        Counts total = now.total();
+        LivePolicy policy = rules.policy();
+        return new Status(
+                total.received(),
+                total.permitted(),
+                total.denied(),
+                total.transmitted(),
+                total.dropped(),
+                total.deniedBy(),
+                total.receivedBytes(),
+                now.activeSeconds(),
+                (now.takenNs() - startNs) / 1e9,
+                policy.rules().size(),
+                describe(policy),
+                IntStream.range(0, now.workers().size()).mapToObj(workerAt).toList(),
+                IntStream.range(0, ports.size()).mapToObj(this::link).toList(),
+                stalls(now.stallsNs()),
+                now.allocatedBytes(),
+                ProcessMemory.now());
+    }
+
+    private Status.Rules describe(LivePolicy policy) {
+        RuleList list = policy.rules();
+        return new Status.Rules(
+                list.name(),
+                list.revision(),
+                rules.digest(list),
+                list.defaultAction().toString(),
+                rules.settings().algorithm().toString(),
+                policy.bytes(),
+                rules.editsSinceLoad(),
+                policy.pendingEdits(),
+                rules.refusals(),
+                rules.settings().stateDirectory() != null);
+    }
+
+    private Status.Link link(int index) {
+        Port port = ports.get(index);
+        String spec = specs.get(index).toString();
+        return new Status.Link(spec, port.description(), port.linkUp(), port.deviceCounters());
+    }
+
+    private static Status.Stalls stalls(Histogram stallsNs) {
+        return new Status.Stalls(
+                Snapshot.STALL_THRESHOLD_NS,
+                stallsNs.getTotalCount(),
+                stallsNs.getValueAtPercentile(50),
+                stallsNs.getValueAtPercentile(99),
+                stallsNs.getMaxValue(),
+                StallCodec.encode(stallsNs));
+    }
+}

@@ -1,0 +1,59 @@
+package io.bitcuts.dataplane.status;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A dataplane's totals, as {@code ctl status} and its own exit print them. docs/operating.md explains each key.
+ *
+ * @param dropped permitted frames that did not leave, by reason
+ * @param deniedBy denied frames, by reason
+ * @param allocatedBytes the heap that workers have allocated since they began to poll
+ */
+public record Status(
+        long received,
+        long permitted,
+        long denied,
+        long transmitted,
+        Map<String, Long> dropped,
+        Map<String, Long> deniedBy,
+        long receivedBytes,
+        double activeSeconds,
+        double uptimeSeconds,
+        int ruleCount,
+        Rules rules,
+        List<Worker> workers,
+        List<Link> ports,
+        Stalls stallsNs,
+        long allocatedBytes,
+        Memory memory) {
+    /**
+     * @param pendingEdits edits that are in effect through an overlay, until a rebuild folds them in
+     * @param saved whether changes survive a restart
+     */
+    public record Rules(
+            String name,
+            long revision,
+            String digest,
+            String defaultAction,
+            String algorithm,
+            long tableBytes,
+            long editsSinceLoad,
+            long pendingEdits,
+            long refusedChanges,
+            boolean saved) {}
+
+    /** The rate and the busy share are of the last second or two, and at exit of the whole run. */
+    public record Worker(int cpu, long received, double mpps, double busy, double busySeconds, long allocatedBytes) {}
+
+    public record Link(String port, String description, boolean linkUp, Map<String, Long> deviceCounters) {}
+
+    /** @param histogram the HdrHistogram, compressed and in Base64 */
+    public record Stalls(long threshold, long count, long p50, long p99, long max, String histogram) {}
+
+    /**
+     * @param heapBytes in use after the latest collection
+     * @param offHeapBytes resident outside the heap: tables, buffers, and the JVM's own
+     */
+    public record Memory(long heapBytes, long offHeapBytes) {}
+}

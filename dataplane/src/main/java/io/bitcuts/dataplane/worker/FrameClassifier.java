@@ -1,0 +1,63 @@
+package io.bitcuts.dataplane.worker;
+
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.ports.packet.BurstParser;
+import io.bitcuts.ports.packet.Reason;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.tables.policy.Policy;
+import java.util.Arrays;
+
+/** Gives each frame of a burst its verdict. */
+public final class FrameClassifier {
+    private static final Space[] SPACES = Space.values();
+
+    private final BurstParser parser = new BurstParser();
+    private final int[] ofSpace = new int[FrameBurst.CAPACITY];
+    private final int[] actionOfReason = new int[Reason.values().length];
+    private final FrameCounters counters;
+
+    public FrameClassifier(EngineOptions options, FrameCounters counters) {
+        this.counters = counters;
+        Arrays.fill(actionOfReason, Action.DENY_CODE);
+        actionOfReason[Reason.ARP.ordinal()] = options.arp().code();
+        actionOfReason[Reason.NOT_IP.ordinal()] = options.nonIp().code();
+    }
+
+    /** Returns how many frames were denied without a key. Those are counted already. */
+    public int judge(Policy policy, FrameBurst frames, boolean fromCapture, int[] verdicts) {
+        if (parser.parse(frames, fromCapture)) {
+            policy.decide(Space.IPV4, parser.keys(Space.IPV4), verdicts);
+            return 0;
+        }
+        for (Space space : SPACES) {
+            if (parser.frames(space) != 0) {
+                policy.decide(space, parser.keys(space), ofSpace);
+                scatter(parser.frames(space), verdicts);
+            }
+        }
+        return judgeKeyless(verdicts);
+    }
+
+    private void scatter(long frames, int[] verdicts) {
+        int key = 0;
+        for (long left = frames; left != 0; left &= left - 1) {
+            verdicts[Long.numberOfTrailingZeros(left)] = ofSpace[key++];
+        }
+    }
+
+    private int judgeKeyless(int[] verdicts) {
+        int denied = 0;
+        for (long left = parser.keylessFrames(); left != 0; left &= left - 1) {
+            int frame = Long.numberOfTrailingZeros(left);
+            Reason reason = parser.reason(frame);
+            int action = actionOfReason[reason.ordinal()];
+            verdicts[frame] = WorkerRuleCounters.KEYLESS + action;
+            if (action == Action.DENY_CODE) {
+                counters.denied(reason);
+                denied++;
+            }
+        }
+        return denied;
+    }
+}

@@ -1,0 +1,68 @@
+package io.bitcuts.dataplane.worker;
+
+import io.bitcuts.ports.frame.Descriptors;
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.ports.port.CaptureSource;
+import io.bitcuts.ports.port.PortQueue;
+
+/** The path of the frames that one worker receives from one port. */
+final class RxPath {
+    private final FrameBurst frames = new FrameBurst();
+    private final int[] verdicts = new int[FrameBurst.CAPACITY];
+    private final PortQueue source;
+    private final boolean fromCapture;
+    private final FrameClassifier judge;
+    private final Dispatcher dispatcher;
+    private final FrameCounters counters;
+    private int waiting;
+
+    RxPath(PortQueue source, FrameClassifier judge, Dispatcher dispatcher, FrameCounters counters) {
+        this.source = source;
+        this.fromCapture = source instanceof CaptureSource;
+        this.judge = judge;
+        this.dispatcher = dispatcher;
+        this.counters = counters;
+    }
+
+    /** Takes one burst all the way, and returns how many frames moved. */
+    int poll(Assignment rules, boolean receiving, long nowNs) {
+        // Waiting frames lie in the source's buffers, which another receive would take back.
+        if (waiting > 0) {
+            int before = waiting;
+            waiting = dispatcher.send(nowNs);
+            return before - waiting;
+        }
+        if (!receiving || source.receive(frames) == 0) {
+            return 0;
+        }
+        int deniedKeyless = judge.judge(rules.policy(), frames, fromCapture, verdicts);
+        WorkerRuleCounters tally = rules.tally();
+        counters.received(frames.size(), tally == null ? sumOfLengths() : tally.count(frames, verdicts));
+        counters.deniedByRules(dispatcher.dispatch(frames, verdicts) - deniedKeyless);
+        waiting = dispatcher.send(nowNs);
+        return frames.size();
+    }
+
+    private int sumOfLengths() {
+        long descriptors = frames.descriptorsAddress();
+        int count = frames.size();
+        int bytes = 0;
+        for (int index = 0; index < count; index++) {
+            bytes += Descriptors.length(descriptors, index);
+        }
+        return bytes;
+    }
+
+    boolean holdsFrames() {
+        return waiting > 0;
+    }
+
+    boolean exhausted() {
+        return source.exhausted();
+    }
+
+    void abandon() {
+        dispatcher.abandon();
+        waiting = 0;
+    }
+}

@@ -1,0 +1,104 @@
+package io.bitcuts.dataplane.worker;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import io.bitcuts.ports.frame.Descriptors;
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.tables.memory.RawMemory;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
+import java.util.Objects;
+
+/**
+ * Packets and bytes for each rule slot, off the heap. One thread writes, and any may read.
+ *
+ * <p>A frame costs one addition, to its slot's odometer, which holds both counts and rolls over. Full-width totals lag
+ * behind it: each burst brings a few of them up to date, in turn, so none falls a whole roll behind. The true counts
+ * are the totals plus the odometer's lead over them. Cell 0 takes the frames without a key, and cell n + 1 slot n.
+ *
+ * <pre>
+ * odometer  | packets:24 bits | bytes:40 bits |
+ * totals    | packets:64 bits | bytes:64 bits |
+ * </pre>
+ */
+public final class WorkerRuleCounters {
+    /** Added to an action's code, the verdict of a frame without a key. It counts under no slot, without a branch. */
+    static final int KEYLESS = -1 << Action.CODE_BITS;
+
+    private static final int BYTE_BITS = 40;
+    private static final long ONE_PACKET = 1L << BYTE_BITS;
+    /** Two million frames, which fit an odometer even at 256 KiB each. */
+    private static final int BURSTS_PER_TURN = 1 << 15;
+
+    private static final int ALIGNMENT_BYTES = 128;
+
+    private final int cells;
+    private final int cellsPerBurst;
+    private final MemorySegment odometers;
+    private final MemorySegment totals;
+    private int nextCell;
+
+    public WorkerRuleCounters(int slots) {
+        cells = slots + 1;
+        cellsPerBurst = Math.ceilDiv(cells, BURSTS_PER_TURN);
+        odometers = Arena.ofAuto().allocate((long) cells * Long.BYTES + ALIGNMENT_BYTES, ALIGNMENT_BYTES);
+        totals = Arena.ofAuto().allocate(2L * cells * Long.BYTES + ALIGNMENT_BYTES, ALIGNMENT_BYTES);
+    }
+
+    int slots() {
+        return cells - 1;
+    }
+
+    /** Returns the sum of the frames' lengths, which costs nothing here and spares the caller a pass over them. */
+    int count(FrameBurst frames, int[] verdicts) {
+        long first = odometers.address();
+        long descriptors = frames.descriptorsAddress();
+        int count = frames.size();
+        int bytes = 0;
+        for (int index = 0; index < count; index++) {
+            int cell = Objects.checkIndex((verdicts[index] >> Action.CODE_BITS) + 1, cells);
+            int length = Descriptors.length(descriptors, index);
+            long odometer = first + (long) cell * Long.BYTES;
+            RawMemory.putLong(odometer, RawMemory.getLong(odometer) + (ONE_PACKET | length));
+            bytes += length;
+        }
+        for (int left = cellsPerBurst; left > 0; left--) {
+            catchUp(first + (long) nextCell * Long.BYTES, totals.address() + 2L * nextCell * Long.BYTES);
+            nextCell = (nextCell + 1) % cells;
+        }
+        return bytes;
+    }
+
+    private static void catchUp(long odometer, long total) {
+        long packets = RawMemory.getLong(total);
+        long bytes = RawMemory.getLong(total + Long.BYTES);
+        long lead = lead(RawMemory.getLong(odometer), packets, bytes);
+        VarHandle.releaseFence();
+        RawMemory.putLong(total, packets + (lead >>> BYTE_BITS));
+        RawMemory.putLong(total + Long.BYTES, bytes + (lead & ONE_PACKET - 1));
+    }
+
+    /** Holds even for two totals of different ages, so a reader needs no lock. */
+    private static long lead(long odometer, long packets, long bytes) {
+        return odometer - packets * ONE_PACKET - bytes;
+    }
+
+    /** The bytes are those of the buffers, without FCS. */
+    RuleCount read(int slot) {
+        long cell = slot + 1L;
+        while (true) {
+            long packets = totals.getAtIndex(JAVA_LONG, 2 * cell);
+            VarHandle.acquireFence();
+            long bytes = totals.getAtIndex(JAVA_LONG, 2 * cell + 1);
+            VarHandle.acquireFence();
+            long lead = lead(odometers.getAtIndex(JAVA_LONG, cell), packets, bytes);
+            VarHandle.acquireFence();
+            // A reader that was held up for long could have missed a roll, but then the totals have moved.
+            if (totals.getAtIndex(JAVA_LONG, 2 * cell) - packets < BURSTS_PER_TURN) {
+                return new RuleCount(packets + (lead >>> BYTE_BITS), bytes + (lead & ONE_PACKET - 1));
+            }
+        }
+    }
+}

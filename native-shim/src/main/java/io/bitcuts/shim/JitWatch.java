@@ -1,0 +1,32 @@
+package io.bitcuts.shim;
+
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells whether the JIT has run out of work. The JVM's total of compile time moves only when a compilation ends, so
+ * the kernel is asked as well whether a compiler thread is in the middle of one.
+ */
+public final class JitWatch {
+    private final @Nullable CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    private long compileMs = -1;
+
+    /** How long to wait for the JIT. Tests that need no speed lower it with a system property. */
+    public static Duration patience(Duration usual) {
+        return Duration.ofMillis(Math.min(usual.toMillis(), Long.getLong("bitcuts.warmUpMs", Long.MAX_VALUE)));
+    }
+
+    /** Whether nothing was compiled since the last call, and nothing is being compiled now. */
+    public boolean quiet() {
+        long before = compileMs;
+        compileMs = compiler == null ? 0 : compiler.getTotalCompilationTime();
+        return compileMs == before && !compiling();
+    }
+
+    /** Whether a compiler thread is running, or waiting for a CPU. */
+    public boolean compiling() {
+        return NativeThread.all().stream().anyMatch(thread -> thread.isCompiler() && thread.runnable());
+    }
+}

@@ -1,0 +1,76 @@
+package io.bitcuts.ports;
+
+import io.bitcuts.ports.dpdk.DpdkPorts;
+import io.bitcuts.ports.pcap.PcapPorts;
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.ports.port.PortKind;
+import io.bitcuts.ports.port.PortOptions;
+import io.bitcuts.ports.port.PortSpec;
+import io.bitcuts.ports.replay.ReplayPorts;
+import io.bitcuts.ports.ring.RingPorts;
+import io.bitcuts.ports.vxlan.VxlanPorts;
+import io.bitcuts.ports.xdp.XdpPorts;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.agrona.CloseHelper;
+
+/** The open ports of one process, in the order that the user gave them. */
+public record Ports(List<Port> all) implements AutoCloseable {
+    public static Ports open(List<PortSpec> specs, PortOptions options) {
+        Set<PortSpec> seen = new HashSet<>();
+        for (PortSpec spec : specs) {
+            if (!seen.add(spec)) {
+                throw spec.error("it is given twice");
+            }
+        }
+        Map<PortSpec, Port> opened = new HashMap<>();
+        try {
+            for (PortKind kind : specs.stream().map(PortSpec::kind).distinct().toList()) {
+                List<PortSpec> ofKind =
+                        specs.stream().filter(spec -> spec.kind() == kind).toList();
+                List<Port> ports = open(kind, ofKind, options);
+                for (int index = 0; index < ofKind.size(); index++) {
+                    opened.put(ofKind.get(index), ports.get(index));
+                }
+            }
+        } catch (RuntimeException failure) {
+            CloseHelper.quietCloseAll(new ArrayList<>(opened.values()));
+            throw failure;
+        }
+        return new Ports(specs.stream()
+                .map(spec -> Objects.requireNonNull(opened.get(spec)))
+                .toList());
+    }
+
+    /** Refuses a port that this host cannot give, without opening it. */
+    public static void check(PortSpec spec, PortOptions options) {
+        switch (spec.kind()) {
+            case AF_XDP -> XdpPorts.check(spec, options);
+            case DPDK -> DpdkPorts.check(spec, options);
+            case VXLAN -> VxlanPorts.check(spec);
+            case RING, REPLAY, PCAP -> {}
+        }
+    }
+
+    /** Opens all ports of one kind at once, since they may share buffers. On failure none stays open. */
+    private static List<Port> open(PortKind kind, List<PortSpec> specs, PortOptions options) {
+        return switch (kind) {
+            case RING -> RingPorts.open(specs, options);
+            case REPLAY -> ReplayPorts.open(specs, options);
+            case PCAP -> PcapPorts.open(specs, options);
+            case AF_XDP -> XdpPorts.open(specs, options);
+            case DPDK -> DpdkPorts.open(specs, options);
+            case VXLAN -> VxlanPorts.open(specs, options);
+        };
+    }
+
+    @Override
+    public void close() {
+        CloseHelper.closeAll(all.reversed());
+    }
+}

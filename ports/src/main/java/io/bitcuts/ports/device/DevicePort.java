@@ -1,0 +1,94 @@
+package io.bitcuts.ports.device;
+
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.ports.port.PortQueue;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+
+/** One port of a {@link DeviceGroup}. */
+public final class DevicePort implements Port {
+    /** A device restarts its link when it is taken over, and 10GBASE-T needs several seconds to negotiate. */
+    private static final Duration LINK_PATIENCE = Duration.ofSeconds(10);
+
+    private static final long LINK_POLL_NS = 10_000_000;
+    /** The Ethernet header and one VLAN tag, which the MTU does not count. */
+    private static final int BYTES_BESIDE_MTU = 18;
+
+    private final DeviceGroup group;
+    private final int index;
+    private final List<PortQueue> queues;
+    private final String description;
+    private final int maxFrameBytes;
+    private final BooleanSupplier link;
+    private Map<String, Long> counters = Map.of();
+
+    public DevicePort(
+            DeviceGroup group,
+            int index,
+            List<PortQueue> queues,
+            String description,
+            int maxFrameBytes,
+            BooleanSupplier link) {
+        this.group = group;
+        this.index = index;
+        this.queues = queues;
+        this.description = description;
+        this.maxFrameBytes = maxFrameBytes;
+        this.link = link;
+    }
+
+    public static int frameBytesAt(int mtu) {
+        return mtu + BYTES_BESIDE_MTU;
+    }
+
+    /** Waits a while for a link, so that the first frames are not lost. */
+    public static void awaitLink(BooleanSupplier link) {
+        long deadlineNs = System.nanoTime() + LINK_PATIENCE.toNanos();
+        while (!link.getAsBoolean() && System.nanoTime() - deadlineNs < 0) {
+            LockSupport.parkNanos(LINK_POLL_NS);
+        }
+    }
+
+    /** The part of a description that tells of queues. */
+    public static String describeQueues(int queues, int owners, int workers) {
+        return queues
+                + (queues == 1 ? " queue" : " queues")
+                + (owners < workers ? ", so only " + owners + " of " + workers + " workers can receive" : "");
+    }
+
+    @Override
+    public String description() {
+        return description;
+    }
+
+    @Override
+    public PortQueue queue(int worker) {
+        return queues.get(worker);
+    }
+
+    @Override
+    public int maxFrameBytes() {
+        return maxFrameBytes;
+    }
+
+    /** After closing, the final counts. */
+    @Override
+    public synchronized Map<String, Long> deviceCounters() {
+        group.ask("counters", index).ifPresent(facts -> counters = facts.counts());
+        return counters;
+    }
+
+    @Override
+    public boolean linkUp() {
+        return link.getAsBoolean();
+    }
+
+    @Override
+    public void close() {
+        deviceCounters();
+        group.release(index);
+    }
+}

@@ -1,0 +1,133 @@
+package io.bitcuts.ports.dpdk;
+
+import io.bitcuts.ports.device.DeviceGroup;
+import io.bitcuts.ports.device.DevicePort;
+import io.bitcuts.ports.device.ShimQueue;
+import io.bitcuts.ports.host.Finding;
+import io.bitcuts.ports.host.InterfaceGuard;
+import io.bitcuts.ports.host.KernelFiles;
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.ports.port.PortOptions;
+import io.bitcuts.ports.port.PortSpec;
+import io.bitcuts.shim.HostException;
+import io.bitcuts.shim.ShimException;
+import io.bitcuts.shim.ShimLibrary;
+import io.bitcuts.shim.ShimReply;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Opens a process's DPDK ports. */
+public final class DpdkPorts {
+    private DpdkPorts() {}
+
+    public static void check(PortSpec port, PortOptions options) {
+        DpdkSpec.of(port)
+                .kernelInterfaces(KernelFiles.HOST)
+                .forEach(name -> InterfaceGuard.require(port, name, options));
+        Finding.require(port, DpdkChecks.HOST.of(port, options.cpus()));
+    }
+
+    public static List<Port> open(List<PortSpec> ports, PortOptions options) {
+        List<DpdkSpec> specs = ports.stream().map(DpdkSpec::of).toList();
+        Set<String> names = new HashSet<>();
+        for (DpdkSpec spec : specs) {
+            if (!names.add(spec.name())) {
+                throw spec.spec().error("the device " + spec.name() + " is given twice");
+            }
+            check(spec.spec(), options);
+        }
+        ShimQueue.prepare(ShimLibrary.DPDK);
+        try {
+            Eal.start(specs, options);
+            return start(specs, options);
+        } catch (ShimException refusal) {
+            throw advised(specs, refusal);
+        }
+    }
+
+    private static List<Port> start(List<DpdkSpec> specs, PortOptions options) {
+        DeviceGroup group = new DeviceGroup(
+                ShimLibrary.DPDK, "bc_dpdk_", ShimLibrary.DPDK.pointer("bc_dpdk_create"), options.workers());
+        try {
+            specs.forEach(spec -> add(group, spec));
+            int queues = group.call("start_ports", options.workers());
+            return IntStream.range(0, specs.size())
+                    .mapToObj(index -> port(group, index, specs.get(index), queues, options.workers()))
+                    .toList();
+        } catch (RuntimeException failure) {
+            group.close();
+            throw failure;
+        }
+    }
+
+    private static void add(DeviceGroup group, DpdkSpec spec) {
+        try {
+            group.call("add_port", spec.name(), spec.device(), spec.mtu(), spec.ringSlots());
+        } catch (ShimException refusal) {
+            throw new HostException(
+                    "port " + spec.spec() + ": " + refusal.getMessage() + "; check its name and arguments, and that"
+                            + " its driver is installed: apt-cache search librte-net",
+                    refusal);
+        }
+    }
+
+    private static Port port(DeviceGroup group, int index, DpdkSpec spec, int queues, int workers) {
+        BooleanSupplier link =
+                () -> group.ask("mode", index).filter(mode -> mode.flag("up")).isPresent();
+        if (!spec.waitsForPeer()) {
+            DevicePort.awaitLink(link);
+        }
+        ShimReply mode = group.ask("mode", index).orElseThrow();
+        if (spec.memif() && !spec.waitsForPeer() && !mode.flag("up")) {
+            throw new HostException("port " + spec.spec() + ": the memif server did not accept the connection;"
+                    + " give both ends the same id and the same number of queues");
+        }
+        return new DevicePort(
+                group,
+                index,
+                group.open(index, queues, false),
+                describe(spec, mode, DevicePort.describeQueues(queues, queues, workers)),
+                DevicePort.frameBytesAt(spec.mtu()),
+                link);
+    }
+
+    private static String describe(DpdkSpec spec, ShimReply mode, String queues) {
+        List<String> parts = new ArrayList<>(List.of(mode.text("driver"), queues));
+        if (mode.flag("rss")) {
+            parts.add("RSS");
+        }
+        parts.add(mode.flag("hugepages") ? "hugepages" : "no hugepages");
+        if (!mode.flag("up")) {
+            parts.add(spec.waitsForPeer() ? "waiting for a client" : "LINK DOWN");
+        } else if (spec.pci()) {
+            parts.add(mode.number("mbps") + " Mbit/s");
+        }
+        if (spec.pci() && mode.number("deviceNode") >= 0) {
+            boolean near = mode.number("deviceNode") == mode.number("memoryNode");
+            parts.add((near ? "memory on" : "MEMORY AWAY FROM") + " its NUMA node " + mode.number("deviceNode"));
+        }
+        if (spec.pci() && !mode.flag("promiscuous")) {
+            parts.add("NOT PROMISCUOUS");
+        }
+        return "dpdk:" + spec.name() + " (" + String.join(", ", parts) + ")";
+    }
+
+    private static HostException advised(List<DpdkSpec> specs, ShimException refusal) {
+        String advice =
+                "'bitcuts doctor PORT' checks the host, and the EAL argument --log-level=debug shows DPDK's log";
+        if (refusal.errno() == ShimException.ENOMEM) {
+            advice = "reserve more hugepages, or give a smaller ring";
+        } else if (specs.stream().anyMatch(spec -> spec.memif() && !spec.waitsForPeer())) {
+            advice = "a memif client needs its server to be running, on the same socket";
+        } else if (specs.stream().anyMatch(DpdkSpec::waitsForPeer)) {
+            advice = "check that no other memif server has that socket";
+        }
+        String ports = specs.stream().map(spec -> spec.spec().toString()).collect(Collectors.joining(" and "));
+        return new HostException("port " + ports + ": " + refusal.getMessage() + "; " + advice, refusal);
+    }
+}

@@ -1,0 +1,29 @@
+package io.bitcuts.ports.packet;
+
+/** Why a frame has no key, so that no rule decides it. */
+public enum Reason {
+    ARP("arp"),
+    NOT_IP("notIp"),
+    /** The frame ends inside a header, or before the end that its IP header gives. */
+    TRUNCATED("truncated"),
+    /** A version or a length is impossible. */
+    MALFORMED("malformed"),
+    /** A first fragment does not hold its whole transport header (RFC 1858, RFC 7112). */
+    TINY_FRAGMENT("tinyFragment"),
+    /** A TCP fragment at offset 1 could overwrite the flags that were judged (RFC 3128). */
+    OVERLAPPING_FRAGMENT("overlappingFragment"),
+    /** A capture kept too little of a packet to judge it. */
+    SNAPPED("snapped");
+
+    private final String label;
+
+    Reason(String label) {
+        this.label = label;
+    }
+
+    /** The name in counters and in the output of {@code classify}. */
+    @Override
+    public String toString() {
+        return label;
+    }
+}

@@ -1,0 +1,52 @@
+package io.bitcuts.ports.port;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.agrona.CloseHelper;
+
+/** An open link, with one {@link PortQueue} for each worker. */
+public interface Port extends AutoCloseable {
+    /** One line for the user: the link, and the mode that it got. */
+    String description();
+
+    /** The share of a worker, counted from 0 and below {@link PortOptions#workers}. */
+    PortQueue queue(int worker);
+
+    /** The longest frame, without FCS, that this port can transmit. */
+    int maxFrameBytes();
+
+    /**
+     * The device's own counts by camelCase name, such as frames that it missed or that were too long for a buffer.
+     * Workers never saw those frames. Any thread may ask.
+     */
+    default Map<String, Long> deviceCounters() {
+        return Map.of();
+    }
+
+    default boolean linkUp() {
+        return true;
+    }
+
+    /** Whether a full transmit queue always empties soon, so that a sender should wait and not drop. */
+    default boolean lossless() {
+        return false;
+    }
+
+    /** Called once no thread uses the queues any more. */
+    @Override
+    void close();
+
+    /** Opens ports that share nothing, one after another. On failure none stays open. */
+    static List<Port> openEach(List<PortSpec> specs, Function<PortSpec, Port> opener) {
+        List<Port> ports = new ArrayList<>();
+        try {
+            specs.forEach(spec -> ports.add(opener.apply(spec)));
+            return ports;
+        } catch (RuntimeException failure) {
+            CloseHelper.quietCloseAll(ports);
+            throw failure;
+        }
+    }
+}

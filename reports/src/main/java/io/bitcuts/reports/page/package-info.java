@@ -1,0 +1,5 @@
+/** Reports as users read them: terminal text, JSON, CSV and one HTML page. Internal to BitCuts. */
+@NullMarked
+package io.bitcuts.reports.page;
+
+import org.jspecify.annotations.NullMarked;

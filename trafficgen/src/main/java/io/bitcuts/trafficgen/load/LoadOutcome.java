@@ -1,0 +1,11 @@
+package io.bitcuts.trafficgen.load;
+
+import io.bitcuts.reports.result.Limit;
+import io.bitcuts.reports.result.LoadResult;
+
+/**
+ * A load's result, with what further tests need of it.
+ *
+ * @param sendLimit {@code NONE} if the rate was held, else who held it back, whatever was lost
+ */
+public record LoadOutcome(LoadResult result, Limit sendLimit, Latencies latencies) {}
