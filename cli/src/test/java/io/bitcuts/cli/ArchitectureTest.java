@@ -28,7 +28,7 @@ class ArchitectureTest {
             rules      | . check files format format.line format.listing header model syntax synth text
             tables     | bitcuts key leaves live memory policy table
             algorithms | updatable
-            ports      | . capture dpdk frame host packet pcap port replay ring vxlan xdp
+            ports      | . capture dpdk frame host link packet pcap port replay ring vxlan xdp
             dataplane  | . control http rules status worker
             reports    | bench compare page result saved traffic
             trafficgen | load rfc2544 traffic

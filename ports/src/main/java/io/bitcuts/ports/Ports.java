@@ -1,6 +1,8 @@
 package io.bitcuts.ports;
 
+import io.bitcuts.ports.device.DevicePort;
 import io.bitcuts.ports.dpdk.DpdkPorts;
+import io.bitcuts.ports.link.LinkWatch;
 import io.bitcuts.ports.pcap.PcapPorts;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortKind;
@@ -20,7 +22,7 @@ import java.util.Set;
 import org.agrona.CloseHelper;
 
 /** The open ports of one process, in the order that the user gave them. */
-public record Ports(List<Port> all) implements AutoCloseable {
+public record Ports(List<Port> all, LinkWatch watch) implements AutoCloseable {
     public static Ports open(List<PortSpec> specs, PortOptions options) {
         Set<PortSpec> seen = new HashSet<>();
         for (PortSpec spec : specs) {
@@ -42,9 +44,15 @@ public record Ports(List<Port> all) implements AutoCloseable {
             CloseHelper.quietCloseAll(new ArrayList<>(opened.values()));
             throw failure;
         }
-        return new Ports(specs.stream()
+        List<Port> all = specs.stream()
                 .map(spec -> Objects.requireNonNull(opened.get(spec)))
-                .toList());
+                .toList();
+        LinkWatch watch =
+                new LinkWatch(all, specs.stream().map(PortSpec::toString).toList());
+        if (all.stream().anyMatch(DevicePort.class::isInstance)) {
+            watch.start();
+        }
+        return new Ports(all, watch);
     }
 
     /** Refuses a port that this host cannot give, without opening it. */
@@ -71,6 +79,7 @@ public record Ports(List<Port> all) implements AutoCloseable {
 
     @Override
     public void close() {
+        watch.close();
         CloseHelper.closeAll(all.reversed());
     }
 }

@@ -11,7 +11,9 @@ enum Drop {
     /** Forwarding is switched off. */
     NO_FORWARD("noForward"),
     /** The frame was still waiting for room when the worker stopped. */
-    SHUTDOWN("shutdown");
+    SHUTDOWN("shutdown"),
+    /** The port's link was down, or the port was being opened again. */
+    LINK_DOWN("linkDown");
 
     private final String label;
 

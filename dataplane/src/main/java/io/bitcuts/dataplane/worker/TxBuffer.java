@@ -44,13 +44,19 @@ final class TxBuffer {
         int taken = egress.transmit(frames, sent, nowNs);
         counters.transmitted(taken);
         sent += taken;
-        if (waiting() == 0 || !egress.worthWaiting(nowNs)) {
-            dropRest(Drop.QUEUE_FULL);
+        if (waiting() == 0) {
+            clear();
+        } else if (!egress.worthWaiting(nowNs)) {
+            dropRest(egress.refusal());
         }
     }
 
     void dropRest(Drop reason) {
         counters.dropped(reason, waiting());
+        clear();
+    }
+
+    private void clear() {
         frames.size(0);
         sent = 0;
     }

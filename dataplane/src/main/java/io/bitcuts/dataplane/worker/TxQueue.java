@@ -37,6 +37,11 @@ final class TxQueue {
         return taken;
     }
 
+    /** Why the frames that the last transmit left over did not leave. */
+    Drop refusal() {
+        return queue.down() ? Drop.LINK_DOWN : Drop.QUEUE_FULL;
+    }
+
     /** Whether the frames that the last transmit left over should be offered again. */
     boolean worthWaiting(long nowNs) {
         return (stuck ? nowNs - stuckSinceNs : 0) < patienceNs;

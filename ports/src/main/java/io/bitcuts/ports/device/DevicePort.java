@@ -1,10 +1,13 @@
 package io.bitcuts.ports.device;
 
+import io.bitcuts.ports.port.LinkState;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortQueue;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
@@ -19,25 +22,15 @@ public final class DevicePort implements Port {
 
     private final DeviceGroup group;
     private final int index;
-    private final List<PortQueue> queues;
-    private final String description;
-    private final int maxFrameBytes;
-    private final BooleanSupplier link;
-    private Map<String, Long> counters = Map.of();
+    private final List<GatedQueue> queues;
+    private final Device device;
+    private volatile Map<String, Long> counters = Map.of();
 
-    public DevicePort(
-            DeviceGroup group,
-            int index,
-            List<PortQueue> queues,
-            String description,
-            int maxFrameBytes,
-            BooleanSupplier link) {
+    DevicePort(DeviceGroup group, int index, List<GatedQueue> queues, Device device) {
         this.group = group;
         this.index = index;
         this.queues = queues;
-        this.description = description;
-        this.maxFrameBytes = maxFrameBytes;
-        this.link = link;
+        this.device = device;
     }
 
     public static int frameBytesAt(int mtu) {
@@ -61,7 +54,7 @@ public final class DevicePort implements Port {
 
     @Override
     public String description() {
-        return description;
+        return device.description();
     }
 
     @Override
@@ -71,19 +64,58 @@ public final class DevicePort implements Port {
 
     @Override
     public int maxFrameBytes() {
-        return maxFrameBytes;
+        return device.maxFrameBytes();
     }
 
     /** After closing, the final counts. */
     @Override
-    public synchronized Map<String, Long> deviceCounters() {
+    public Map<String, Long> deviceCounters() {
         group.ask("counters", index).ifPresent(facts -> counters = facts.counts());
         return counters;
     }
 
     @Override
+    public long unsent() {
+        return group.ifOpen(() -> discarded() + device.waitingFrames()).orElseGet(this::discarded);
+    }
+
+    private long discarded() {
+        Map<String, Long> counts = deviceCounters();
+        return counts.getOrDefault("transmitErrors", 0L) + counts.getOrDefault("unsent", 0L);
+    }
+
+    @Override
+    public Optional<String> driver() {
+        return group.ifOpen(device::driver);
+    }
+
+    @Override
+    public OptionalLong linkBitsPerSecond() {
+        return group.ifOpen(device::linkBitsPerSecond).orElse(OptionalLong.empty());
+    }
+
+    @Override
     public boolean linkUp() {
-        return link.getAsBoolean();
+        return linkState().up();
+    }
+
+    @Override
+    public LinkState linkState() {
+        return group.ifOpen(this::look).orElse(LinkState.down("is closed"));
+    }
+
+    private LinkState look() {
+        LinkState state = group.intact() ? device.linkState() : LinkState.stale("could not be opened again");
+        queues.forEach(queue -> queue.down(state.faulty()));
+        return state;
+    }
+
+    @Override
+    public void reopen() {
+        group.ifOpen(() -> {
+            device.reopen();
+            return device;
+        });
     }
 
     @Override

@@ -30,7 +30,7 @@ public record ShimQueue(MemorySegment receiver, MemorySegment transmitter, long 
         MemorySegment nothing = library.symbol("bc_no_burst");
         FrameBurst burst = new FrameBurst();
         for (int call = 0; call < WARM_UP_CALLS; call++) {
-            ShimQueue queue = new ShimQueue(nothing, nothing, 0, call % 4 < 2);
+            GatedQueue queue = new GatedQueue(new ShimQueue(nothing, nothing, 0, call % 4 < 2));
             queue.receive(burst);
             burst.size(call % 2);
             queue.transmit(burst, 0);

@@ -52,7 +52,7 @@ public final class DpdkPorts {
 
     private static List<Port> start(List<DpdkSpec> specs, PortOptions options) {
         DeviceGroup group = new DeviceGroup(
-                ShimLibrary.DPDK, "bc_dpdk_", ShimLibrary.DPDK.pointer("bc_dpdk_create"), options.workers());
+                ShimLibrary.DPDK, "bc_dpdk_", ShimLibrary.DPDK.pointer("bc_dpdk_create"), options.workers(), false);
         try {
             specs.forEach(spec -> add(group, spec));
             int queues = group.call("start_ports", options.workers());
@@ -87,13 +87,8 @@ public final class DpdkPorts {
             throw new HostException("port " + spec.spec() + ": the memif server did not accept the connection;"
                     + " give both ends the same id and the same number of queues");
         }
-        return new DevicePort(
-                group,
-                index,
-                group.open(index, queues, false),
-                describe(spec, mode, DevicePort.describeQueues(queues, queues, workers)),
-                DevicePort.frameBytesAt(spec.mtu()),
-                link);
+        String description = describe(spec, mode, DevicePort.describeQueues(queues, queues, workers));
+        return group.open(index, queues, new DpdkDevice(group, index, spec, description));
     }
 
     private static String describe(DpdkSpec spec, ShimReply mode, String queues) {

@@ -3,6 +3,8 @@ package io.bitcuts.ports.port;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import org.agrona.CloseHelper;
 
@@ -25,9 +27,38 @@ public interface Port extends AutoCloseable {
         return Map.of();
     }
 
+    /**
+     * How many of the frames that a transmit took are known not to have left: the device refused them, they were
+     * discarded when the link fell, or they still lie in a transmit ring. The last part can fall again.
+     */
+    default long unsent() {
+        return 0;
+    }
+
+    /** The name of the device's driver, if there is a device. */
+    default Optional<String> driver() {
+        return Optional.empty();
+    }
+
+    /** The speed that the link has negotiated. A virtual link has none. */
+    default OptionalLong linkBitsPerSecond() {
+        return OptionalLong.empty();
+    }
+
     default boolean linkUp() {
         return true;
     }
+
+    /** Looks at the link now. While the state is faulty, the queues are {@link PortQueue#down}. Any thread may ask. */
+    default LinkState linkState() {
+        return linkUp() ? LinkState.UP : LinkState.WAITING;
+    }
+
+    /**
+     * Mends a port whose state is {@link LinkState.Kind#STALE}, while workers go on calling its queues. If it throws,
+     * it may be called again.
+     */
+    default void reopen() {}
 
     /** Whether a full transmit queue always empties soon, so that a sender should wait and not drop. */
     default boolean lossless() {

@@ -30,6 +30,11 @@ public interface PortQueue {
         return false;
     }
 
+    /** Whether {@link #transmit} takes nothing because the link is down, and not for want of room. */
+    default boolean down() {
+        return false;
+    }
+
     /** Whether a finite source, such as a capture, has delivered its last frame. */
     default boolean exhausted() {
         return false;

@@ -61,7 +61,8 @@ public final class XdpPorts {
                 ShimLibrary.XDP,
                 "bc_xdp_",
                 ShimLibrary.XDP.pointer("bc_xdp_create", memory.owners(), memory.slots(), memory.bufferBytes()),
-                options.workers());
+                options.workers(),
+                true);
         try {
             for (int port = 0; port < specs.size(); port++) {
                 XdpSpec spec = specs.get(port);
@@ -95,13 +96,13 @@ public final class XdpPorts {
         if (nic.carrier()) {
             DevicePort.awaitLink(() -> Nic.hasCarrier(nic.name()));
         }
-        return new DevicePort(
-                group,
+        return group.open(
                 index,
-                group.open(index, memory.owners(), true),
-                describe(specs.get(index), nic, group.ask("mode", index).orElseThrow()),
-                Math.min(DevicePort.frameBytesAt(nic.mtu()), memory.longestFrameBytes()),
-                () -> Nic.hasCarrier(nic.name()));
+                memory.owners(),
+                new XdpDevice(
+                        nic,
+                        describe(specs.get(index), nic, group.ask("mode", index).orElseThrow()),
+                        Math.min(DevicePort.frameBytesAt(nic.mtu()), memory.longestFrameBytes())));
     }
 
     private String describe(XdpSpec spec, Nic nic, ShimReply mode) {

@@ -1,0 +1,60 @@
+package io.bitcuts.ports.link;
+
+import io.bitcuts.ports.port.Port;
+import io.bitcuts.text.Log;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+
+/** Looks at the ports' links from a thread of its own, reopens the ports that need it, and tells of each outage. */
+public final class LinkWatch implements AutoCloseable {
+    private static final Duration PERIOD = Duration.ofMillis(50);
+
+    private final List<WatchedPort> ports;
+    private final Thread thread =
+            Thread.ofPlatform().name("link-watch").daemon().unstarted(this::run);
+    private volatile Log log = line -> {};
+    private volatile boolean running = true;
+
+    /** @param names how the log names each port */
+    public LinkWatch(List<Port> ports, List<String> names) {
+        this.ports = IntStream.range(0, ports.size())
+                .mapToObj(index -> new WatchedPort(ports.get(index), names.get(index)))
+                .toList();
+    }
+
+    public void start() {
+        thread.start();
+    }
+
+    /** From now on each outage gets a line when it begins and one when it ends. */
+    public void reportTo(Log log) {
+        this.log = log;
+    }
+
+    private void run() {
+        while (running) {
+            step(System.nanoTime());
+            LockSupport.parkNanos(PERIOD.toNanos());
+        }
+    }
+
+    void step(long nowNs) {
+        for (WatchedPort port : ports) {
+            port.tend(log, nowNs);
+        }
+    }
+
+    @Override
+    public void close() {
+        running = false;
+        LockSupport.unpark(thread);
+        try {
+            thread.join();
+        } catch (InterruptedException interrupted) {
+            // The ports' own lock keeps a late look from doing harm.
+            Thread.currentThread().interrupt();
+        }
+    }
+}
