@@ -17,6 +17,7 @@ import io.bitcuts.dataplane.worker.Engine;
 import io.bitcuts.ports.Ports;
 import io.bitcuts.ports.port.PortKind;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.shim.Affinity;
 import io.bitcuts.shim.JitWatch;
 import io.bitcuts.tables.live.LivePolicy;
@@ -62,7 +63,7 @@ public final class Dataplane implements AutoCloseable {
         this.settings = settings;
         this.log = log;
         Path file = settings.rules().file();
-        reloader = file == null ? null : new Reloader(file, settings.rules().watch(), log);
+        reloader = file == null ? null : new Reloader(file, settings.rules(), log);
     }
 
     /** Loads and builds the rules and warms the code up. No port is open yet. */
@@ -79,7 +80,7 @@ public final class Dataplane implements AutoCloseable {
             log.note("metrics on http://" + ListenAddress.format(listeners().listen(metrics, readOnly)) + "/metrics");
         }
         rules = own(new RuleControl(settings.rules(), state, log));
-        LivePolicy policy = rules.policy();
+        LivePolicy policy = rules.policies().forward();
         if (socket != null) {
             listeners().listen(socket, ControlRoutes.MAX_BODY_BYTES, new ControlRoutes(rules, started, readOnly));
             log.note("control on " + socket + ", through " + listeners().transport());
@@ -105,7 +106,7 @@ public final class Dataplane implements AutoCloseable {
     }
 
     private static void rehearseRequests(Path socket, int ruleCount) {
-        ControlClient client = new ControlClient(socket, Duration.ofMinutes(10)).onTerms(null, true);
+        ControlClient client = new ControlClient(socket, Duration.ofMinutes(10)).withOptions(null, true);
         try {
             client.insert(1, "deny udp host 192.0.2.1 any eq 9");
             long startNs = System.nanoTime();
@@ -121,17 +122,19 @@ public final class Dataplane implements AutoCloseable {
     /** Opens the ports and starts the workers. */
     public Status start() {
         RuleControl control = Objects.requireNonNull(rules);
-        LivePolicy policy = control.policy();
+        Directions<LivePolicy> policies = control.policies();
         List<Integer> cpus = settings.portOptions().cpus();
         Ports ports = own(Ports.open(settings.ports(), settings.portOptions()));
-        int highestSlot = policy.rules().slotLimit() - 1;
-        engine = Engine.start(ports.all(), cpus, policy, highestSlot, settings.engine(), cause -> stop());
-        RulePublisher ledger = new RulePublisher(engine, policy.rules());
-        control.begin(ledger::publish);
+
+        engine =
+                Engine.start(ports.all(), cpus, RulePublisher.forWorkers(policies), settings.engine(), cause -> stop());
+        RulePublisher publisher =
+                new RulePublisher(engine, policies, () -> control.current().revision());
+        control.begin(publisher::publish);
         if (reloader != null) {
             reloader.start(control);
         }
-        Monitor monitor = new Monitor(settings.ports(), engine, ports.all(), control, ledger);
+        Monitor monitor = new Monitor(settings.ports(), engine, ports.all(), control, publisher);
         Status first = monitor.status();
         keepOtherThreadsOff(cpus);
         whileForwarding = monitor;

@@ -10,6 +10,7 @@ import io.bitcuts.ports.frame.FrameBurst;
 import io.bitcuts.ports.packet.BurstParser;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortQueue;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.tables.policy.Policy;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,7 +20,7 @@ import org.agrona.concurrent.SystemNanoClock;
 
 /**
  * Times the stages of a worker's path. A stage alone would have the caches to itself, so ever longer beginnings of the
- * path take turns, and a stage costs what it adds to the one before.
+ * path run in alternating rounds, and a stage costs what it adds to the one before.
  */
 final class StageTimer {
     private static final long SLICE_NS = 4_000_000;
@@ -35,7 +36,7 @@ final class StageTimer {
         FrameBurst frames = new FrameBurst();
         int[] verdicts = new int[FrameBurst.CAPACITY];
         BurstParser parser = new BurstParser();
-        FrameClassifier judge = new FrameClassifier(EngineOptions.DEFAULTS, new FrameCounters());
+        FrameClassifier classifier = new FrameClassifier(EngineOptions.DEFAULTS, new FrameCounters());
         beginnings.put("receive", () -> queue.receive(frames));
         beginnings.put("parse", () -> {
             queue.receive(frames);
@@ -43,7 +44,7 @@ final class StageTimer {
         });
         beginnings.put("classify", () -> {
             queue.receive(frames);
-            judge.judge(policy, frames, false, verdicts);
+            classifier.classify(policy, frames, false, verdicts);
         });
         beginnings.put("act and transmit", worker(port, new Assignment(policy, null))::doWork);
         beginnings.put(
@@ -51,7 +52,8 @@ final class StageTimer {
     }
 
     private static Worker worker(Port port, Assignment rules) {
-        Worker worker = new Worker(0, List.of(port), rules, EngineOptions.DEFAULTS, SystemNanoClock.INSTANCE);
+        Worker worker =
+                new Worker(0, List.of(port), Directions.both(rules), EngineOptions.DEFAULTS, SystemNanoClock.INSTANCE);
         worker.onStart();
         return worker;
     }

@@ -1,6 +1,7 @@
 package io.bitcuts.bench.soak;
 
 import io.bitcuts.dataplane.control.ControlClient;
+import io.bitcuts.rules.files.DirectionOptions;
 import io.bitcuts.rules.format.Format;
 import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.format.line.RuleLine;
@@ -73,7 +74,7 @@ public final class Changer {
         model.reload();
         announce();
         try (InputStream bytes = ByteSources.open(file)) {
-            client.load(file.toString(), bytes, ReadOptions.DEFAULTS);
+            client.load(file.toString(), bytes, ReadOptions.DEFAULTS, DirectionOptions.DEFAULTS);
         }
         acknowledged = asked;
         reloads++;

@@ -2,13 +2,17 @@ package io.bitcuts.cli.classify;
 
 import io.bitcuts.cli.common.BaseCommand;
 import io.bitcuts.cli.common.BuildFlags;
+import io.bitcuts.cli.common.DirectionFlags;
+import io.bitcuts.cli.common.PermitOrDeny;
 import io.bitcuts.cli.common.RuleFlags;
-import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.files.DirectionReader;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.tables.policy.Algorithm;
-import io.bitcuts.tables.policy.CompiledPolicy;
 import io.bitcuts.text.ExitStatus;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,11 +25,6 @@ import picocli.CommandLine.Parameters;
         description = "Prints the deciding rule and the action for each header of a trace or packet of a capture.",
         footer = "  echo '203.0.113.9 192.0.2.10 40000 443 tcp' | bitcuts classify configs/simple.acl - --explain")
 public final class ClassifyCommand extends BaseCommand {
-    enum Default {
-        PERMIT,
-        DENY
-    }
-
     @Parameters(index = "0", paramLabel = "RULES", description = "The rule file.")
     Path rulesFile;
 
@@ -40,7 +39,14 @@ public final class ClassifyCommand extends BaseCommand {
 
     @Option(names = "--default", paramLabel = "permit|deny", description = "The action when no rule matches.")
     @Nullable
-    Default defaultAction;
+    PermitOrDeny defaultAction;
+
+    @Option(
+            names = "--inside",
+            paramLabel = "PREFIX",
+            split = ",",
+            description = "Packets from these sources travel in reverse.")
+    List<String> inside = new ArrayList<>();
 
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
@@ -49,23 +55,24 @@ public final class ClassifyCommand extends BaseCommand {
     RuleFlags ruleFlags;
 
     @Mixin
+    DirectionFlags directionFlags;
+
+    @Mixin
     BuildFlags buildFlags;
 
     @Override
     public Integer call() {
-        RuleSet rules = ruleFlags.load(rulesFile, err());
-        if (defaultAction != null) {
-            rules = rules.withDefaultAction(defaultAction == Default.PERMIT ? Action.PERMIT : Action.DENY);
+        DirectionReader reader = new DirectionReader(
+                ruleFlags.options(),
+                directionFlags.options(),
+                defaultAction == null ? null : defaultAction.action(),
+                null);
+        Directions<RuleSet> rules = DirectionFlags.load(rulesFile, reader, err());
+        DecisionPrinter printer = new DecisionPrinter(out(), rules, !inside.isEmpty(), explain, json);
+        try (Classification classification =
+                new Classification(rules, new InsideNetworks(inside), algorithm, buildFlags.options(err()))) {
+            classification.run(input, printer, warning -> RuleFlags.warn(warning, err()));
         }
-        DecisionPrinter printer = new DecisionPrinter(out(), rules, explain, json);
-        try (CompiledPolicy policy = CompiledPolicy.compile(rules, algorithm, buildFlags.options(err()))) {
-            Inputs.forEach(
-                    input,
-                    out()::flush,
-                    parsed -> printer.print(Decision.of(parsed, policy)),
-                    warning -> RuleFlags.warn(warning, err()));
-        }
-        printer.finish();
         return ExitStatus.DONE;
     }
 }

@@ -2,6 +2,7 @@ package io.bitcuts.cli.classify;
 
 import io.bitcuts.ports.packet.Parsed;
 import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Verdict;
 import io.bitcuts.rules.syntax.KeyText;
 import io.bitcuts.tables.policy.CompiledPolicy;
@@ -11,12 +12,13 @@ import io.bitcuts.tables.policy.CompiledPolicy;
  *
  * @param rule {@link Verdict#NO_RULE} where no rule decided, and then {@code reason} says why; otherwise that is empty
  */
-record Decision(Parsed input, int rule, Action action, String reason) {
-    static Decision of(Parsed input, CompiledPolicy policy) {
+record Decision(Parsed input, Direction direction, int rule, Action action, String reason) {
+    static Decision of(Parsed input, Direction direction, CompiledPolicy policy) {
         return switch (input.under(policy)) {
             case Parsed.Keyless keyless ->
                 new Decision(
                         keyless,
+                        direction,
                         Verdict.NO_RULE,
                         keyless.defaultAction(),
                         keyless.reason().toString());
@@ -25,7 +27,11 @@ record Decision(Parsed input, int rule, Action action, String reason) {
                 Action action = Verdict.action(verdict);
                 String reason = action.equals(policy.rules().defaultAction()) ? "default" : "implicit";
                 yield new Decision(
-                        keyed, Verdict.rule(verdict), action, Verdict.rule(verdict) == Verdict.NO_RULE ? reason : "");
+                        keyed,
+                        direction,
+                        Verdict.rule(verdict),
+                        action,
+                        Verdict.rule(verdict) == Verdict.NO_RULE ? reason : "");
             }
         };
     }

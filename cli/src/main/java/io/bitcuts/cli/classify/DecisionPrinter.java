@@ -1,5 +1,7 @@
 package io.bitcuts.cli.classify;
 
+import io.bitcuts.rules.model.Directions;
+import io.bitcuts.rules.model.Rule;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.text.Json;
 import java.io.PrintWriter;
@@ -9,14 +11,16 @@ import java.util.Map;
 /** Prints decisions as they come, as lines or as the elements of one JSON object's array. */
 final class DecisionPrinter {
     private final PrintWriter out;
-    private final RuleSet rules;
+    private final Directions<RuleSet> rules;
+    private final boolean showsDirection;
     private final boolean explain;
     private final boolean json;
     private boolean started;
 
-    DecisionPrinter(PrintWriter out, RuleSet rules, boolean explain, boolean json) {
+    DecisionPrinter(PrintWriter out, Directions<RuleSet> rules, boolean showsDirection, boolean explain, boolean json) {
         this.out = out;
         this.rules = rules;
+        this.showsDirection = showsDirection;
         this.explain = explain;
         this.json = json;
     }
@@ -27,33 +31,50 @@ final class DecisionPrinter {
         started = true;
     }
 
+    void flush() {
+        out.flush();
+    }
+
     void finish() {
         if (json) {
             out.println(started ? "\n]}" : "{\"verdicts\": []}");
         }
     }
 
+    private Rule rule(Decision decision) {
+        return rules.get(decision.direction()).rule(decision.rule());
+    }
+
+    private String header(Decision decision) {
+        return showsDirection && !decision.header().isEmpty()
+                ? decision.direction() + " " + decision.header()
+                : decision.header();
+    }
+
     private String line(Decision decision) {
         if (!decision.byRule()) {
-            String header = explain ? decision.header() : "";
+            String header = explain ? header(decision) : "";
             return "-\t" + decision.action() + "\t" + decision.reason() + (header.isEmpty() ? "" : "\t" + header);
         }
         String line = decision.rule() + "\t" + decision.action();
         return !explain
                 ? line
-                : line + "\tline " + rules.rule(decision.rule()).line() + "\t" + decision.header() + "\t"
-                        + rules.rule(decision.rule()).text();
+                : line + "\tline " + rule(decision).line() + "\t" + header(decision) + "\t"
+                        + rule(decision).text();
     }
 
     private String object(Decision decision) {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("rule", decision.byRule() ? decision.rule() : Json.MAPPER.nullNode());
         fields.put("action", decision.action().toString());
+        if (showsDirection && !decision.header().isEmpty()) {
+            fields.put("direction", decision.direction().toString());
+        }
         if (!decision.byRule()) {
             fields.put("reason", decision.reason());
         } else if (explain) {
-            fields.put("line", rules.rule(decision.rule()).line());
-            fields.put("text", rules.rule(decision.rule()).text());
+            fields.put("line", rule(decision).line());
+            fields.put("text", rule(decision).text());
         }
         if (explain && !decision.header().isEmpty()) {
             fields.put("header", decision.header());

@@ -2,6 +2,7 @@ package io.bitcuts.cli.common;
 
 import io.bitcuts.ports.port.PortSpec;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.model.Direction;
 import io.bitcuts.tables.policy.Algorithm;
 import io.bitcuts.text.Units;
 import java.time.Duration;
@@ -16,6 +17,7 @@ public final class Converters {
 
     public static void register(CommandLine line) {
         line.registerConverter(Algorithm.class, converter(Algorithm::named));
+        line.registerConverter(Direction.class, converter(Direction::named));
         line.registerConverter(Duration.class, converter(Units::duration));
         line.registerConverter(PortSpec.class, converter(PortSpec::parse));
     }

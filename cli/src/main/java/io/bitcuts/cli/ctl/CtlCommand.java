@@ -1,6 +1,7 @@
 package io.bitcuts.cli.ctl;
 
 import io.bitcuts.cli.common.BaseCommand;
+import io.bitcuts.cli.common.DirectionFlags;
 import io.bitcuts.cli.common.RuleFlags;
 import io.bitcuts.dataplane.control.ControlClient;
 import io.bitcuts.dataplane.rules.Change;
@@ -8,6 +9,7 @@ import io.bitcuts.dataplane.rules.RuleTraffic;
 import io.bitcuts.dataplane.status.StatusText;
 import io.bitcuts.reports.page.Grid;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.syntax.Numbers;
 import io.bitcuts.rules.text.ByteSources;
 import io.bitcuts.text.ExitStatus;
@@ -61,6 +63,13 @@ public final class CtlCommand extends BaseCommand {
     @Nullable
     String expected;
 
+    @Option(
+            names = "--direction",
+            paramLabel = "forward|reverse",
+            description = "Whose rules to show or change, where each direction has its own (default: forward).")
+    @Nullable
+    Direction direction;
+
     @Option(names = "--dry-run", description = "Only find out whether the change would be accepted.")
     boolean dryRun;
 
@@ -73,9 +82,13 @@ public final class CtlCommand extends BaseCommand {
     @Mixin
     RuleFlags ruleFlags;
 
+    @Mixin
+    DirectionFlags directionFlags;
+
     @Override
     public Integer call() throws IOException {
-        ControlClient client = new ControlClient(socket, timeout).onTerms(expected, dryRun);
+        ControlClient client =
+                new ControlClient(socket, timeout).withOptions(expected, dryRun).withDirection(direction);
         switch (action.toLowerCase(Locale.ROOT)) {
             case "status" -> print(taking(0, "", client).status(), StatusText::lines);
             case "counters" -> print(taking(0, "", client).counters(), CtlCommand::table);
@@ -120,7 +133,7 @@ public final class CtlCommand extends BaseCommand {
     private void load(ControlClient client, String file) throws IOException {
         String name = file.equals("-") ? "standard input" : file;
         try (InputStream bytes = file.equals("-") ? System.in : ByteSources.open(Path.of(file))) {
-            report("loaded " + name, client.load(name, bytes, ruleFlags.options()));
+            report("loaded " + name, client.load(name, bytes, ruleFlags.options(), directionFlags.options()));
         }
     }
 

@@ -1,6 +1,8 @@
 package io.bitcuts.cli.dataplane;
 
 import io.bitcuts.cli.common.BuildFlags;
+import io.bitcuts.cli.common.DirectionFlags;
+import io.bitcuts.cli.common.PermitOrDeny;
 import io.bitcuts.cli.common.RuleFlags;
 import io.bitcuts.dataplane.Settings;
 import io.bitcuts.dataplane.http.ListenAddress;
@@ -10,7 +12,7 @@ import io.bitcuts.ports.host.CpuList;
 import io.bitcuts.ports.port.PortOptions;
 import io.bitcuts.ports.port.PortSpec;
 import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.files.DirectionOptions;
 import io.bitcuts.tables.policy.Algorithm;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -24,20 +26,6 @@ import picocli.CommandLine.Option;
 
 /** What can be said about a dataplane, by a flag or by the config file's key of the same name. */
 final class DataplaneFlags {
-    enum Decision {
-        PERMIT,
-        DENY;
-
-        Action action() {
-            return this == PERMIT ? Action.PERMIT : Action.DENY;
-        }
-
-        @Override
-        public String toString() {
-            return name().toLowerCase(Locale.ROOT);
-        }
-    }
-
     enum Idle {
         SPIN,
         BACKOFF;
@@ -71,13 +59,13 @@ final class DataplaneFlags {
             paramLabel = "permit|deny",
             description = "When no rule matches (default: the format's own, else deny).")
     @Nullable
-    Decision defaultAction;
+    PermitOrDeny defaultAction;
 
     @Option(names = "--arp", paramLabel = "permit|deny", description = "For ARP (default: permit).")
-    Decision arp = Decision.PERMIT;
+    PermitOrDeny arp = PermitOrDeny.PERMIT;
 
     @Option(names = "--non-ip", paramLabel = "permit|deny", description = "For other frames not IP (default: deny).")
-    Decision nonIp = Decision.DENY;
+    PermitOrDeny nonIp = PermitOrDeny.DENY;
 
     @Option(names = "--no-forward", description = "Classify and count, but transmit nothing.")
     boolean noForward;
@@ -126,6 +114,9 @@ final class DataplaneFlags {
     RuleFlags ruleFlags = new RuleFlags();
 
     @Mixin
+    DirectionFlags directionFlags = new DirectionFlags();
+
+    @Mixin
     BuildFlags buildFlags = new BuildFlags();
 
     /** Refuses a value that is wrong by itself. */
@@ -140,6 +131,7 @@ final class DataplaneFlags {
                         rules,
                         watch,
                         ruleFlags.options(),
+                        directionFlags.options(),
                         defaultAction == null ? null : defaultAction.action(),
                         algorithm,
                         buildFlags.options(err),
@@ -159,6 +151,18 @@ final class DataplaneFlags {
         }
         if (ports.isEmpty()) {
             throw new InputException("no port; name one or two with --port, as in --port ring:/dev/shm/link");
+        }
+        DirectionOptions directions = directionFlags.options();
+        if (!directions.interfaces().isEmpty() && directions.interfaces().size() != ports.size()) {
+            throw new InputException("--interfaces takes a name for each port, but has "
+                    + directions.interfaces().size() + " for " + ports.size());
+        }
+        if (!directions.shared() && ports.size() == 1) {
+            throw new InputException(
+                    "with one port all frames travel forward, so rules for the reverse direction would never apply");
+        }
+        if (!directions.shared() && rules == null) {
+            throw new InputException("--reverse, --reverse-rules and --interfaces need --rules");
         }
         if (perRuleMetrics && noRuleCounters) {
             throw new InputException("--per-rule-metrics needs the counters that --no-rule-counters switches off");

@@ -10,11 +10,16 @@ import io.bitcuts.dataplane.rules.ChangeOptions;
 import io.bitcuts.dataplane.rules.RuleTraffic;
 import io.bitcuts.dataplane.status.Status;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.files.DirectionOptions;
 import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.text.ByteSources;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.text.Json;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -26,23 +31,30 @@ public final class ControlClient {
     private static final byte[] NO_BODY = {};
 
     private final SocketClient socket;
-    private final ChangeOptions terms;
+    private final ChangeOptions changeOptions;
+    private final @Nullable Direction direction;
 
     public ControlClient(Path socket, Duration timeout) {
-        this(new SocketClient(socket, timeout), ChangeOptions.UNCONDITIONAL);
+        this(new SocketClient(socket, timeout), ChangeOptions.UNCONDITIONAL, null);
     }
 
-    private ControlClient(SocketClient socket, ChangeOptions terms) {
+    private ControlClient(SocketClient socket, ChangeOptions changeOptions, @Nullable Direction direction) {
         this.socket = socket;
-        this.terms = terms;
+        this.changeOptions = changeOptions;
+        this.direction = direction;
     }
 
     /** A client whose changes are only tried, or need the running rules to have this revision or digest. */
-    public ControlClient onTerms(@Nullable String expected, boolean dryRun) {
+    public ControlClient withOptions(@Nullable String expected, boolean dryRun) {
         if (expected != null && !expected.matches("[0-9a-f]{1,64}")) {
             throw new InputException("'" + expected + "' is neither a revision nor a digest; status shows both");
         }
-        return new ControlClient(socket, new ChangeOptions(expected, dryRun));
+        return new ControlClient(socket, new ChangeOptions(expected, dryRun), direction);
+    }
+
+    /** A client that shows and changes the rules of one direction. Null leaves the choice to the dataplane. */
+    public ControlClient withDirection(@Nullable Direction chosen) {
+        return new ControlClient(socket, changeOptions, chosen);
     }
 
     public Status status() {
@@ -51,17 +63,17 @@ public final class ControlClient {
 
     /** A rule file. */
     public String rules() {
-        return get(ControlRoutes.RULES, Map.of()).bodyText();
+        return get(ControlRoutes.RULES, directed(Map.of())).bodyText();
     }
 
     public RuleTraffic counters() {
-        return read(get(ControlRoutes.COUNTERS, Map.of()), RuleTraffic.class);
+        return read(get(ControlRoutes.COUNTERS, directed(Map.of())), RuleTraffic.class);
     }
 
     /** Waits out a window, and gives the rules that decided most in it. */
     public RuleTraffic busiest(int count, Duration window) {
         Map<String, String> query = Map.of("busiest", "" + count, "window", window.toNanos() / 1_000 + "us");
-        return read(get(ControlRoutes.COUNTERS, query), RuleTraffic.class);
+        return read(get(ControlRoutes.COUNTERS, directed(query)), RuleTraffic.class);
     }
 
     public Change insert(int position, String rule) {
@@ -73,23 +85,49 @@ public final class ControlClient {
     }
 
     /** Sends a file's bytes as they are. Options that are not said here are the dataplane's own. */
-    public Change load(String name, InputStream file, ReadOptions options) throws IOException {
+    public Change load(String name, InputStream file, ReadOptions options, DirectionOptions directions)
+            throws IOException {
+        Map<String, String> query = LoadParameters.write(options);
+        query.put(LoadRequest.NAME, name);
+        if (directions.reverse() != null) {
+            query.put(LoadRequest.REVERSE, directions.reverse());
+        }
+        if (!directions.interfaces().isEmpty()) {
+            query.put(LoadRequest.INTERFACES, String.join(",", directions.interfaces()));
+        }
         byte[] body = file.readNBytes(ControlRoutes.MAX_BODY_BYTES + 1);
+        Path reverseFile = directions.reverseFile();
+        if (reverseFile != null) {
+            try (InputStream second = ByteSources.open(reverseFile)) {
+                int firstBytes = body.length;
+                body = new SequenceInputStream(new ByteArrayInputStream(body), second)
+                        .readNBytes(ControlRoutes.MAX_BODY_BYTES + 1);
+                query.put(LoadRequest.REVERSE_NAME, reverseFile.toString());
+                query.put(LoadRequest.REVERSE_BYTES, "" + (body.length - firstBytes));
+            }
+        }
         if (body.length > ControlRoutes.MAX_BODY_BYTES) {
             throw new InputException(name + ": the API takes at most 256 MB; gzip the file");
         }
-        Map<String, String> query = LoadParameters.write(options);
-        query.put("name", name);
+
         return change("PUT", ControlRoutes.RULES, query, body);
     }
 
     private Change change(String method, String path, Map<String, String> parameters, byte[] body) {
-        Map<String, String> query = new HashMap<>(parameters);
-        if (terms.dryRun()) {
+        Map<String, String> query = directed(parameters);
+        if (changeOptions.dryRun()) {
             query.put(ControlRoutes.DRY_RUN, "true");
         }
-        String ifMatch = terms.expected() == null ? null : "\"" + terms.expected() + "\"";
+        String ifMatch = changeOptions.expected() == null ? null : "\"" + changeOptions.expected() + "\"";
         return read(send(new Request(method, path, query, ifMatch, body)), Change.class);
+    }
+
+    private Map<String, String> directed(Map<String, String> parameters) {
+        Map<String, String> query = new HashMap<>(parameters);
+        if (direction != null) {
+            query.put(ControlRoutes.DIRECTION, direction.toString());
+        }
+        return query;
     }
 
     private Response get(String path, Map<String, String> query) {

@@ -5,19 +5,21 @@ import io.bitcuts.dataplane.http.Response;
 import io.bitcuts.dataplane.rules.Change;
 import io.bitcuts.dataplane.rules.ChangeOptions;
 import io.bitcuts.dataplane.rules.RuleControl;
-import io.bitcuts.dataplane.rules.RulePublisher;
+import io.bitcuts.dataplane.rules.RuleStatistics;
 import io.bitcuts.dataplane.rules.RuleTraffic;
+import io.bitcuts.dataplane.state.SavedState;
 import io.bitcuts.dataplane.status.Monitor;
 import io.bitcuts.dataplane.status.Status;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.files.RuleFiles;
-import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.format.listing.RulePrinter;
+import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.syntax.Numbers;
 import io.bitcuts.rules.text.Limits;
 import io.bitcuts.rules.text.TextLines;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.tables.live.Edit;
-import io.bitcuts.tables.live.RuleList;
 import io.bitcuts.text.Units;
 import java.io.ByteArrayInputStream;
 import java.time.Duration;
@@ -34,6 +36,7 @@ public final class ControlRoutes implements Function<Request, Response> {
     static final String RULES = "/v1/rules";
     static final String COUNTERS = "/v1/counters";
     static final String DRY_RUN = "dry-run";
+    static final String DIRECTION = "direction";
     public static final int MAX_BODY_BYTES = 256_000_000;
 
     private static final Duration LONGEST_WINDOW = Duration.ofMinutes(1);
@@ -54,8 +57,8 @@ public final class ControlRoutes implements Function<Request, Response> {
     public Response apply(Request request) {
         try {
             return route(request);
-        } catch (ChangeOptions.Overtaken overtaken) {
-            return refusal(request, Response.PRECONDITION_FAILED, overtaken);
+        } catch (ChangeOptions.Conflict conflict) {
+            return refusal(request, Response.PRECONDITION_FAILED, conflict);
         } catch (InputException bad) {
             return refusal(request, Response.BAD_REQUEST, bad);
         } catch (HostException lack) {
@@ -108,32 +111,50 @@ public final class ControlRoutes implements Function<Request, Response> {
     }
 
     private Response counters(Request request) throws InterruptedException, ExecutionException {
-        request.allowParameters(List.of("busiest", "window"));
+        request.allowParameters(List.of("busiest", "window", DIRECTION));
         String window = request.query().get("window");
         String busiest = request.query().get("busiest");
         if (window != null && Units.duration(window).compareTo(LONGEST_WINDOW) > 0) {
             throw new InputException("a window lasts at most " + LONGEST_WINDOW.toSeconds() + " s");
         }
-        RulePublisher ledger = started.get().ledger();
-        RuleTraffic traffic = window == null ? ledger.all() : ledger.during(Units.duration(window));
+        RuleStatistics statistics = started.get().ruleStatistics().get(direction(request));
+        RuleTraffic traffic = window == null ? statistics.all() : statistics.during(Units.duration(window));
         if (busiest != null) {
-            traffic = RulePublisher.busiest(traffic, Numbers.parseInt(busiest, Integer.MAX_VALUE, "busiest"));
+            traffic = RuleStatistics.busiest(traffic, Numbers.parseInt(busiest, Integer.MAX_VALUE, "busiest"));
         }
         return tagged(Response.json(traffic), traffic.revision());
     }
 
     private Response listing(Request request) {
-        request.allowParameters(List.of());
-        RuleList list = rules.policy().rules();
-        String text = RuleFiles.plainestText(list.toRuleSet(), rules.settings().read());
-        return tagged(Response.text(Response.OK, text), list.revision());
+        request.allowParameters(List.of(DIRECTION));
+        SavedState current = rules.current();
+        Direction direction = direction(request);
+        RuleSet list = current.lists().get(direction).toRuleSet();
+        // Bare lines could load as the rules of both directions, which a listing never does.
+        String text = current.directions().shared()
+                ? RuleFiles.plainestText(list, rules.settings().read())
+                : RulePrinter.listing(list) + "# These are the rules of the " + direction + " direction.\n";
+        return tagged(Response.text(Response.OK, text), current.revision());
+    }
+
+    private static Direction direction(Request request) {
+        return Direction.named(request.query().getOrDefault(DIRECTION, Direction.FORWARD.toString()));
+    }
+
+    private Direction directionToChange(Request request) {
+        Direction direction = direction(request);
+        if (direction == Direction.REVERSE && rules.current().directions().shared()) {
+            throw new InputException(
+                    "the reverse direction has no rules of its own; leave out --direction to change both, or load a file with --reverse or --reverse-rules");
+        }
+        return direction;
     }
 
     private Response edit(Request request) throws InterruptedException, ExecutionException {
-        request.allowParameters(List.of(DRY_RUN));
+        request.allowParameters(List.of(DRY_RUN, DIRECTION));
         int position = Numbers.parseInt(request.path().substring(RULES.length() + 1), Integer.MAX_VALUE, "position");
         Edit edit = request.method().equals("POST") ? Edit.insert(position, text(request)) : Edit.delete(position);
-        Change change = rules.edit(edit, terms(request));
+        Change change = rules.edit(directionToChange(request), edit, options(request));
         return tagged(Response.json(change), change.revision());
     }
 
@@ -148,18 +169,16 @@ public final class ControlRoutes implements Function<Request, Response> {
     }
 
     private Response load(Request request) throws InterruptedException, ExecutionException {
-        List<String> known = new ArrayList<>(LoadParameters.NAMES);
-        known.addAll(List.of("name", DRY_RUN));
+        List<String> known = new ArrayList<>(LoadRequest.PARAMETERS);
+        known.addAll(List.of(DIRECTION, DRY_RUN));
         request.allowParameters(known);
-        ReadOptions options =
-                LoadParameters.read(request.query()).or(rules.settings().read());
-        String name = request.query().getOrDefault("name", "the request");
-        Change change =
-                rules.load(RuleFiles.read(name, new ByteArrayInputStream(request.body()), options), terms(request));
+        Direction only = request.query().containsKey(DIRECTION) ? directionToChange(request) : null;
+        boolean shared = rules.current().directions().shared();
+        Change change = rules.load(new LoadRequest(request, rules.settings()).read(only, shared), options(request));
         return tagged(Response.json(change), change.revision());
     }
 
-    private ChangeOptions terms(Request request) throws InterruptedException, ExecutionException {
+    private ChangeOptions options(Request request) throws InterruptedException, ExecutionException {
         String dryRun = request.query().getOrDefault(DRY_RUN, "false");
         if (!List.of("", "true", "false").contains(dryRun)) {
             throw new InputException(DRY_RUN + " is true or false, not '" + dryRun + "'");

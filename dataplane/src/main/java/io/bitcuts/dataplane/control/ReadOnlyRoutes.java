@@ -2,6 +2,7 @@ package io.bitcuts.dataplane.control;
 
 import io.bitcuts.dataplane.http.Request;
 import io.bitcuts.dataplane.http.Response;
+import io.bitcuts.dataplane.rules.RuleStatistics;
 import io.bitcuts.dataplane.status.Metrics;
 import io.bitcuts.dataplane.status.Monitor;
 import java.util.List;
@@ -43,6 +44,7 @@ public final class ReadOnlyRoutes implements Function<Request, Response> {
 
     /** One scrape at a time, so that many clients cannot multiply the memory that a million rules take. */
     private synchronized Response metrics(Monitor monitor) {
-        return Metrics.of(monitor.status(), perRuleMetrics ? monitor.ledger().all() : null);
+        return Metrics.of(
+                monitor.status(), perRuleMetrics ? monitor.ruleStatistics().map(RuleStatistics::all) : null);
     }
 }

@@ -4,7 +4,7 @@ import io.bitcuts.rules.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * On what terms a client wants a change.
+ * How a client wants a change made.
  *
  * @param expected the revision or digest that the running rules must have, or null for any
  * @param dryRun whether only to find out if it would be accepted
@@ -13,8 +13,8 @@ public record ChangeOptions(@Nullable String expected, boolean dryRun) {
     public static final ChangeOptions UNCONDITIONAL = new ChangeOptions(null, false);
 
     /** Someone else changed the rules first. */
-    public static final class Overtaken extends InputException {
-        Overtaken(String message) {
+    public static final class Conflict extends InputException {
+        Conflict(String message) {
             super(message);
         }
     }

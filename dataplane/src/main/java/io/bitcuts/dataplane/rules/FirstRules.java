@@ -1,9 +1,13 @@
 package io.bitcuts.dataplane.rules;
 
 import io.bitcuts.dataplane.state.SavedRules;
+import io.bitcuts.dataplane.state.SavedState;
 import io.bitcuts.dataplane.state.StateDirectory;
 import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.files.RuleFiles;
+import io.bitcuts.rules.files.DirectionReader;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleDigest;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.tables.live.RuleList;
@@ -15,51 +19,57 @@ import org.jspecify.annotations.Nullable;
 final class FirstRules {
     private FirstRules() {}
 
-    static SavedRules choose(RuleSettings settings, @Nullable StateDirectory state, Log log) {
+    static SavedState choose(RuleSettings settings, @Nullable StateDirectory state, Log log) {
         Path file = settings.file();
-        SavedRules saved = state == null ? null : state.read().orElse(null);
+        SavedState saved = state == null ? null : state.read().orElse(null);
         if (state == null || saved == null) {
             if (file == null) {
                 throw new InputException("no rules; name a file with --rules");
             }
-            return fromFile(read(file, settings, log), 1);
+            return SavedState.of(read(file, settings, log));
         }
-        SavedRules fromFile;
+        SavedState next = saved;
         try {
-            fromFile = file == null
-                    ? saved
-                    : fromFile(read(file, settings, log), saved.rules().revision() + 1);
+            next = file == null ? saved : saved.following(read(file, settings, log), false);
         } catch (InputException bad) {
             log.warn(bad.getMessage() + "\nstarting with the saved rules instead");
-            return resumed(saved, settings, log);
         }
-        if (fromFile.fileDigest().equals(saved.fileDigest())) {
-            return resumed(saved, settings, log);
+        for (Direction direction : saved.replacedIn(next)) {
+            SavedRules replaced = saved.directions().get(direction);
+            if (!RuleDigest.of(replaced.rules().toRuleSet()).equals(replaced.fileDigest())) {
+                log.warn(next.lists().get(direction).name()
+                        + " has changed since it was last loaded, so it replaces the saved rules and their live"
+                        + " changes; those are kept in " + state.setAside(saved, direction));
+            }
         }
-        if (!RuleDigest.of(saved.rules().toRuleSet()).equals(saved.fileDigest())) {
-            log.warn(file + " has changed since it was last loaded, so it replaces the saved rules and their live"
-                    + " changes; those are kept in " + state.setAside(saved));
+        if (next.revision() == saved.revision()) {
+            log.note("resuming at revision " + saved.revision() + " from " + settings.stateDirectory());
         }
-        return fromFile;
+        return withDefaultAction(next, settings);
     }
 
-    private static SavedRules resumed(SavedRules saved, RuleSettings settings, Log log) {
-        RuleList rules = saved.rules();
-        log.note("resuming at revision " + rules.revision() + " from " + settings.stateDirectory());
-        if (settings.defaultAction() == null || rules.defaultAction().equals(settings.defaultAction())) {
-            return saved;
+    private static SavedState withDefaultAction(SavedState state, RuleSettings settings) {
+        Action action = settings.defaultAction();
+        Directions<SavedRules> directions = state.directions();
+        long revision = state.revision();
+        for (Direction direction : directions.owners()) {
+            SavedRules saved = directions.get(direction);
+            RuleList rules = saved.rules();
+            boolean fromFile =
+                    direction == Direction.FORWARD || settings.directions().reverseAction() == null;
+            if (action != null && fromFile && !rules.defaultAction().equals(action)) {
+                RuleList overridden = rules.replacedBy(rules.toRuleSet().withDefaultAction(action));
+                directions = directions.with(
+                        direction, new SavedRules(overridden, saved.fileDigest(), saved.editsSinceLoad()));
+                revision = state.revision() + 1;
+            }
         }
-        RuleList overridden = rules.replacedBy(settings.withDefaultAction(rules.toRuleSet()));
-        return new SavedRules(overridden, saved.fileDigest(), saved.editsSinceLoad());
+        return new SavedState(directions, revision);
     }
 
-    static RuleSet read(Path file, RuleSettings settings, Log log) {
-        RuleSet rules = settings.withDefaultAction(RuleFiles.read(file, settings.read()));
-        rules.warnings().forEach(log::warn);
+    static Directions<RuleSet> read(Path file, RuleSettings settings, Log log) {
+        Directions<RuleSet> rules = settings.reader().read(file);
+        DirectionReader.warnings(rules.distinct()).forEach(log::warn);
         return rules;
-    }
-
-    private static SavedRules fromFile(RuleSet rules, long revision) {
-        return new SavedRules(RuleList.of(rules, revision), RuleDigest.of(rules), 0);
     }
 }

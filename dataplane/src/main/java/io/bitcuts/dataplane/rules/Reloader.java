@@ -1,46 +1,53 @@
 package io.bitcuts.dataplane.rules;
 
 import io.bitcuts.dataplane.watch.FileWatch;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.text.Log;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Loads the rule file again when its {@link FileWatch} says so, on a thread of its own. */
+/** Loads the rule files again when the {@link FileWatch} of one says so, on a thread of its own. */
 public final class Reloader implements AutoCloseable {
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(200);
 
     private final Path file;
-    private final FileWatch watch;
+    private final List<FileWatch> watches;
     private final Log log;
     private volatile @Nullable Thread thread;
     private volatile boolean closed;
 
-    public Reloader(Path file, boolean followsChanges, Log log) {
+    public Reloader(Path file, RuleSettings settings, Log log) {
         this.file = file;
-        this.watch = new FileWatch(file, followsChanges, log::warn);
+        this.watches = settings.files().stream()
+                .map(each -> new FileWatch(each, settings.watch(), log::warn))
+                .toList();
         this.log = log;
     }
 
     public void start(RuleControl rules) {
         thread = Thread.ofPlatform().name("bitcuts-reload").daemon().start(() -> {
-            try (watch) {
+            try {
                 while (!closed) {
-                    watch.poll(System.nanoTime(), (requested, stillWhole) -> reload(rules, requested, stillWhole));
+                    watches.forEach(watch -> watch.poll(
+                            System.nanoTime(), (requested, stillWhole) -> reload(rules, requested, stillWhole)));
                     LockSupport.parkNanos(POLL_NS);
                 }
+            } finally {
+                watches.forEach(FileWatch::close);
             }
         });
     }
 
     private void reload(RuleControl rules, boolean requested, BooleanSupplier stillWhole) {
         try {
-            RuleSet read = FirstRules.read(file, rules.settings(), log);
+            Directions<RuleSet> read = FirstRules.read(file, rules.settings(), log);
             if (stillWhole.getAsBoolean()) {
-                rules.loadFile(read, requested);
+                rules.loadFiles(read, requested);
             }
         } catch (RuntimeException | OutOfMemoryError refusal) {
             if (!closed && stillWhole.getAsBoolean()) {
@@ -51,7 +58,7 @@ public final class Reloader implements AutoCloseable {
     }
 
     public void request() {
-        watch.request();
+        watches.getFirst().request();
         LockSupport.unpark(thread);
     }
 
@@ -59,7 +66,7 @@ public final class Reloader implements AutoCloseable {
     public void close() {
         closed = true;
         if (thread == null) {
-            watch.close();
+            watches.forEach(FileWatch::close);
         }
     }
 }

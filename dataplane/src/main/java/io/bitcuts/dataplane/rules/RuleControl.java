@@ -2,9 +2,11 @@ package io.bitcuts.dataplane.rules;
 
 import io.bitcuts.dataplane.jvm.HeapTarget;
 import io.bitcuts.dataplane.jvm.ThreadPriorities;
-import io.bitcuts.dataplane.state.SavedRules;
+import io.bitcuts.dataplane.state.SavedState;
 import io.bitcuts.dataplane.state.StateDirectory;
-import io.bitcuts.rules.model.RuleDigest;
+import io.bitcuts.rules.files.DirectionReader;
+import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.tables.live.Edit;
 import io.bitcuts.tables.live.LivePolicy;
@@ -12,19 +14,21 @@ import io.bitcuts.tables.live.LiveRules;
 import io.bitcuts.tables.live.RuleList;
 import io.bitcuts.text.Log;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Makes changes one at a time: checks the client's terms, builds, saves, and only then tells the workers. */
+/** Makes changes one at a time: checks the expected revision, builds, saves, and only then tells the workers. */
 public final class RuleControl implements AutoCloseable {
     private final RuleSettings settings;
     private final @Nullable StateDirectory state;
-    private final LiveRules live;
+    private final LiveTables tables;
     private final Log log;
     private final AtomicLong refusals = new AtomicLong();
-    private volatile SavedRules saved;
+    private volatile SavedState saved;
     private volatile Digest digest = new Digest(-1, "");
 
     private record Digest(long revision, String text) {}
@@ -34,86 +38,103 @@ public final class RuleControl implements AutoCloseable {
         this.state = state;
         this.log = log;
         saved = FirstRules.choose(settings, state, log);
-        HeapTarget.fit(saved.rules().size());
-        live = new LiveRules(
-                saved.rules(), settings.algorithm(), settings.build(), log::warn, ThreadPriorities::buildInBackground);
+        HeapTarget.fit(ruleCount(saved));
+        tables = new LiveTables(
+                saved.lists(),
+                rules -> new LiveRules(
+                        rules, settings.algorithm(), settings.build(), log::warn, ThreadPriorities::buildInBackground));
     }
 
-    /** Saves the first rules, and from now on gives each new policy to the workers. */
-    public synchronized void begin(Consumer<LivePolicy> workers) {
+    /** Saves the first rules, and from now on gives each new pair of policies to the workers. */
+    public synchronized void begin(Consumer<Directions<LivePolicy>> workers) {
         save(saved);
-        live.publishTo(workers);
+        tables.publishTo(workers);
     }
 
-    public synchronized Change edit(Edit edit, ChangeOptions terms) {
-        RuleList before = meeting(terms);
+    public synchronized Change edit(Direction direction, Edit edit, ChangeOptions options) {
+        requireExpected(options);
+        RuleList before = saved.lists().get(direction);
         List<String> warnings = new ArrayList<>();
         RuleList next = edit.applyTo(before, warnings::add);
         String text =
                 (edit.inserted() == null ? before : next).rule(edit.position()).text();
-        if (terms.dryRun()) {
-            live.tryEdit(next);
+        SavedState edited = saved.edited(direction, next);
+        if (options.dryRun()) {
+            tables.tryEdit(direction, next);
         } else {
-            SavedRules edited = saved.edited(next);
-            live.edit(next, () -> {
+            tables.edit(direction, edited.lists(), () -> {
                 if (state != null) {
-                    state.saveEdit(edit, edited);
+                    state.saveEdit(direction, edit, edited);
                 }
             });
             saved = edited;
         }
-        return change(next, text, 0, terms, warnings);
+        return change(next, text, 0, options, warnings);
     }
 
-    /** Replaces all rules with some that a client sent. */
-    public synchronized Change load(RuleSet rules, ChangeOptions terms) {
-        return replace(settings.withDefaultAction(rules), saved.fileDigest(), terms);
+    /** Replaces the rules of one direction or of both with some that a client sent. */
+    public synchronized Change load(Map<Direction, RuleSet> rules, ChangeOptions options) {
+        requireExpected(options);
+        SavedState next = saved.loaded(rules);
+        long discarded = replace(next, options.dryRun());
+        RuleList first = next.lists().get(Collections.min(rules.keySet()));
+        return change(first, null, discarded, options, DirectionReader.warnings(rules.values()));
     }
 
-    /** Replaces all rules with the file's. Unless {@code always}, a file that means what it meant changes nothing. */
-    synchronized void loadFile(RuleSet rules, boolean always) {
-        String fileDigest = RuleDigest.of(rules);
-        if (always || !fileDigest.equals(saved.fileDigest())) {
-            replace(rules, fileDigest, ChangeOptions.UNCONDITIONAL);
+    /** Replaces the rules with the files'. Unless {@code always}, a file that means what it meant changes nothing. */
+    synchronized void loadFiles(Directions<RuleSet> files, boolean always) {
+        SavedState next = saved.following(files, always);
+        if (next.revision() != saved.revision()) {
+            replace(next, false);
         }
     }
 
-    private Change replace(RuleSet rules, String fileDigest, ChangeOptions terms) {
-        RuleList next = meeting(terms).replacedBy(rules);
-        long discarded = saved.editsSinceLoad();
-        HeapTarget.fit(Math.max(next.size(), live.rules().size()));
-        if (terms.dryRun()) {
-            live.tryReplace(next);
-        } else {
-            SavedRules loaded = new SavedRules(next, fileDigest, 0);
-            live.replace(next, () -> save(loaded));
-            saved = loaded;
-            log.note("loaded " + rules.name() + ": " + next.size() + " rules, revision " + next.revision()
-                    + (discarded == 0 ? "" : "; live edits overwritten: " + discarded));
+    /** Returns how many live edits it overwrites. */
+    @SuppressWarnings("ReferenceEquality")
+    private long replace(SavedState next, boolean dryRun) {
+        SavedState before = saved;
+        long discarded = before.editsSinceLoad(before.replacedIn(next));
+        HeapTarget.fit(Math.max(ruleCount(next), ruleCount(before)));
+        if (dryRun) {
+            tables.tryReplace(next.lists());
+            return discarded;
         }
-        return change(next, null, discarded, terms, rules.warnings());
+        tables.replace(next.lists(), () -> save(next));
+        saved = next;
+        for (Direction direction : next.directions().owners()) {
+            RuleList list = next.lists().get(direction);
+            long edits = before.directions().get(direction).editsSinceLoad();
+            if (list != before.lists().get(direction)) {
+                log.note("loaded " + list.name() + (next.directions().shared() ? "" : " (" + direction + ")") + ": "
+                        + list.size() + " rules, revision " + next.revision()
+                        + (edits == 0 ? "" : "; live edits overwritten: " + edits));
+            }
+        }
+        return discarded;
     }
 
-    private void save(SavedRules rules) {
+    private static int ruleCount(SavedState rules) {
+        return rules.lists().distinct().stream().mapToInt(RuleList::size).sum();
+    }
+
+    private void save(SavedState rules) {
         if (state != null) {
             state.save(rules);
         }
     }
 
     private Change change(
-            RuleList next, @Nullable String rule, long discarded, ChangeOptions terms, List<String> warnings) {
-        boolean survives = state != null && !terms.dryRun();
-        return new Change(live.rules().revision(), next.size(), rule, discarded, survives, terms.dryRun(), warnings);
+            RuleList next, @Nullable String rule, long discarded, ChangeOptions options, List<String> warnings) {
+        boolean survives = state != null && !options.dryRun();
+        return new Change(saved.revision(), next.size(), rule, discarded, survives, options.dryRun(), warnings);
     }
 
-    private RuleList meeting(ChangeOptions terms) {
-        RuleList rules = live.rules();
-        String expected = terms.expected();
-        if (expected != null && !expected.equals(Long.toString(rules.revision())) && !expected.equals(digest(rules))) {
-            throw new ChangeOptions.Overtaken("the rules have changed: they are at revision " + rules.revision()
+    private void requireExpected(ChangeOptions options) {
+        String expected = options.expected();
+        if (expected != null && !expected.equals(Long.toString(saved.revision())) && !expected.equals(digest(saved))) {
+            throw new ChangeOptions.Conflict("the rules have changed: they are at revision " + saved.revision()
                     + ", and the change was meant for " + expected);
         }
-        return rules;
     }
 
     public void countRefusal() {
@@ -122,21 +143,22 @@ public final class RuleControl implements AutoCloseable {
 
     // Any thread may call the rest, without waiting for a change.
 
-    public LivePolicy policy() {
-        return live.policy();
+    public Directions<LivePolicy> policies() {
+        return tables.policies();
     }
 
-    public String digest(RuleList rules) {
+    /** The rules as of the latest change that all workers have. */
+    public SavedState current() {
+        return saved;
+    }
+
+    public String digest(SavedState rules) {
         Digest known = digest;
         if (known.revision() != rules.revision()) {
-            known = new Digest(rules.revision(), RuleDigest.of(rules.toRuleSet()));
+            known = new Digest(rules.revision(), rules.digest());
             digest = known;
         }
         return known.text();
-    }
-
-    public long editsSinceLoad() {
-        return saved.editsSinceLoad();
     }
 
     public long refusals() {
@@ -149,6 +171,6 @@ public final class RuleControl implements AutoCloseable {
 
     @Override
     public void close() {
-        live.close();
+        tables.close();
     }
 }

@@ -1,102 +1,51 @@
 package io.bitcuts.dataplane.rules;
 
 import io.bitcuts.dataplane.worker.Engine;
-import io.bitcuts.dataplane.worker.RuleCount;
-import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.dataplane.worker.WorkerRules;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.model.Directions;
+import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.tables.live.LivePolicy;
 import io.bitcuts.tables.live.RuleList;
-import java.time.Duration;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.LongSupplier;
 
-/** Gives the workers new rules, and keeps the counts by slot in step with the rules in those slots. */
+/** Gives the workers new rules, and then tells each direction's {@link RuleStatistics}. */
 public final class RulePublisher {
+    private static final RuleList NO_RULES =
+            RuleList.of(new RuleSet("", "", List.of(), Map.of(), Action.DENY, List.of()), 0);
+
     private final Engine engine;
-    private RuleList rules;
-    private RuleTraffic.Sum removed = new RuleTraffic.Sum(0, 0);
+    private final Directions<RuleStatistics> statistics;
+    private volatile boolean shared;
 
-    public RulePublisher(Engine engine, RuleList rules) {
+    public RulePublisher(Engine engine, Directions<LivePolicy> first, LongSupplier revision) {
         this.engine = engine;
-        this.rules = rules;
+        this.statistics = Directions.each(
+                direction -> new RuleStatistics(engine.ruleCounters(direction), counted(first, direction), revision));
+        this.shared = first.shared();
     }
 
-    /** Returns once every worker uses the policy. */
-    public void publish(LivePolicy policy) {
-        engine.swap(policy, policy.rules().slotLimit() - 1);
-        follow(policy.rules());
+    public static Directions<WorkerRules> forWorkers(Directions<LivePolicy> policies) {
+        return policies.map(policy -> new WorkerRules(policy, policy.rules().slotLimit() - 1));
     }
 
-    /** No worker counts on the slot of a removed rule any more, so it can be cleared for the next. */
-    private synchronized void follow(RuleList next) {
-        for (int slot = 1; slot < rules.slotLimit(); slot++) {
-            if (rules.number(slot) != Verdict.NO_RULE && next.number(slot) == Verdict.NO_RULE) {
-                RuleCount last = engine.ruleCounters().read(slot);
-                removed = new RuleTraffic.Sum(removed.packets() + last.packets(), removed.bytes() + last.bytes());
-                engine.ruleCounters().reset(slot);
-            }
+    /** Returns once every worker uses the policies. */
+    public void publish(Directions<LivePolicy> policies) {
+        engine.swap(forWorkers(policies));
+        for (Direction direction : Direction.values()) {
+            statistics.get(direction).follow(counted(policies, direction));
         }
-        rules = next;
+        shared = policies.shared();
     }
 
-    /** Every rule, in order. */
-    public synchronized RuleTraffic all() {
-        List<RuleTraffic.OfRule> each =
-                IntStream.rangeClosed(1, rules.size()).mapToObj(this::ofRule).toList();
-        RuleCount noRule = engine.ruleCounters().read(Verdict.NO_RULE);
-        return new RuleTraffic(
-                rules.revision(), 0, each, new RuleTraffic.Sum(noRule.packets(), noRule.bytes()), removed);
+    private static RuleList counted(Directions<LivePolicy> policies, Direction direction) {
+        return policies.owners().contains(direction) ? policies.get(direction).rules() : NO_RULES;
     }
 
-    private RuleTraffic.OfRule ofRule(int number) {
-        int slot = rules.slot(number);
-        RuleCount count = engine.ruleCounters().read(slot);
-        return new RuleTraffic.OfRule(number, slot, rules.rule(number).text(), count.packets(), count.bytes());
-    }
-
-    /** Waits out a window, and gives what each rule decided in it. */
-    public RuleTraffic during(Duration window) throws InterruptedException {
-        long startNs = System.nanoTime();
-        RuleTraffic before = all();
-        Thread.sleep(window);
-        double seconds = (System.nanoTime() - startNs) / 1e9;
-        RuleTraffic after = all();
-        Map<Integer, RuleTraffic.OfRule> earlier = new HashMap<>();
-        before.rules().stream().filter(rule -> rule.packets() > 0).forEach(rule -> earlier.put(rule.id(), rule));
-        List<RuleTraffic.OfRule> each = after.rules().stream()
-                .map(rule -> since(earlier.getOrDefault(rule.id(), unused(rule)), rule))
-                .toList();
-        RuleTraffic.Sum noRule = new RuleTraffic.Sum(
-                after.noRule().packets() - before.noRule().packets(),
-                after.noRule().bytes() - before.noRule().bytes());
-        return new RuleTraffic(after.revision(), seconds, each, noRule, new RuleTraffic.Sum(0, 0));
-    }
-
-    private static RuleTraffic.OfRule unused(RuleTraffic.OfRule rule) {
-        return new RuleTraffic.OfRule(rule.position(), rule.id(), rule.text(), 0, 0);
-    }
-
-    private static RuleTraffic.OfRule since(RuleTraffic.OfRule before, RuleTraffic.OfRule now) {
-        boolean slotPassedOn = !before.text().equals(now.text()) || before.packets() > now.packets();
-        return slotPassedOn
-                ? now
-                : new RuleTraffic.OfRule(
-                        now.position(),
-                        now.id(),
-                        now.text(),
-                        now.packets() - before.packets(),
-                        now.bytes() - before.bytes());
-    }
-
-    /** Keeps the rules with the most packets, in falling order. */
-    public static RuleTraffic busiest(RuleTraffic traffic, int count) {
-        List<RuleTraffic.OfRule> kept = traffic.rules().stream()
-                .filter(rule -> rule.packets() > 0)
-                .sorted(Comparator.comparingLong(RuleTraffic.OfRule::packets).reversed())
-                .limit(count)
-                .toList();
-        return new RuleTraffic(traffic.revision(), traffic.seconds(), kept, traffic.noRule(), traffic.removedRules());
+    public Directions<RuleStatistics> statistics() {
+        return shared ? Directions.both(statistics.forward()) : statistics;
     }
 }

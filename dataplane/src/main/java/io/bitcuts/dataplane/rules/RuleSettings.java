@@ -1,11 +1,15 @@
 package io.bitcuts.dataplane.rules;
 
+import io.bitcuts.rules.files.DirectionOptions;
+import io.bitcuts.rules.files.DirectionReader;
 import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.model.Action;
-import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.tables.policy.Algorithm;
 import io.bitcuts.tables.table.BuildOptions;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,11 +23,19 @@ public record RuleSettings(
         @Nullable Path file,
         boolean watch,
         ReadOptions read,
+        DirectionOptions directions,
         @Nullable Action defaultAction,
         Algorithm algorithm,
         BuildOptions build,
         @Nullable Path stateDirectory) {
-    RuleSet withDefaultAction(RuleSet rules) {
-        return defaultAction == null ? rules : rules.withDefaultAction(defaultAction);
+    DirectionReader reader() {
+        return new DirectionReader(read, directions, defaultAction, null);
+    }
+
+    /** The files that a reload reads. */
+    public List<Path> files() {
+        return Stream.of(file, directions.reverseFile())
+                .filter(Objects::nonNull)
+                .toList();
     }
 }

@@ -7,6 +7,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.listing.RulePrinter;
+import io.bitcuts.rules.model.Direction;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.tables.live.Edit;
 import java.io.IOException;
@@ -78,7 +79,7 @@ public final class StateDirectory implements AutoCloseable {
         }
     }
 
-    public Optional<SavedRules> read() {
+    public Optional<SavedState> read() {
         try {
             return Files.exists(file)
                     ? Optional.of(StateFile.read(file.toString(), Files.readAllBytes(file)))
@@ -89,7 +90,7 @@ public final class StateDirectory implements AutoCloseable {
     }
 
     /** Replaces what is saved. */
-    public void save(SavedRules saved) {
+    public void save(SavedState saved) {
         Path next = folder.resolve("bitcuts.state.new");
         FileChannel written = null;
         try {
@@ -122,13 +123,13 @@ public final class StateDirectory implements AutoCloseable {
     }
 
     /** Adds the edit that led to {@code saved}. */
-    public void saveEdit(Edit edit, SavedRules saved) {
+    public void saveEdit(Direction direction, Edit edit, SavedState saved) {
         if (journal == null || flushFailed || editsInFile >= MOST_EDITS_IN_FILE) {
             save(saved);
             return;
         }
         try {
-            append(journal, StateFile.line(edit));
+            append(journal, StateFile.line(direction, edit));
             editsInFile++;
             flushSoon();
         } catch (IOException failure) {
@@ -176,10 +177,12 @@ public final class StateDirectory implements AutoCloseable {
     }
 
     /** Keeps rules that are about to be superseded in a new rule file, and gives its path. */
-    public Path setAside(SavedRules saved) {
+    public Path setAside(SavedState saved, Direction direction) {
+        String owner = saved.directions().shared() ? "" : direction + "-";
         try {
-            Path copy = Files.createTempFile(folder, "revision-" + saved.rules().revision() + "-", ".rules");
-            return Files.writeString(copy, RulePrinter.listing(saved.rules().toRuleSet()));
+            Path copy = Files.createTempFile(folder, "revision-" + saved.revision() + "-" + owner, ".rules");
+            return Files.writeString(
+                    copy, RulePrinter.listing(saved.lists().get(direction).toRuleSet()));
         } catch (IOException failure) {
             throw failed("write", failure);
         }

@@ -7,6 +7,8 @@ import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.files.RuleFiles;
 import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.format.listing.RulePrinter;
+import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.tables.live.Edit;
 import io.bitcuts.tables.live.RuleList;
@@ -14,8 +16,10 @@ import io.bitcuts.text.Json;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.zip.CRC32C;
 
 /**
@@ -28,10 +32,15 @@ import java.util.zip.CRC32C;
  * CHECKSUM POSITION RULE      an insert
  * CHECKSUM POSITION           a delete
  * </pre>
+ *
+ * <p>Version 2 is for directions with rules of their own. A second head and listing, of the reverse direction, follow
+ * the first, and an edit to those has {@code reverse} before its position.
  */
 final class StateFile {
     private static final String MAGIC = "bitcuts-state ";
-    private static final String FIRST_LINE = MAGIC + "1";
+    private static final String SHARED_RULES = MAGIC + "1";
+    private static final String OWN_RULES = MAGIC + "2";
+    private static final String REVERSE_EDIT = Direction.REVERSE + " ";
     private static final int CHECKSUM_CHARACTERS = 8;
 
     private final String name;
@@ -43,24 +52,33 @@ final class StateFile {
         this.bytes = bytes;
     }
 
-    static ByteBuffer[] snapshot(SavedRules saved) {
+    static ByteBuffer[] snapshot(SavedState state) {
+        Directions<SavedRules> directions = state.directions();
+        List<ByteBuffer> parts = new ArrayList<>();
+        parts.add(UTF_8.encode((directions.shared() ? SHARED_RULES : OWN_RULES) + "\n"));
+        directions.owners().forEach(direction -> parts.addAll(section(directions.get(direction), state.revision())));
+        return parts.toArray(ByteBuffer[]::new);
+    }
+
+    private static List<ByteBuffer> section(SavedRules saved, long revision) {
         RuleSet rules = saved.rules().toRuleSet();
         byte[] listing = RulePrinter.listing(rules).getBytes(UTF_8);
         JsonNode head = Json.MAPPER
                 .createObjectNode()
-                .put("revision", saved.rules().revision())
+                .put("revision", revision)
                 .put("name", rules.name())
                 .put("fileDigest", saved.fileDigest())
                 .put("editsSinceLoad", saved.editsSinceLoad())
                 .put("listingBytes", listing.length)
                 .put("listingChecksum", checksum(listing));
-        return new ByteBuffer[] {UTF_8.encode(FIRST_LINE + "\n"), checkedLine(head.toString()), ByteBuffer.wrap(listing)
-        };
+        return List.of(checkedLine(head.toString()), ByteBuffer.wrap(listing));
     }
 
-    static ByteBuffer line(Edit edit) {
+    static ByteBuffer line(Direction direction, Edit edit) {
         String inserted = edit.inserted();
-        return checkedLine(edit.position() + (inserted == null ? "" : " " + inserted.strip()));
+        return checkedLine((direction == Direction.REVERSE ? REVERSE_EDIT : "")
+                + edit.position()
+                + (inserted == null ? "" : " " + inserted.strip()));
     }
 
     private static ByteBuffer checkedLine(String text) {
@@ -73,25 +91,44 @@ final class StateFile {
         return HexFormat.of().toHexDigits((int) sum.getValue());
     }
 
-    static SavedRules read(String name, byte[] bytes) {
+    static SavedState read(String name, byte[] bytes) {
         StateFile file = new StateFile(name, bytes);
-        SavedRules saved = file.readSnapshot();
+        SavedState saved = file.readSnapshot();
         // A last line without its end is a write that was cut off, and so was never acknowledged.
         while (file.lineEnd() >= 0) {
-            String[] words = file.readCheckedLine().split(" ", 2);
+            String line = file.readCheckedLine();
+            Direction direction = line.startsWith(REVERSE_EDIT) ? Direction.REVERSE : Direction.FORWARD;
+            String[] words = line.substring(direction == Direction.REVERSE ? REVERSE_EDIT.length() : 0)
+                    .split(" ", 2);
             Edit edit = new Edit(Integer.parseInt(words[0]), words.length == 2 ? words[1] : null);
-            saved = saved.edited(edit.applyTo(saved.rules()));
+            saved = saved.edited(direction, edit.applyTo(saved.lists().get(direction)));
         }
         return saved;
     }
 
-    private SavedRules readSnapshot() {
+    private SavedState readSnapshot() {
         String first = readLine();
-        if (!first.equals(FIRST_LINE)) {
+        if (!first.equals(SHARED_RULES) && !first.equals(OWN_RULES)) {
             throw first.startsWith(MAGIC)
-                    ? new InputException(name + ": was saved by a newer release; this one reads '" + FIRST_LINE + "'")
+                    ? new InputException(
+                            name + ": was saved by a newer release; this one reads up to '" + OWN_RULES + "'")
                     : damaged("it is not a saved state");
         }
+        SavedRules forward = readSection();
+        Directions<SavedRules> directions =
+                first.equals(SHARED_RULES) ? Directions.both(forward) : oneListIfEqual(forward, readSection());
+        return new SavedState(directions, forward.rules().revision());
+    }
+
+    private static Directions<SavedRules> oneListIfEqual(SavedRules forward, SavedRules reverse) {
+        boolean equal = forward.rules().size() == reverse.rules().size()
+                && forward.rules().toRuleSet().equals(reverse.rules().toRuleSet());
+        return Directions.of(
+                forward,
+                equal ? new SavedRules(forward.rules(), reverse.fileDigest(), reverse.editsSinceLoad()) : reverse);
+    }
+
+    private SavedRules readSection() {
         JsonNode head;
         try {
             head = Json.MAPPER.readTree(readCheckedLine());

@@ -2,6 +2,8 @@ package io.bitcuts.dataplane.status;
 
 import io.bitcuts.dataplane.http.Response;
 import io.bitcuts.dataplane.rules.RuleTraffic;
+import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.model.Directions;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.snapshots.ClassicHistogramBuckets;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
@@ -19,7 +21,9 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
@@ -39,9 +43,10 @@ public final class Metrics {
     private Metrics() {}
 
     /** With {@code traffic}, each rule gets series of its own. */
-    public static Response of(Status status, @Nullable RuleTraffic traffic) {
+    public static Response of(Status status, @Nullable Directions<RuleTraffic> traffic) {
         Metrics metrics = new Metrics();
         metrics.addFrames(status);
+        metrics.addDirections(status.directions());
         metrics.addWorkers(status.workers());
         metrics.addPorts(status.ports());
         metrics.addStalls(StallCodec.decode(status.stallsNs().histogram()));
@@ -59,6 +64,7 @@ public final class Metrics {
     }
 
     private void addFrames(Status status) {
+        counter("arrived_packets", "Frames taken from the ports.", only(status.arrived()));
         counter("received_packets", "Frames received.", only(status.received()));
         counter("received_bytes", "Sizes of the frames received, FCS included.", only(status.receivedBytes()));
         counter("permitted_packets", "Frames permitted.", only(status.permitted()));
@@ -73,6 +79,36 @@ public final class Metrics {
                 "off_heap_bytes",
                 "Resident memory outside the heap.",
                 only(status.memory().offHeapBytes()));
+    }
+
+    /** These have names of their own, since a new label would split the released series. */
+    private void addDirections(Map<String, Status.OfDirection> all) {
+        counter("direction_received_packets", "Frames received.", byDirection(all, own -> only(own.received())));
+        counter(
+                "direction_received_bytes",
+                "Sizes of the frames received, FCS included.",
+                byDirection(all, own -> only(own.receivedBytes())));
+        counter("direction_permitted_packets", "Frames permitted.", byDirection(all, own -> only(own.permitted())));
+        counter("direction_denied_packets", "Frames denied.", byDirection(all, own -> byReason(own.deniedBy())));
+        counter(
+                "direction_dropped_packets",
+                "Permitted frames that did not leave.",
+                byDirection(all, own -> byReason(own.dropped())));
+        gauge("direction_rules", "Rules in effect.", byDirection(all, own -> only(own.ruleCount())));
+    }
+
+    private static <T> Stream<Point> byDirection(Map<String, T> all, Function<T, Stream<Point>> points) {
+        return all.entrySet().stream()
+                .flatMap(own -> points.apply(own.getValue())
+                        .map(point -> new Point(point.labels().add("direction", own.getKey()), point.value())));
+    }
+
+    /** Shared rules count for both directions together, so their series have no such label. */
+    private static Stream<Point> byOwner(Directions<RuleTraffic> traffic, Function<RuleTraffic, Stream<Point>> points) {
+        return traffic.shared()
+                ? points.apply(traffic.forward())
+                : byDirection(
+                        traffic.owners().stream().collect(Collectors.toMap(Direction::toString, traffic::get)), points);
     }
 
     private void addWorkers(List<Status.Worker> workers) {
@@ -137,13 +173,19 @@ public final class Metrics {
         counter("refused_changes", "Changes and reloads that were refused.", only(rules.refusedChanges()));
     }
 
-    private void addEachRule(RuleTraffic traffic) {
-        counter("rule_packets", "Frames that a rule decided.", eachRule(traffic, RuleTraffic.OfRule::packets));
-        counter("rule_bytes", "Sizes of the frames that a rule decided.", eachRule(traffic, RuleTraffic.OfRule::bytes));
+    private void addEachRule(Directions<RuleTraffic> traffic) {
+        counter(
+                "rule_packets",
+                "Frames that a rule decided.",
+                byOwner(traffic, own -> eachRule(own, RuleTraffic.OfRule::packets)));
+        counter(
+                "rule_bytes",
+                "Sizes of the frames that a rule decided.",
+                byOwner(traffic, own -> eachRule(own, RuleTraffic.OfRule::bytes)));
         counter(
                 "no_rule_packets",
                 "Frames that no rule matched.",
-                only(traffic.noRule().packets()));
+                byOwner(traffic, own -> only(own.noRule().packets())));
     }
 
     /** The position is no label, since an insert would then start new series for all later rules. */

@@ -2,14 +2,20 @@ package io.bitcuts.dataplane.status;
 
 import io.bitcuts.dataplane.rules.RuleControl;
 import io.bitcuts.dataplane.rules.RulePublisher;
+import io.bitcuts.dataplane.rules.RuleStatistics;
+import io.bitcuts.dataplane.state.SavedState;
 import io.bitcuts.dataplane.worker.Counts;
 import io.bitcuts.dataplane.worker.Engine;
 import io.bitcuts.dataplane.worker.Snapshot;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortSpec;
+import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.tables.live.LivePolicy;
 import io.bitcuts.tables.live.RuleList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -23,24 +29,24 @@ public final class Monitor {
     private final Engine engine;
     private final List<Port> ports;
     private final RuleControl rules;
-    private final RulePublisher ledger;
+    private final RulePublisher publisher;
     private final long startNs = System.nanoTime();
     private Snapshot older;
     private Snapshot newer;
     private boolean ended;
 
-    public Monitor(List<PortSpec> specs, Engine engine, List<Port> ports, RuleControl rules, RulePublisher ledger) {
+    public Monitor(List<PortSpec> specs, Engine engine, List<Port> ports, RuleControl rules, RulePublisher publisher) {
         this.specs = specs;
         this.engine = engine;
         this.ports = ports;
         this.rules = rules;
-        this.ledger = ledger;
+        this.publisher = publisher;
         older = engine.snapshot();
         newer = older;
     }
 
-    public RulePublisher ledger() {
-        return ledger;
+    public Directions<RuleStatistics> ruleStatistics() {
+        return publisher.statistics();
     }
 
     /** Keeps a snapshot of one to two seconds ago, for rates. */
@@ -82,7 +88,7 @@ public final class Monitor {
 
     private Status status(Snapshot now, IntFunction<Status.Worker> workerAt) {
         Counts total = now.total();
-        LivePolicy policy = rules.policy();
+        SavedState current = rules.current();
         return new Status(
                 total.received(),
                 total.permitted(),
@@ -91,10 +97,12 @@ public final class Monitor {
                 total.dropped(),
                 total.deniedBy(),
                 total.receivedBytes(),
+                total.arrived(),
                 now.activeSeconds(),
                 (now.takenNs() - startNs) / 1e9,
-                policy.rules().size(),
-                describe(policy),
+                current.lists().forward().size(),
+                describe(current),
+                directions(now, current),
                 IntStream.range(0, now.workers().size()).mapToObj(workerAt).toList(),
                 IntStream.range(0, ports.size()).mapToObj(this::link).toList(),
                 stalls(now.stallsNs()),
@@ -102,19 +110,43 @@ public final class Monitor {
                 ProcessMemory.now());
     }
 
-    private Status.Rules describe(LivePolicy policy) {
-        RuleList list = policy.rules();
+    private Status.Rules describe(SavedState current) {
+        RuleList list = current.lists().forward();
+        List<LivePolicy> policies = rules.policies().distinct();
         return new Status.Rules(
                 list.name(),
-                list.revision(),
-                rules.digest(list),
+                current.revision(),
+                rules.digest(current),
                 list.defaultAction().toString(),
                 rules.settings().algorithm().toString(),
-                policy.bytes(),
-                rules.editsSinceLoad(),
-                policy.pendingEdits(),
+                policies.stream().mapToLong(LivePolicy::bytes).sum(),
+                current.editsSinceLoad(current.directions().owners()),
+                policies.stream().mapToLong(LivePolicy::pendingEdits).sum(),
                 rules.refusals(),
-                rules.settings().stateDirectory() != null);
+                rules.settings().stateDirectory() != null,
+                current.directions().shared());
+    }
+
+    private static Map<String, Status.OfDirection> directions(Snapshot now, SavedState current) {
+        Map<String, Status.OfDirection> directions = new LinkedHashMap<>();
+        for (Direction direction : Direction.values()) {
+            Counts counts = now.directions().get(direction);
+            RuleList list = current.lists().get(direction);
+            directions.put(
+                    direction.toString(),
+                    new Status.OfDirection(
+                            counts.received(),
+                            counts.permitted(),
+                            counts.denied(),
+                            counts.transmitted(),
+                            counts.dropped(),
+                            counts.deniedBy(),
+                            counts.receivedBytes(),
+                            list.size(),
+                            list.name(),
+                            list.defaultAction().toString()));
+        }
+        return directions;
     }
 
     private Status.Link link(int index) {

@@ -2,12 +2,16 @@ package io.bitcuts.dataplane.status;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * A dataplane's totals, as {@code ctl status} and its own exit print them. docs/operating.md explains each key.
  *
  * @param dropped permitted frames that did not leave, by reason
  * @param deniedBy denied frames, by reason
+ * @param arrived frames taken from the ports, which at rest equals {@code received}
+ * @param ruleCount of the forward direction
+ * @param directions under {@code forward} and {@code reverse}
  * @param allocatedBytes the heap that workers have allocated since they began to poll
  */
 public record Status(
@@ -18,18 +22,40 @@ public record Status(
         Map<String, Long> dropped,
         Map<String, Long> deniedBy,
         long receivedBytes,
+        long arrived,
         double activeSeconds,
         double uptimeSeconds,
         int ruleCount,
         Rules rules,
+        Map<String, OfDirection> directions,
         List<Worker> workers,
         List<Link> ports,
         Stalls stallsNs,
         long allocatedBytes,
         Memory memory) {
+    /** The status of a 1.0.0 dataplane has no directions. */
+    public Status {
+        directions = Objects.requireNonNullElse(directions, Map.of());
+    }
+
+    public record OfDirection(
+            long received,
+            long permitted,
+            long denied,
+            long transmitted,
+            Map<String, Long> dropped,
+            Map<String, Long> deniedBy,
+            long receivedBytes,
+            int ruleCount,
+            String rulesName,
+            String defaultAction) {}
+
     /**
-     * @param pendingEdits edits that are in effect through an overlay, until a rebuild folds them in
+     * The name and the default action are the forward direction's. The rest covers both.
+     *
+     * @param pendingEdits edits that are in effect through an overlay, until a rebuild merges them in
      * @param saved whether changes survive a restart
+     * @param shared whether one rule set serves both directions
      */
     public record Rules(
             String name,
@@ -41,7 +67,8 @@ public record Status(
             long editsSinceLoad,
             long pendingEdits,
             long refusedChanges,
-            boolean saved) {}
+            boolean saved,
+            boolean shared) {}
 
     /** The rate and the busy share are of the last second or two, and at exit of the whole run. */
     public record Worker(int cpu, long received, double mpps, double busy, double busySeconds, long allocatedBytes) {}

@@ -22,6 +22,11 @@ public final class StatusText {
         lines.add(line("transmitted", Text.count(status.transmitted())));
         lines.add(line("dropped", Text.count(status.permitted() - status.transmitted()) + reasons(status.dropped())));
         lines.add(line("rules", rules(status)));
+        if (status.ports().size() > 1) {
+            status.directions()
+                    .forEach((name, own) ->
+                            lines.add(line(name, direction(own, status.rules().shared()))));
+        }
         for (int index = 0; index < status.workers().size(); index++) {
             Status.Worker worker = status.workers().get(index);
             lines.add(line(
@@ -34,6 +39,12 @@ public final class StatusText {
             lines.add(line("port " + index, port(status.ports().get(index))));
         }
         return lines;
+    }
+
+    private static String direction(Status.OfDirection own, boolean sharedRules) {
+        return Text.count(own.received()) + " received, " + Text.count(own.permitted()) + " permitted, "
+                + Text.count(own.denied()) + " denied" + reasons(own.deniedBy())
+                + (sharedRules ? "" : "; " + Text.count(own.ruleCount(), "rule") + " from " + own.rulesName());
     }
 
     public static String rules(Status status) {

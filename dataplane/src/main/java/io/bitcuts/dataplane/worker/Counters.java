@@ -6,7 +6,10 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.status.AtomicCounter;
 import org.agrona.concurrent.status.CountersReader;
 
-/** Makes counters off the heap, each on cache lines of its own. */
+/**
+ * Makes Agrona's counters off the heap, each on cache lines of its own. They lie in no shared file, and errors go to no
+ * {@code DistinctErrorLog}: the control socket is the one reader, and a worker's first error ends the process.
+ */
 final class Counters {
     private Counters() {}
 

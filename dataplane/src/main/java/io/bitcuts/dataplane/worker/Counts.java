@@ -11,8 +11,10 @@ import java.util.Map;
  * @param dropped permitted frames that did not leave, under the name of every {@link Drop}
  * @param deniedBy denied frames: under {@link #BY_RULES}, or under the reason that they had no key
  * @param receivedBytes the sizes of the frames received, FCS included
+ * @param arrived frames taken from the ports, counted apart from their fates; at rest it equals {@link #received}
  */
-public record Counts(long transmitted, Map<String, Long> dropped, Map<String, Long> deniedBy, long receivedBytes) {
+public record Counts(
+        long transmitted, Map<String, Long> dropped, Map<String, Long> deniedBy, long receivedBytes, long arrived) {
     /** Denied by a rule or by the default action. */
     public static final String BY_RULES = "rules";
 
@@ -33,7 +35,8 @@ public record Counts(long transmitted, Map<String, Long> dropped, Map<String, Lo
                 transmitted + other.transmitted,
                 merged(dropped, other.dropped),
                 merged(deniedBy, other.deniedBy),
-                receivedBytes + other.receivedBytes);
+                receivedBytes + other.receivedBytes,
+                arrived + other.arrived);
     }
 
     private static long sum(Map<String, Long> counts) {

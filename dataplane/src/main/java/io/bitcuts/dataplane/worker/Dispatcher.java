@@ -6,20 +6,21 @@ import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.Verdict;
 import java.util.List;
 
-/** Acts on the verdicts of the frames from one port: puts each that passes in the outbox of its way out. */
+/** Acts on the verdicts of the frames from one port: puts each that passes in the transmit buffer of its output port. */
 final class Dispatcher {
     private static final int FORWARD_BITS = (1 << Action.CODE_BITS) - Action.FIRST_FORWARD_CODE;
 
-    private final TxBuffer[] outboxes;
+    private final TxBuffer[] txBuffers;
     private final TxBuffer opposite;
     private final FrameCounters counters;
     private final boolean forward;
 
-    Dispatcher(int port, List<TxQueue> egresses, FrameCounters counters, boolean forward) {
-        this.outboxes =
-                egresses.stream().map(egress -> new TxBuffer(egress, counters)).toArray(TxBuffer[]::new);
+    Dispatcher(int port, List<TxQueue> txQueues, FrameCounters counters, boolean forward) {
+        this.txBuffers = txQueues.stream()
+                .map(txQueue -> new TxBuffer(txQueue, counters))
+                .toArray(TxBuffer[]::new);
         // Ports pair up in the order given, and one without a partner answers itself.
-        this.opposite = outboxes[Math.min(port ^ 1, outboxes.length - 1)];
+        this.opposite = txBuffers[Math.min(port ^ 1, txBuffers.length - 1)];
         this.counters = counters;
         this.forward = forward;
     }
@@ -64,8 +65,8 @@ final class Dispatcher {
                 denied++;
             } else if (action == Action.PERMIT_CODE) {
                 opposite.add(frames, index);
-            } else if (action - Action.FIRST_FORWARD_CODE < outboxes.length) {
-                outboxes[action - Action.FIRST_FORWARD_CODE].add(frames, index);
+            } else if (action - Action.FIRST_FORWARD_CODE < txBuffers.length) {
+                txBuffers[action - Action.FIRST_FORWARD_CODE].add(frames, index);
             } else {
                 counters.dropped(Drop.NO_SUCH_PORT, 1);
             }
@@ -85,16 +86,16 @@ final class Dispatcher {
     /** Transmits what fits, and returns how many frames still wait for room. */
     int send(long nowNs) {
         int waiting = 0;
-        for (TxBuffer outbox : outboxes) {
-            outbox.send(nowNs);
-            waiting += outbox.waiting();
+        for (TxBuffer txBuffer : txBuffers) {
+            txBuffer.send(nowNs);
+            waiting += txBuffer.waiting();
         }
         return waiting;
     }
 
     void abandon() {
-        for (TxBuffer outbox : outboxes) {
-            outbox.dropRest(Drop.SHUTDOWN);
+        for (TxBuffer txBuffer : txBuffers) {
+            txBuffer.dropRest(Drop.SHUTDOWN);
         }
     }
 }

@@ -1,6 +1,8 @@
 package io.bitcuts.dataplane.worker;
 
 import io.bitcuts.ports.port.Port;
+import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.tables.policy.Policy;
@@ -13,6 +15,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 import org.agrona.concurrent.SystemNanoClock;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +32,7 @@ public final class Engine implements AutoCloseable {
 
     private final List<WorkerThread> threads = new ArrayList<>();
     private final List<byte[]> gaps = new ArrayList<>();
-    private final RuleCounters ruleCounters;
+    private final Directions<RuleCounters> ruleCounters;
     private final boolean countRules;
     private final Histogram stallsNs = CycleMeter.emptyHistogram();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
@@ -37,7 +40,7 @@ public final class Engine implements AutoCloseable {
     private volatile boolean abandoned;
 
     private Engine(int workers, boolean countRules) {
-        this.ruleCounters = new RuleCounters(workers);
+        this.ruleCounters = Directions.each(_ -> new RuleCounters(workers));
         this.countRules = countRules;
     }
 
@@ -49,13 +52,7 @@ public final class Engine implements AutoCloseable {
         WarmUp.run(policy, rules, options);
     }
 
-    /**
-     * Starts a worker on each CPU, and returns once all are polling.
-     *
-     * @param ports opened for as many workers as there are CPUs; {@code forward:N} counts them from 0
-     * @param highestRule the greatest {@code Verdict.rule} that the policy can give
-     * @param onFailure told once, on the dying thread, of what killed a worker; it should only wake another thread
-     */
+    /** Starts workers with one policy for both directions. */
     public static Engine start(
             List<Port> ports,
             List<Integer> cpus,
@@ -63,8 +60,23 @@ public final class Engine implements AutoCloseable {
             int highestRule,
             EngineOptions options,
             Consumer<Throwable> onFailure) {
+        return start(ports, cpus, Directions.both(new WorkerRules(policy, highestRule)), options, onFailure);
+    }
+
+    /**
+     * Starts a worker on each CPU, and returns once all are polling.
+     *
+     * @param ports opened for as many workers as there are CPUs; {@code forward:N} counts them from 0
+     * @param onFailure told once, on the dying thread, of what killed a worker; it should only wake another thread
+     */
+    public static Engine start(
+            List<Port> ports,
+            List<Integer> cpus,
+            Directions<WorkerRules> rules,
+            EngineOptions options,
+            Consumer<Throwable> onFailure) {
         Engine engine = new Engine(cpus.size(), options.countRules());
-        List<Assignment> assignments = engine.assignments(policy, highestRule, cpus.size());
+        List<Directions<Assignment>> assignments = engine.assignments(rules, cpus.size());
         Consumer<Throwable> onFirstFailure = cause -> {
             if (engine.failure.compareAndSet(null, cause)) {
                 onFailure.accept(cause);
@@ -90,14 +102,10 @@ public final class Engine implements AutoCloseable {
         gaps.add(new byte[GAP_BYTES]);
     }
 
-    /**
-     * Changes the rules. On return every worker has passed a burst boundary, so the old policy may be freed.
-     *
-     * @param highestRule the greatest {@code Verdict.rule} that the new policy can give
-     */
-    public void swap(Policy policy, int highestRule) {
+    /** Changes both directions at once. On return every worker has passed a burst boundary, so old policies may be freed. */
+    public void swap(Directions<WorkerRules> rules) {
         synchronized (swapLock) {
-            List<Assignment> assignments = assignments(policy, highestRule, threads.size());
+            List<Directions<Assignment>> assignments = assignments(rules, threads.size());
             for (int index = 0; index < threads.size(); index++) {
                 threads.get(index).worker().assign(assignments.get(index));
             }
@@ -113,21 +121,31 @@ public final class Engine implements AutoCloseable {
                     }
                 }
             }
-            ruleCounters.retireOldTallies();
+            ruleCounters.distinct().forEach(RuleCounters::retireOutgrown);
         }
     }
 
-    private List<Assignment> assignments(Policy policy, int highestRule, int workers) {
-        if (!countRules) {
-            return Collections.nCopies(workers, new Assignment(policy, null));
-        }
-        return ruleCounters.talliesFor(highestRule).stream()
-                .map(tally -> new Assignment(policy, tally))
+    private List<Directions<Assignment>> assignments(Directions<WorkerRules> rules, int workers) {
+        List<Assignment> forward = assignments(rules.forward(), ruleCounters.forward(), workers);
+        List<Assignment> reverse =
+                rules.shared() ? forward : assignments(rules.reverse(), ruleCounters.reverse(), workers);
+        return IntStream.range(0, workers)
+                .mapToObj(worker -> new Directions<>(forward.get(worker), reverse.get(worker), rules.shared()))
                 .toList();
     }
 
-    public RuleCounters ruleCounters() {
-        return ruleCounters;
+    private List<Assignment> assignments(WorkerRules rules, RuleCounters counters, int workers) {
+        if (!countRules) {
+            return Collections.nCopies(workers, new Assignment(rules.policy(), null));
+        }
+        return counters.forWorkers(rules.highestRule()).stream()
+                .map(ofWorker -> new Assignment(rules.policy(), ofWorker))
+                .toList();
+    }
+
+    /** While the directions share their rules, the forward counters count for both. */
+    public RuleCounters ruleCounters(Direction direction) {
+        return ruleCounters.get(direction);
     }
 
     /** Also works after {@link #close}, when it gives the final totals. */
@@ -135,10 +153,10 @@ public final class Engine implements AutoCloseable {
         threads.forEach(thread -> thread.worker().meter().drainStallsInto(stallsNs));
         List<Snapshot.OfWorker> workers =
                 threads.stream().map(WorkerThread::snapshot).toList();
-        Counts total = workers.stream()
-                .map(Snapshot.OfWorker::counts)
+        Directions<Counts> total = Directions.each(direction -> workers.stream()
+                .map(worker -> worker.directions().get(direction))
                 .reduce(Counts::plus)
-                .orElseThrow();
+                .orElseThrow());
         return new Snapshot(System.nanoTime(), total, activeSeconds(), workers, stallsNs.copy());
     }
 

@@ -25,7 +25,7 @@ public final class FrameClassifier {
     }
 
     /** Returns how many frames were denied without a key. Those are counted already. */
-    public int judge(Policy policy, FrameBurst frames, boolean fromCapture, int[] verdicts) {
+    public int classify(Policy policy, FrameBurst frames, boolean fromCapture, int[] verdicts) {
         if (parser.parse(frames, fromCapture)) {
             policy.decide(Space.IPV4, parser.keys(Space.IPV4), verdicts);
             return 0;
@@ -36,7 +36,7 @@ public final class FrameClassifier {
                 scatter(parser.frames(space), verdicts);
             }
         }
-        return judgeKeyless(verdicts);
+        return classifyKeyless(verdicts);
     }
 
     private void scatter(long frames, int[] verdicts) {
@@ -46,7 +46,7 @@ public final class FrameClassifier {
         }
     }
 
-    private int judgeKeyless(int[] verdicts) {
+    private int classifyKeyless(int[] verdicts) {
         int denied = 0;
         for (long left = parser.keylessFrames(); left != 0; left &= left - 1) {
             int frame = Long.numberOfTrailingZeros(left);

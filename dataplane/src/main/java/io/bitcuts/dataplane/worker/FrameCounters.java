@@ -7,13 +7,18 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.agrona.concurrent.status.AtomicCounter;
 
-/** What became of one worker's frames. The worker writes, and any thread may read. */
+/** What became of one worker's frames of one direction. The worker writes, and any thread may read. */
 public final class FrameCounters {
+    private final AtomicCounter arrived = Counters.create();
     private final AtomicCounter transmitted = Counters.create();
     private final AtomicCounter receivedBytes = Counters.create();
     private final AtomicCounter deniedByRules = Counters.create();
     private final AtomicCounter[] deniedKeyless = Counters.create(Reason.values().length);
     private final AtomicCounter[] dropped = Counters.create(Drop.values().length);
+
+    void arrived(int frames) {
+        arrived.getAndAddRelease(frames);
+    }
 
     void received(int frames, long bufferBytes) {
         receivedBytes.getAndAddRelease(bufferBytes + (long) frames * Wire.FCS_BYTES);
@@ -52,6 +57,8 @@ public final class FrameCounters {
                 transmitted.get(),
                 Collections.unmodifiableMap(drops),
                 Collections.unmodifiableMap(denials),
-                receivedBytes.get());
+                receivedBytes.get(),
+                // Read last, so that it is never behind the rest.
+                arrived.get());
     }
 }

@@ -8,11 +8,11 @@ import java.util.stream.Stream;
 
 /**
  * Packets and bytes by rule slot, which is {@code Verdict.rule(verdict)}; slot 0 counts what no rule matched. Any
- * thread may use it. Only workers write to their tallies: what outgrown ones had counted, and resets, are booked here.
+ * thread may use it. Only workers write to their own counters: what outgrown ones had counted, and resets, are booked here.
  */
 public final class RuleCounters {
     private final int workers;
-    /** The tallies that workers may be writing: two sets while they change over to larger ones. */
+    /** The counters that workers may be writing: two sets while they change over to larger ones. */
     private final List<WorkerRuleCounters> live = new ArrayList<>();
 
     private long[] bookedPackets = {};
@@ -29,9 +29,9 @@ public final class RuleCounters {
         }
         long packets = bookedPackets[slot];
         long bytes = bookedBytes[slot];
-        for (WorkerRuleCounters tally : live) {
-            if (slot < tally.slots()) {
-                RuleCount count = tally.read(slot);
+        for (WorkerRuleCounters ofWorker : live) {
+            if (slot < ofWorker.slots()) {
+                RuleCount count = ofWorker.read(slot);
                 packets += count.packets();
                 bytes += bytesWithFcs(count);
             }
@@ -48,8 +48,8 @@ public final class RuleCounters {
         }
     }
 
-    /** A tally for each worker with room for this slot: the present ones, if they have it. */
-    synchronized List<WorkerRuleCounters> talliesFor(int highestSlot) {
+    /** Counters for each worker, with room for this slot: the present ones, if they have it. */
+    synchronized List<WorkerRuleCounters> forWorkers(int highestSlot) {
         if (highestSlot >= bookedPackets.length) {
             // Room to spare makes growth rare under a stream of inserts.
             int slots = highestSlot + highestSlot / 4 + 64;
@@ -62,12 +62,12 @@ public final class RuleCounters {
         return List.copyOf(live.subList(live.size() - workers, live.size()));
     }
 
-    /** Called once every worker has its newest tally. */
-    synchronized void retireOldTallies() {
+    /** Called once every worker has its newest counters. */
+    synchronized void retireOutgrown() {
         while (live.size() > workers) {
-            WorkerRuleCounters tally = live.removeFirst();
-            for (int slot = 0; slot < tally.slots(); slot++) {
-                RuleCount count = tally.read(slot);
+            WorkerRuleCounters ofWorker = live.removeFirst();
+            for (int slot = 0; slot < ofWorker.slots(); slot++) {
+                RuleCount count = ofWorker.read(slot);
                 bookedPackets[slot] += count.packets();
                 bookedBytes[slot] += bytesWithFcs(count);
             }

@@ -4,28 +4,37 @@ import io.bitcuts.ports.frame.Descriptors;
 import io.bitcuts.ports.frame.FrameBurst;
 import io.bitcuts.ports.port.CaptureSource;
 import io.bitcuts.ports.port.PortQueue;
+import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.model.Directions;
 
 /** The path of the frames that one worker receives from one port. */
 final class RxPath {
     private final FrameBurst frames = new FrameBurst();
     private final int[] verdicts = new int[FrameBurst.CAPACITY];
     private final PortQueue source;
+    private final Direction direction;
     private final boolean fromCapture;
-    private final FrameClassifier judge;
+    private final FrameClassifier classifier;
     private final Dispatcher dispatcher;
     private final FrameCounters counters;
     private int waiting;
 
-    RxPath(PortQueue source, FrameClassifier judge, Dispatcher dispatcher, FrameCounters counters) {
+    RxPath(
+            PortQueue source,
+            Direction direction,
+            FrameClassifier classifier,
+            Dispatcher dispatcher,
+            FrameCounters counters) {
         this.source = source;
+        this.direction = direction;
         this.fromCapture = source instanceof CaptureSource;
-        this.judge = judge;
+        this.classifier = classifier;
         this.dispatcher = dispatcher;
         this.counters = counters;
     }
 
     /** Takes one burst all the way, and returns how many frames moved. */
-    int poll(Assignment rules, boolean receiving, long nowNs) {
+    int poll(Directions<Assignment> assignments, boolean receiving, long nowNs) {
         // Waiting frames lie in the source's buffers, which another receive would take back.
         if (waiting > 0) {
             int before = waiting;
@@ -35,9 +44,11 @@ final class RxPath {
         if (!receiving || source.receive(frames) == 0) {
             return 0;
         }
-        int deniedKeyless = judge.judge(rules.policy(), frames, fromCapture, verdicts);
-        WorkerRuleCounters tally = rules.tally();
-        counters.received(frames.size(), tally == null ? sumOfLengths() : tally.count(frames, verdicts));
+        counters.arrived(frames.size());
+        Assignment rules = assignments.get(direction);
+        int deniedKeyless = classifier.classify(rules.policy(), frames, fromCapture, verdicts);
+        WorkerRuleCounters ruleCounters = rules.ruleCounters();
+        counters.received(frames.size(), ruleCounters == null ? sumOfLengths() : ruleCounters.count(frames, verdicts));
         counters.deniedByRules(dispatcher.dispatch(frames, verdicts) - deniedKeyless);
         waiting = dispatcher.send(nowNs);
         return frames.size();

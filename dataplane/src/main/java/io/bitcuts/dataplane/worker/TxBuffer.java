@@ -5,26 +5,26 @@ import io.bitcuts.ports.frame.FrameBurst;
 /** The frames of one received burst that are bound for one port. */
 final class TxBuffer {
     private final FrameBurst frames = new FrameBurst();
-    private final TxQueue egress;
+    private final TxQueue txQueue;
     private final FrameCounters counters;
     private int sent;
 
-    TxBuffer(TxQueue egress, FrameCounters counters) {
-        this.egress = egress;
+    TxBuffer(TxQueue txQueue, FrameCounters counters) {
+        this.txQueue = txQueue;
         this.counters = counters;
     }
 
-    /** For filling in bulk, while the outbox is empty. */
+    /** For filling in bulk, while the buffer is empty. */
     FrameBurst frames() {
         return frames;
     }
 
     int maxFrameBytes() {
-        return egress.maxFrameBytes();
+        return txQueue.maxFrameBytes();
     }
 
     void add(FrameBurst source, int index) {
-        if (source.length(index) > egress.maxFrameBytes()) {
+        if (source.length(index) > txQueue.maxFrameBytes()) {
             counters.dropped(Drop.TOO_LONG, 1);
         } else {
             frames.set(frames.size(), source, index);
@@ -41,13 +41,13 @@ final class TxBuffer {
         if (waiting() == 0) {
             return;
         }
-        int taken = egress.transmit(frames, sent, nowNs);
+        int taken = txQueue.transmit(frames, sent, nowNs);
         counters.transmitted(taken);
         sent += taken;
         if (waiting() == 0) {
             clear();
-        } else if (!egress.worthWaiting(nowNs)) {
-            dropRest(egress.refusal());
+        } else if (!txQueue.worthWaiting(nowNs)) {
+            dropRest(txQueue.refusal());
         }
     }
 

@@ -7,6 +7,7 @@ import io.bitcuts.ports.replay.ReplayPort;
 import io.bitcuts.ports.ring.RingPorts;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.model.Verdict;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.NanoClock;
 
@@ -45,8 +47,8 @@ final class WarmUp {
     private final FrameBurst burst = new FrameBurst();
     private final PortQueue replay;
     private final PortQueue checkedReplay;
-    private final List<Assignment> standIns;
-    private final Assignment real;
+    private final List<Directions<Assignment>> standIns;
+    private final Directions<Assignment> real;
     private final List<Worker> workers;
     private long leaps;
 
@@ -57,12 +59,13 @@ final class WarmUp {
         checkedReplay = ReplayPort.checking("warm-up", frames.subList(0, 999), frame -> true, 1)
                 .queue(0);
         // The policy may number its rules in any way, so its matches go uncounted.
-        real = new Assignment(policy, null);
+        real = Directions.both(new Assignment(policy, null));
         standIns = standIns(new WorkerRuleCounters(2));
         NanoClock leaping = () -> System.nanoTime() + ++leaps / 3 * LEAP_NS;
         workers = List.of(
                 worker(System::nanoTime, port(replay)),
                 worker(System::nanoTime, port(checkedReplay), port(new WarmUpPort.Silent(true))),
+                worker(System::nanoTime, port(new WarmUpPort.Silent(false)), port(replay)),
                 worker(System::nanoTime, port(ring.dataplane())),
                 worker(leaping, port(new WarmUpPort.Fitful(replay))),
                 worker(leaping, new WarmUpPort(new WarmUpPort.Fitful(replay), SHORT_FRAME_BYTES, false)));
@@ -97,7 +100,7 @@ final class WarmUp {
         }
     }
 
-    private static List<Assignment> standIns(WorkerRuleCounters tally) {
+    private static List<Directions<Assignment>> standIns(WorkerRuleCounters ruleCounters) {
         Policy permit = (space, keys, verdicts) -> Arrays.fill(verdicts, Verdict.of(1, Action.PERMIT));
         Policy deny = (space, keys, verdicts) -> Arrays.fill(verdicts, Verdict.of(0, Action.DENY));
         Policy everyAction = (space, keys, verdicts) -> {
@@ -105,7 +108,9 @@ final class WarmUp {
                 verdicts[index] = index % (Action.FIRST_FORWARD_CODE + 3);
             }
         };
-        return List.of(new Assignment(permit, tally), new Assignment(deny, tally), new Assignment(everyAction, tally));
+        return Stream.of(permit, deny, everyAction)
+                .map(policy -> Directions.both(new Assignment(policy, ruleCounters)))
+                .toList();
     }
 
     private static Port port(PortQueue queue) {

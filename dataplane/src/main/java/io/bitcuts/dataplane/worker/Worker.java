@@ -1,6 +1,8 @@
 package io.bitcuts.dataplane.worker;
 
 import io.bitcuts.ports.port.Port;
+import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.model.Directions;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.agrona.concurrent.Agent;
@@ -8,15 +10,15 @@ import org.agrona.concurrent.NanoClock;
 
 /** One core's duty cycle: a burst from each port. It never blocks and allocates nothing. */
 public final class Worker implements Agent {
-    private final FrameCounters counters = new FrameCounters();
+    private final Directions<FrameCounters> counters = Directions.each(_ -> new FrameCounters());
     private final CycleMeter meter;
-    private final RxPath[] lanes;
-    private final TxQueue[] egresses;
+    private final RxPath[] rxPaths;
+    private final TxQueue[] txQueues;
     private final NanoClock clock;
     private final int index;
 
-    private volatile Assignment assigned;
-    private volatile Assignment inUse;
+    private volatile Directions<Assignment> assigned;
+    private volatile Directions<Assignment> inUse;
     private volatile boolean exhausted;
 
     private boolean receiving = true;
@@ -24,18 +26,20 @@ public final class Worker implements Agent {
     private boolean settled;
     private long cycleStartNs;
 
-    public Worker(int index, List<Port> ports, Assignment rules, EngineOptions options, NanoClock clock) {
-        List<TxQueue> ways =
+    public Worker(int index, List<Port> ports, Directions<Assignment> rules, EngineOptions options, NanoClock clock) {
+        List<TxQueue> queues =
                 ports.stream().map(port -> new TxQueue(port, index)).toList();
-        FrameClassifier judge = new FrameClassifier(options, counters);
-        this.lanes = IntStream.range(0, ports.size())
-                .mapToObj(port -> new RxPath(
-                        ports.get(port).queue(index),
-                        judge,
-                        new Dispatcher(port, ways, counters, options.forward()),
-                        counters))
+        Directions<FrameClassifier> classifiers = counters.map(own -> new FrameClassifier(options, own));
+        this.rxPaths = IntStream.range(0, ports.size())
+                .mapToObj(port -> {
+                    Direction direction = Direction.ofPort(port);
+                    FrameCounters own = counters.get(direction);
+                    Dispatcher dispatcher = new Dispatcher(port, queues, own, options.forward());
+                    return new RxPath(
+                            ports.get(port).queue(index), direction, classifiers.get(direction), dispatcher, own);
+                })
                 .toArray(RxPath[]::new);
-        this.egresses = ways.toArray(TxQueue[]::new);
+        this.txQueues = queues.toArray(TxQueue[]::new);
         this.meter = new CycleMeter(options.idleBackoff());
         this.clock = clock;
         this.index = index;
@@ -51,15 +55,15 @@ public final class Worker implements Agent {
     @Override
     public int doWork() {
         long nowNs = endCycle();
-        Assignment rules = adoptRules();
+        Directions<Assignment> rules = adoptRules();
         int moved = 0;
         boolean pending = false;
-        for (RxPath lane : lanes) {
-            moved += lane.poll(rules, receiving, nowNs);
-            pending |= lane.holdsFrames();
+        for (RxPath rxPath : rxPaths) {
+            moved += rxPath.poll(rules, receiving, nowNs);
+            pending |= rxPath.holdsFrames();
         }
-        for (TxQueue egress : egresses) {
-            pending |= egress.endCycle();
+        for (TxQueue txQueue : txQueues) {
+            pending |= txQueue.endCycle();
         }
         busy = moved > 0;
         settled = !busy && !pending;
@@ -72,8 +76,8 @@ public final class Worker implements Agent {
     @Override
     public void onClose() {
         endCycle();
-        for (RxPath lane : lanes) {
-            lane.abandon();
+        for (RxPath rxPath : rxPaths) {
+            rxPath.abandon();
         }
     }
 
@@ -89,10 +93,10 @@ public final class Worker implements Agent {
         return nowNs;
     }
 
-    /** The one place where the rules change, so a burst is judged wholly by the old ones or wholly by the new. */
+    /** The one place where the rules change, so a burst is classified wholly by the old ones or wholly by the new. */
     @SuppressWarnings("ReferenceEquality")
-    private Assignment adoptRules() {
-        Assignment rules = assigned;
+    private Directions<Assignment> adoptRules() {
+        Directions<Assignment> rules = assigned;
         if (rules != inUse) {
             inUse = rules;
         }
@@ -100,8 +104,8 @@ public final class Worker implements Agent {
     }
 
     private void checkSources() {
-        for (RxPath lane : lanes) {
-            if (!lane.exhausted()) {
+        for (RxPath rxPath : rxPaths) {
+            if (!rxPath.exhausted()) {
                 return;
             }
         }
@@ -119,7 +123,7 @@ public final class Worker implements Agent {
 
     // Any thread may call the rest.
 
-    void assign(Assignment rules) {
+    void assign(Directions<Assignment> rules) {
         assigned = rules;
     }
 
@@ -132,8 +136,8 @@ public final class Worker implements Agent {
         return exhausted;
     }
 
-    FrameCounters counters() {
-        return counters;
+    Directions<Counts> counts() {
+        return counters.map(FrameCounters::read);
     }
 
     CycleMeter meter() {

@@ -12,7 +12,8 @@ import java.lang.invoke.VarHandle;
 import java.util.Objects;
 
 /**
- * Packets and bytes for each rule slot, off the heap. One thread writes, and any may read.
+ * Packets and bytes for each rule slot, off the heap. One thread writes, and any may read. Agrona's counters
+ * would take 256 bytes a rule and two additions a frame, where this takes 24 and one.
  *
  * <p>A frame costs one addition, to its slot's odometer, which holds both counts and rolls over. Full-width totals lag
  * behind it: each burst brings a few of them up to date, in turn, so none falls a whole roll behind. The true counts
@@ -30,7 +31,7 @@ public final class WorkerRuleCounters {
     private static final int BYTE_BITS = 40;
     private static final long ONE_PACKET = 1L << BYTE_BITS;
     /** Two million frames, which fit an odometer even at 256 KiB each. */
-    private static final int BURSTS_PER_TURN = 1 << 15;
+    private static final int BURSTS_PER_ROUND = 1 << 15;
 
     private static final int ALIGNMENT_BYTES = 128;
 
@@ -42,7 +43,7 @@ public final class WorkerRuleCounters {
 
     public WorkerRuleCounters(int slots) {
         cells = slots + 1;
-        cellsPerBurst = Math.ceilDiv(cells, BURSTS_PER_TURN);
+        cellsPerBurst = Math.ceilDiv(cells, BURSTS_PER_ROUND);
         odometers = Arena.ofAuto().allocate((long) cells * Long.BYTES + ALIGNMENT_BYTES, ALIGNMENT_BYTES);
         totals = Arena.ofAuto().allocate(2L * cells * Long.BYTES + ALIGNMENT_BYTES, ALIGNMENT_BYTES);
     }
@@ -96,7 +97,7 @@ public final class WorkerRuleCounters {
             long lead = lead(odometers.getAtIndex(JAVA_LONG, cell), packets, bytes);
             VarHandle.acquireFence();
             // A reader that was held up for long could have missed a roll, but then the totals have moved.
-            if (totals.getAtIndex(JAVA_LONG, 2 * cell) - packets < BURSTS_PER_TURN) {
+            if (totals.getAtIndex(JAVA_LONG, 2 * cell) - packets < BURSTS_PER_ROUND) {
                 return new RuleCount(packets + (lead >>> BYTE_BITS), bytes + (lead & ONE_PACKET - 1));
             }
         }

@@ -118,10 +118,6 @@ final class WorkerThread {
         // The bean has no figure for a thread that has ended.
         long allocated = Math.max(THREADS.getThreadAllocatedBytes(thread.threadId()), allocatedAtEnd);
         return new Snapshot.OfWorker(
-                cpu,
-                worker.counters().read(),
-                meter.busyNs(),
-                meter.runningNs(),
-                Math.max(0, allocated - allocatedAtStart));
+                cpu, worker.counts(), meter.busyNs(), meter.runningNs(), Math.max(0, allocated - allocatedAtStart));
     }
 }

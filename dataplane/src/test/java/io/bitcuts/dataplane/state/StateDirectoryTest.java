@@ -6,7 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.files.RuleFiles;
 import io.bitcuts.rules.format.ReadOptions;
-import io.bitcuts.rules.model.RuleDigest;
+import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.tables.live.Edit;
 import io.bitcuts.tables.live.RuleList;
 import java.io.IOException;
@@ -20,10 +21,13 @@ class StateDirectoryTest {
     @TempDir
     Path folder;
 
-    private SavedRules saved = new SavedRules(
-            RuleList.of(RuleFiles.parse("caf\u00e9.acl", "permit tcp any any eq 80\n", ReadOptions.DEFAULTS), 7),
-            "d",
-            0);
+    private SavedState saved = new SavedState(
+            Directions.both(new SavedRules(
+                    RuleList.of(
+                            RuleFiles.parse("caf\u00e9.acl", "permit tcp any any eq 80\n", ReadOptions.DEFAULTS), 7),
+                    "d",
+                    0)),
+            7);
 
     private byte[] saveWithEdits(int count) throws IOException {
         try (StateDirectory state = new StateDirectory(folder)) {
@@ -31,19 +35,20 @@ class StateDirectoryTest {
             state.save(saved);
             for (int index = 0; index < count; index++) {
                 Edit edit = index % 3 == 2 ? Edit.delete(2) : Edit.insert(1, "deny udp any any eq " + index);
-                saved = saved.edited(edit.applyTo(saved.rules()));
-                state.saveEdit(edit, saved);
+                saved = saved.edited(
+                        Direction.FORWARD, edit.applyTo(saved.lists().forward()));
+                state.saveEdit(Direction.FORWARD, edit, saved);
             }
         }
         return Files.readAllBytes(folder.resolve("bitcuts.state"));
     }
 
-    private void assertIsSaved(SavedRules read) {
-        assertThat(RuleDigest.of(read.rules().toRuleSet()))
-                .isEqualTo(RuleDigest.of(saved.rules().toRuleSet()));
-        assertThat(read.rules().revision()).isEqualTo(saved.rules().revision());
+    private void assertIsSaved(SavedState state) {
+        SavedRules read = state.directions().forward();
+        assertThat(state.digest()).isEqualTo(saved.digest());
+        assertThat(state.revision()).isEqualTo(saved.revision());
         assertThat(read.rules().name()).isEqualTo("caf\u00e9.acl");
-        assertThat(read.editsSinceLoad()).isEqualTo(saved.editsSinceLoad());
+        assertThat(read.editsSinceLoad()).isEqualTo(saved.directions().forward().editsSinceLoad());
         assertThat(read.fileDigest()).isEqualTo("d");
     }
 
@@ -59,8 +64,8 @@ class StateDirectoryTest {
     void anEditThatWasCutOffNeverHappened() throws IOException {
         byte[] bytes = saveWithEdits(2);
         for (int cut = 1; cut < 20; cut++) {
-            SavedRules read = StateFile.read("state", Arrays.copyOf(bytes, bytes.length - cut));
-            assertThat(read.rules().revision()).isEqualTo(8);
+            SavedState read = StateFile.read("state", Arrays.copyOf(bytes, bytes.length - cut));
+            assertThat(read.revision()).isEqualTo(8);
         }
     }
 

@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.bitcuts.ports.host.CpuList;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.replay.ReplayPort;
+import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.Verdict;
 import io.bitcuts.shim.Affinity;
 import io.bitcuts.shim.HostException;
@@ -63,13 +65,13 @@ class EngineTest {
                     Arrays.fill(verdicts, Verdict.of(own, PERMIT));
                     usedLate.compareAndSet(false, retired.get() >= own);
                 };
-                engine.swap(policy, own);
+                engine.swap(Directions.both(new WorkerRules(policy, own)));
                 retired.set(own - 1);
-                await(() -> engine.ruleCounters().read(own).packets() > 0);
+                await(() -> engine.ruleCounters(Direction.FORWARD).read(own).packets() > 0);
             }
         }
         List<RuleCount> counts = IntStream.rangeClosed(0, 5_000)
-                .mapToObj(engine.ruleCounters()::read)
+                .mapToObj(engine.ruleCounters(Direction.FORWARD)::read)
                 .toList();
         Counts total = engine.snapshot().total();
         assertThat(usedLate).isFalse();
@@ -85,7 +87,7 @@ class EngineTest {
             await(() -> Thread.getAllStackTraces().keySet().stream()
                     .anyMatch(thread ->
                             thread.getName().equals("worker-0") && thread.getState() == Thread.State.TIMED_WAITING));
-            engine.swap(OBEDIENT, 1000);
+            engine.swap(Directions.both(new WorkerRules(OBEDIENT, 1000)));
             assertThat(engine.snapshot().activeSeconds()).isZero();
             assertThat(engine.snapshot().workers().getFirst().busyShare()).isZero();
         }
@@ -98,7 +100,7 @@ class EngineTest {
         Engine engine = start(port, ONE, OBEDIENT);
         engine.close();
         assertThat(port.sent).hasSize(3 * 64);
-        assertThat(engine.ruleCounters().read(1)).isEqualTo(new RuleCount(3 * 64, 3 * 64 * 64));
+        assertThat(engine.ruleCounters(Direction.FORWARD).read(1)).isEqualTo(new RuleCount(3 * 64, 3 * 64 * 64));
     }
 
     @Test
@@ -119,7 +121,7 @@ class EngineTest {
         };
         Engine engine = start(ReplayPort.of("test", FRAMES, 2), TWO, fatal);
         await(() -> !failures.isEmpty());
-        engine.swap(OBEDIENT, 4);
+        engine.swap(Directions.both(new WorkerRules(OBEDIENT, 4)));
         engine.close();
         assertThat(failures).containsExactly(cause);
         assertThat(engine.failure()).isSameAs(cause);

@@ -18,17 +18,17 @@ class RuleCountersTest {
     @CsvSource({"1,60", "26000,262144", "1000000,262144"})
     void countsStayExactWhenTheOdometerRollsOver(int rule, int length) {
         long bursts = 300_000;
-        count(counters.talliesFor(rule).getFirst(), rule, length, bursts);
+        count(counters.forWorkers(rule).getFirst(), rule, length, bursts);
         assertThat(counters.read(rule)).isEqualTo(new RuleCount(bursts * 64, bursts * 64 * (length + 4)));
         assertThat(counters.read(rule - 1)).isEqualTo(new RuleCount(0, 0));
     }
 
     @Test
     void countsSurviveGrowthAndStartAgainAfterAReset() {
-        WorkerRuleCounters small = counters.talliesFor(5).getFirst();
-        WorkerRuleCounters large = counters.talliesFor(500).getFirst();
+        WorkerRuleCounters small = counters.forWorkers(5).getFirst();
+        WorkerRuleCounters large = counters.forWorkers(500).getFirst();
         count(small, 5, 60, 1);
-        counters.retireOldTallies();
+        counters.retireOutgrown();
         count(large, 5, 60, 1);
         assertThat(counters.read(5)).isEqualTo(new RuleCount(128, 128 * 64));
         counters.reset(5);
@@ -42,7 +42,7 @@ class RuleCountersTest {
                 .isInstanceOf(IndexOutOfBoundsException.class);
     }
 
-    private static void count(WorkerRuleCounters tally, int rule, int length, long bursts) {
+    private static void count(WorkerRuleCounters ruleCounters, int rule, int length, long bursts) {
         FrameBurst frames = new FrameBurst();
         int[] verdicts = new int[FrameBurst.CAPACITY];
         Arrays.fill(verdicts, Verdict.of(rule, Action.PERMIT));
@@ -51,7 +51,7 @@ class RuleCountersTest {
         }
         frames.size(FrameBurst.CAPACITY);
         for (long burst = 0; burst < bursts; burst++) {
-            tally.count(frames, verdicts);
+            ruleCounters.count(frames, verdicts);
         }
     }
 }

@@ -10,6 +10,7 @@ import io.bitcuts.ports.packet.SampleFrames;
 import io.bitcuts.ports.packet.TestFrames;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.tables.policy.Policy;
 import java.util.Arrays;
 import java.util.Collections;
@@ -30,7 +31,7 @@ class WorkerTest {
     private final ScriptedPort left = new ScriptedPort(false);
     private final ScriptedPort right = new ScriptedPort(false);
     private final ScriptedPort lossless = new ScriptedPort(true);
-    private final WorkerRuleCounters tally = new WorkerRuleCounters(8);
+    private final WorkerRuleCounters ruleCounters = new WorkerRuleCounters(8);
     private long nowNs;
     private Worker worker;
 
@@ -61,7 +62,7 @@ class WorkerTest {
                 .containsEntry("rules", 2L)
                 .containsEntry("notIp", 1L)
                 .containsEntry("truncated", 1L);
-        assertThat(Stream.of(0, 1, 2, 3).map(tally::read))
+        assertThat(Stream.of(0, 1, 2, 3).map(ruleCounters::read))
                 .containsExactly(
                         new RuleCount(1, 60), new RuleCount(2, 120), new RuleCount(2, 160), new RuleCount(1, 64));
     }
@@ -115,7 +116,7 @@ class WorkerTest {
         lossless.room = 10;
         left.arriving.addAll(Collections.nCopies(100, PASS));
         worker.doWork();
-        worker.assign(new Assignment(TestFrames.OBEDIENT, null));
+        worker.assign(Directions.both(new Assignment(TestFrames.OBEDIENT, null)));
         lossless.arriving.add(PASS);
         worker.doWork();
         assertThat(left.arriving).hasSize(36);
@@ -151,7 +152,7 @@ class WorkerTest {
         Collections.shuffle(frames, random);
         start(EngineOptions.DEFAULTS.withForward(forward), left, right);
         Policy anyAction = (space, keys, verdicts) -> Arrays.setAll(verdicts, index -> random.nextInt(5));
-        worker.assign(new Assignment(anyAction, tally));
+        worker.assign(Directions.both(new Assignment(anyAction, ruleCounters)));
         left.arriving.addAll(frames);
         right.room = 300;
         stepUntilSettled();
@@ -182,7 +183,12 @@ class WorkerTest {
     }
 
     private void start(EngineOptions options, Port... ports) {
-        worker = new Worker(0, List.of(ports), new Assignment(TestFrames.OBEDIENT, tally), options, () -> nowNs);
+        worker = new Worker(
+                0,
+                List.of(ports),
+                Directions.both(new Assignment(TestFrames.OBEDIENT, ruleCounters)),
+                options,
+                () -> nowNs);
         worker.onStart();
     }
 
@@ -196,6 +202,6 @@ class WorkerTest {
     }
 
     private Counts counts() {
-        return worker.counters().read();
+        return worker.counts().forward().plus(worker.counts().reverse());
     }
 }

@@ -47,21 +47,29 @@ public final class RuleFiles {
         try (text;
                 StoredLines lines = new StoredLines()) {
             lines.addAll(text);
-            // A listing names itself, and loads whatever the options say about the file that it came from.
-            if (ListingFile.recognizes(lines)) {
-                return ListingFile.read(text.name(), lines);
-            }
-            Format format = options.format() != null ? options.format() : Recognizer.formatOf(text.name(), lines);
-            RuleCollector cautious = new RuleCollector(text.name(), format, true);
-            RuleSet rules = read(lines, format, options, cautious, null);
-            boolean again = cautious.droppedEntries() || (flow != null && format.hasChains());
-            return again ? read(lines, format, options, new RuleCollector(text.name(), format), flow) : rules;
+            return read(text.name(), lines, options, flow);
         }
+    }
+
+    static RuleSet read(String name, StoredLines lines, ReadOptions options, @Nullable ChainFlow flow) {
+        // A listing names itself, and loads whatever the options say about the file that it came from.
+        if (ListingFile.recognizes(lines)) {
+            return ListingFile.read(name, lines);
+        }
+        Format format = formatOf(name, lines, options);
+        RuleCollector cautious = new RuleCollector(name, format, true);
+        RuleSet rules = read(lines, format, options, cautious, null);
+        boolean again = cautious.droppedEntries() || (flow != null && format.hasChains());
+        return again ? read(lines, format, options, new RuleCollector(name, format), flow) : rules;
+    }
+
+    static Format formatOf(String name, StoredLines lines, ReadOptions options) {
+        return options.format() != null ? options.format() : Recognizer.formatOf(name, lines);
     }
 
     private static RuleSet read(
             StoredLines lines, Format format, ReadOptions options, RuleCollector rules, @Nullable ChainFlow flow) {
-        if (options.acl() != null && format != Format.ACL) {
+        if (options.acl() != null && !format.hasNamedLists()) {
             rules.messages().warn(Messages.NO_LINE, "--acl has no effect on the format " + format);
         }
         if (options.chain() != null && !format.hasChains()) {

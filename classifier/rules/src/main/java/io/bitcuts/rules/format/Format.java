@@ -33,6 +33,11 @@ public enum Format {
         return this == IPTABLES || this == IP6TABLES;
     }
 
+    /** Whether {@code --acl} chooses among a file's lists. */
+    public boolean hasNamedLists() {
+        return this == ACL;
+    }
+
     public static String names() {
         return Arrays.stream(values()).map(Format::toString).collect(Collectors.joining(", "));
     }
