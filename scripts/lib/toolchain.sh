@@ -78,6 +78,9 @@ build_if_changed() {
       tail -n 30 "$log" >&2
       fail "the build failed; the whole log is $log"
     fi
+    if compgen -G 'native-shim/target/native/*.failed' >/dev/null; then
+      echo "bitcuts: warning: a part of the C shim failed to build; 'bitcuts doctor' shows which, and why" >&2
+    fi
     mv cli/target/building cli/target/built
   ) 9>"$root/cli/target/build.lock"
 }

@@ -11,9 +11,15 @@ packages_of() {
 # Prints one flag a line. The libraries' headers count as system headers, so that only our code must be free of
 # warnings. The CPU is the baseline that those libraries name, since packages go to other hosts.
 compile_flags() {
-  printf '%s\n' -std=c11 -D_GNU_SOURCE -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes -Werror
+  printf '%s\n' -std=c11 -D_GNU_SOURCE -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
   # shellcheck disable=SC2046
   pkg-config --cflags $(packages_of "$1") | xargs -r -n 1 | sed 's/^-I/-isystem/'
+}
+
+# For our own checks. Another compiler or another release of a library may warn, and that must not stop a user's build.
+strict_flags() {
+  compile_flags "$1"
+  echo -Werror
 }
 
 link_flags() {

@@ -48,9 +48,9 @@ static void overflow(struct dpdk_queue *first, struct dpdk_queue *second)
 static void exercise(void)
 {
     struct dpdk_group *group = bc_dpdk_create();
-    CHECK(bc_dpdk_add_port(group, "net_absent0", "net_absent0", MTU, SLOTS) < 0);
-    CHECK(bc_dpdk_add_port(group, "net_ring0", "net_ring0", MTU, SLOTS) == 0);
-    CHECK(bc_dpdk_add_port(group, "net_ring1", "net_ring1", MTU, SLOTS) == 0);
+    CHECK(bc_dpdk_add_port(group, "net_absent0", "net_absent0", MTU, SLOTS, 1) < 0);
+    CHECK(bc_dpdk_add_port(group, "net_ring0", "net_ring0", MTU, SLOTS, 1) == 0);
+    CHECK(bc_dpdk_add_port(group, "net_ring1", "net_ring1", MTU, SLOTS, 1) == 0);
     CHECK(bc_dpdk_start_ports(group, 1) == 1);
     struct dpdk_queue *first = bc_dpdk_queue(group, 0, 0);
     struct dpdk_queue *second = bc_dpdk_queue(group, 1, 0);

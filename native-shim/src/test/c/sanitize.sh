@@ -5,7 +5,7 @@ here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 main=$here/../../main/c
 # shellcheck source=native-shim/src/main/c/flags.sh
 . "$main/flags.sh"
-mapfile -t compile < <(compile_flags "$1")
+mapfile -t compile < <(strict_flags "$1")
 mapfile -t link < <(link_flags "$1")
 # DPDK's inline copy routine reads unaligned words on purpose. A shared object is what the JVM loads, too.
 compile+=(-O1 -g '-fsanitize=address,undefined' -fno-sanitize=alignment -fno-sanitize-recover=all)

@@ -36,6 +36,7 @@ struct dpdk_port {
     uint16_t rx_descriptors;
     uint16_t tx_descriptors;
     bool rss;
+    bool no_pause;
     struct rte_eth_dev_info info;
     struct rte_mempool *pool;
     struct dpdk_queue *queues;
@@ -49,13 +50,15 @@ struct dpdk_group {
 
 /* eal.c. The arguments are split at line ends. Starting pins the caller, and works once in a process. */
 BC_API int bc_dpdk_start(const char *arguments, int show_log);
+BC_API int bc_dpdk_release_year(void);
 void dpdk_forget_log(void);
 int dpdk_fail(int result, const char *what);
 void dpdk_register_thread(void);
 
 /* port.c: create, add every port, start them. After a failure, only close. Starting returns the queues per port. */
 BC_API struct dpdk_group *bc_dpdk_create(void);
-BC_API int bc_dpdk_add_port(struct dpdk_group *group, const char *name, const char *device, int mtu, int descriptors);
+BC_API int bc_dpdk_add_port(struct dpdk_group *group, const char *name, const char *device, int mtu, int descriptors,
+                            int no_pause);
 BC_API int bc_dpdk_start_ports(struct dpdk_group *group, int workers);
 BC_API struct dpdk_queue *bc_dpdk_queue(struct dpdk_group *group, int port, int worker);
 BC_API const char *bc_dpdk_mode(const struct dpdk_group *group, int port);

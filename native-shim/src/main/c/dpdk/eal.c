@@ -36,6 +36,11 @@ static ssize_t take_log(void *cookie, const char *text, size_t length)
     return (ssize_t)length;
 }
 
+int bc_dpdk_release_year(void)
+{
+    return RTE_VER_YEAR;
+}
+
 void dpdk_forget_log(void)
 {
     complaint[0] = '\0';

@@ -39,7 +39,8 @@ static uint16_t find_device(const char *name)
     return device;
 }
 
-int bc_dpdk_add_port(struct dpdk_group *group, const char *name, const char *device, int mtu, int descriptors)
+int bc_dpdk_add_port(struct dpdk_group *group, const char *name, const char *device, int mtu, int descriptors,
+                     int no_pause)
 {
     if (group->port_count == BC_MAX_PORTS) {
         return bc_fail(EMFILE, "cannot open another port");
@@ -56,6 +57,7 @@ int bc_dpdk_add_port(struct dpdk_group *group, const char *name, const char *dev
     }
     group->port_count++;
     port->mtu = (uint16_t)mtu;
+    port->no_pause = no_pause != 0;
     port->rx_descriptors = (uint16_t)descriptors;
     port->tx_descriptors = (uint16_t)(descriptors / 2);
     int result = rte_eth_dev_info_get(port->device, &port->info);
@@ -175,6 +177,23 @@ static int make_queues(struct dpdk_group *group, uint32_t index)
     return result < 0 ? dpdk_fail(result, "cannot set up the queues") : 0;
 }
 
+static bool pauses(uint16_t device, struct rte_eth_fc_conf *flow_control)
+{
+    return rte_eth_dev_flow_ctrl_get(device, flow_control) == 0 && flow_control->mode != RTE_ETH_FC_NONE;
+}
+
+/* Comes after the start, which on igb and igc switches pause frames on. */
+static int stop_pausing(uint16_t device)
+{
+    struct rte_eth_fc_conf flow_control = {0};
+    if (!pauses(device, &flow_control)) {
+        return 0;
+    }
+    flow_control.mode = RTE_ETH_FC_NONE;
+    int result = rte_eth_dev_flow_ctrl_set(device, &flow_control);
+    return result < 0 ? dpdk_fail(result, "cannot switch pause frames off") : 0;
+}
+
 static int start(struct dpdk_group *group, uint32_t index)
 {
     struct dpdk_port *port = &group->ports[index];
@@ -191,7 +210,7 @@ static int start(struct dpdk_group *group, uint32_t index)
     }
     /* Virtual functions may refuse. The description then says so. */
     rte_eth_promiscuous_enable(port->device);
-    return 0;
+    return port->no_pause ? stop_pausing(port->device) : 0;
 }
 
 int bc_dpdk_start_ports(struct dpdk_group *group, int workers)
@@ -230,11 +249,12 @@ const char *bc_dpdk_mode(const struct dpdk_group *group, int port)
 {
     const struct dpdk_port *own = &group->ports[port];
     struct rte_eth_link link = {0};
-    rte_eth_link_get_nowait(own->device, &link);
-    return bc_facts("up=%d mbps=%u rss=%d promiscuous=%d deviceNode=%d memoryNode=%d hugepages=%d driver=%s",
-                    link.link_status, link.link_speed == RTE_ETH_SPEED_NUM_UNKNOWN ? 0 : link.link_speed, own->rss,
+    bool up = rte_eth_link_get_nowait(own->device, &link) == 0 && link.link_status == RTE_ETH_LINK_UP;
+    struct rte_eth_fc_conf flow_control = {0};
+    return bc_facts("up=%d mbps=%u rss=%d promiscuous=%d deviceNode=%d memoryNode=%d hugepages=%d pause=%d driver=%s",
+                    up, link.link_speed == RTE_ETH_SPEED_NUM_UNKNOWN ? 0 : link.link_speed, own->rss,
                     rte_eth_promiscuous_get(own->device) == 1, rte_eth_dev_socket_id(own->device), own->pool->socket_id,
-                    rte_eal_has_hugepages(), own->info.driver_name);
+                    rte_eal_has_hugepages(), pauses(own->device, &flow_control), own->info.driver_name);
 }
 
 const char *bc_dpdk_counters(const struct dpdk_group *group, int port)

@@ -33,7 +33,9 @@ static const char *describe(int fd, const char *name, int index)
     struct ethtool_rxnfc rings = {.cmd = ETHTOOL_GRXRINGS};
     struct ethtool_value offloads = {.cmd = ETHTOOL_GFLAGS};
     struct ethtool_value gro = {.cmd = ETHTOOL_GGRO};
+    struct ethtool_pauseparam pause_frames = {.cmd = ETHTOOL_GPAUSEPARAM};
     ask(fd, name, SIOCETHTOOL, &driver);
+    ask(fd, name, SIOCETHTOOL, &pause_frames);
     ask(fd, name, SIOCETHTOOL, &channels);
     ask(fd, name, SIOCETHTOOL, &rings);
     ask(fd, name, SIOCETHTOOL, &offloads);
@@ -45,12 +47,14 @@ static const char *describe(int fd, const char *name, int index)
     uint32_t rx_queues = first_known(channels.rx_count + channels.combined_count, first_known((uint32_t)rings.data, 1));
     uint32_t tx_queues = first_known(channels.tx_count + channels.combined_count, 1);
     return bc_facts("ethernet=%d up=%d carrier=%d mtu=%d rxQueues=%u txQueues=%u combined=%d lro=%d rxvlan=%d gro=%u "
-                    "program=%u driver=%.32s",
+                    "program=%u maxQueues=%u pause=%u driver=%.32s",
                     ask(fd, name, SIOCGIFHWADDR, NULL).ifr_hwaddr.sa_family == ARPHRD_ETHER, (flags & IFF_UP) != 0,
                     (flags & IFF_RUNNING) != 0, ask(fd, name, SIOCGIFMTU, NULL).ifr_mtu, rx_queues, tx_queues,
                     channels.max_combined != 0, (offloads.data & ETH_FLAG_LRO) != 0,
                     (offloads.data & ETH_FLAG_RXVLAN) != 0, gro.data,
-                    first_known(attached.drv_prog_id, attached.skb_prog_id), driver.driver);
+                    first_known(attached.drv_prog_id, attached.skb_prog_id),
+                    first_known(channels.max_combined, channels.max_rx), pause_frames.rx_pause | pause_frames.tx_pause,
+                    driver.driver);
 }
 
 const char *bc_interface_facts(const char *name)

@@ -9,7 +9,6 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
@@ -47,28 +46,12 @@ public enum ShimLibrary {
         Path folder = Path.of(System.getProperty("bitcuts.native.dir", "/nonexistent"))
                 .toAbsolutePath();
         Path file = folder.resolve("libbitcuts-" + label + ".so");
-        if (!Files.exists(file)) {
-            return Optional.of(new Lack("this build has no " + label + " back end", howToBuild(folder)));
-        }
         try {
             symbols = SymbolLookup.libraryLookup(file, Arena.global());
             return Optional.empty();
         } catch (IllegalArgumentException failure) {
-            return Optional.of(
-                    new Lack("a library that " + file + " needs is missing", "sudo apt-get install " + runPackages));
+            return Optional.of(new LoadFailure(label, buildPackages, runPackages, file).explain());
         }
-    }
-
-    private String howToBuild(Path folder) {
-        String install = "sudo apt-get install gcc pkgconf " + buildPackages;
-        Path script = folder.resolve("../../src/main/c/build.sh").normalize();
-        return Files.exists(script)
-                ? install + " && " + quoted(script) + " " + quoted(folder)
-                : install + ", and then build the package again";
-    }
-
-    private static String quoted(Path path) {
-        return "'" + path.toString().replace("'", "'\\''") + "'";
     }
 
     public MemorySegment symbol(String name) {
@@ -112,7 +95,7 @@ public enum ShimLibrary {
         return new ShimException(text(pointer("bc_error")), errno);
     }
 
-    private static String text(MemorySegment start) {
+    static String text(MemorySegment start) {
         return start.reinterpret(Integer.MAX_VALUE).getString(0);
     }
 

@@ -65,14 +65,17 @@ public final class DoctorCommand extends BaseCommand {
             findings.put("dpdk", softened(DpdkChecks.HOST.ofHost()));
             findings.put("vxlan", softened(VxlanChecks.ofHost()));
         }
-        ports.forEach(port -> findings.put(port, examine(PortSpec.parse(port), cpus)));
+        List<PortSpec> all = ports.stream().map(PortSpec::parse).distinct().toList();
+        ports.forEach(port -> findings.put(port, examine(PortSpec.parse(port), all, cpus)));
         return findings;
     }
 
-    private static List<Finding> examine(PortSpec port, List<Integer> cpus) {
+    private static List<Finding> examine(PortSpec port, List<PortSpec> all, List<Integer> cpus) {
+        List<PortSpec> ofKind =
+                all.stream().filter(other -> other.kind() == port.kind()).toList();
         return switch (port.kind()) {
-            case AF_XDP -> XdpChecks.of(port, cpus.size());
-            case DPDK -> DpdkChecks.HOST.of(port, cpus);
+            case AF_XDP -> XdpChecks.of(port, ofKind, cpus.size());
+            case DPDK -> DpdkChecks.HOST.of(port, ofKind, cpus);
             case VXLAN -> VxlanChecks.of(port);
             case RING, REPLAY, PCAP -> List.of(Finding.ok("privileges", "this kind of port needs only its files"));
         };

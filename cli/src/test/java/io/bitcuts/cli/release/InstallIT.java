@@ -49,6 +49,9 @@ class InstallIT {
                         .expect(3)
                         .out())
                 .contains("apt-get install");
+        Child.run(user.folder().resolve("lib/native/src/build.sh"), parent.resolve("rebuilt"), "xdp")
+                .expect(0);
+        assertThat(parent.resolve("rebuilt/libbitcuts-xdp.so")).isNotEmptyFile();
     }
 
     @Test

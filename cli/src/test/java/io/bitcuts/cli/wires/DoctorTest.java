@@ -8,6 +8,8 @@ import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
 import io.bitcuts.cli.support.Netns;
 import io.bitcuts.shim.ShimLibrary;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -35,6 +37,29 @@ class DoctorTest {
     }
 
     @Test
+    void aBackEndThatFailsToBuildCostsOnlyItsOwnPort() throws IOException {
+        Fixtures.need(ShimLibrary.XDP);
+        Fixtures.need(ShimLibrary.DPDK);
+        Path compiler = Files.writeString(folder.resolve("cc"), """
+        #!/bin/sh
+        case $* in *dpdk/port.c*) echo 'port.c:1:2: error: too new' >&2; exit 1 ;; esac
+        echo '#warning harmless' >"$0.h"
+        exec gcc -include "$0.h" "$@" -O0
+        """);
+        assertThat(compiler.toFile().setExecutable(true)).isTrue();
+        Path script = Needs.projectFile("native-shim/src/main/c/build.sh");
+        Child.run("env", "CC=" + compiler, script, folder).expect(0);
+        Child.run("env", "CC=" + compiler, script, folder, "dpdk").expect(1);
+        ProcessBuilder doctor = Cli.builder("doctor", "--json");
+        doctor.environment().put("BITCUTS_JAVA_OPTS", "-Dbitcuts.native.dir=" + folder);
+
+        assertThat(found(Child.run(doctor).expect(0).json(), "libraries").lines())
+                .satisfiesExactly(
+                        xdp -> assertThat(xdp).contains("its libraries load"),
+                        dpdk -> assertThat(dpdk).contains("port.c:1:2: error: too new"));
+    }
+
+    @Test
     void aPortThatCannotOpenGivesDoctorsAdvice() {
         Fixtures.need(ShimLibrary.XDP);
         Needs.programs("setpriv");
@@ -44,7 +69,7 @@ class DoctorTest {
             String[] unprivileged = {"setpriv", "--bounding-set=-net_admin,-net_raw"};
 
             JsonNode diagnosis = netns.start(
-                            Fixtures.behind(Cli.builder("doctor", "af-xdp:a0", "--json"), unprivileged))
+                            Fixtures.behind(Cli.builder("doctor", "af-xdp:a0", "af-xdp:a1", "--json"), unprivileged))
                     .finish()
                     .expect(3)
                     .json();
@@ -56,6 +81,7 @@ class DoctorTest {
             assertThat(found(diagnosis, "privileges")).contains("failed", "CAP_NET_ADMIN, CAP_NET_RAW", "sudo");
             assertThat(found(diagnosis, "interface")).contains("failed", "sudo ip link set dev a0 up");
             assertThat(found(diagnosis, "queues")).contains("warning", "sudo ethtool -L a0 rx 1 tx 1");
+            assertThat(found(diagnosis, "locked memory")).contains("on 2 ports take");
             assertThat(refusal).contains("CAP_NET_ADMIN, CAP_NET_RAW", "sudo ip link set dev a0 up");
         }
     }

@@ -13,7 +13,7 @@ final class DpdkMemory {
     /** An mbuf's header, headroom and padding, and the rounding of its room. */
     private static final long MBUF_OVERHEAD_BYTES = 1536;
 
-    private static final long PAGE_BYTES = 4096;
+    static final long PAGE_BYTES = 4096;
     private static final String POOLS = "sys/kernel/mm/hugepages";
 
     private DpdkMemory() {}

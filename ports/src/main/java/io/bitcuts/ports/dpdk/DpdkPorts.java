@@ -26,10 +26,14 @@ public final class DpdkPorts {
     private DpdkPorts() {}
 
     public static void check(PortSpec port, PortOptions options) {
+        check(port, List.of(port), options);
+    }
+
+    private static void check(PortSpec port, List<PortSpec> all, PortOptions options) {
         DpdkSpec.of(port)
                 .kernelInterfaces(KernelFiles.HOST)
                 .forEach(name -> InterfaceGuard.require(port, name, options));
-        Finding.require(port, DpdkChecks.HOST.of(port, options.cpus()));
+        Finding.require(port, DpdkChecks.HOST.of(port, all, options.cpus()));
     }
 
     public static List<Port> open(List<PortSpec> ports, PortOptions options) {
@@ -39,7 +43,7 @@ public final class DpdkPorts {
             if (!names.add(spec.name())) {
                 throw spec.spec().error("the device " + spec.name() + " is given twice");
             }
-            check(spec.spec(), options);
+            check(spec.spec(), ports, options);
         }
         ShimQueue.prepare(ShimLibrary.DPDK);
         try {
@@ -67,11 +71,11 @@ public final class DpdkPorts {
 
     private static void add(DeviceGroup group, DpdkSpec spec) {
         try {
-            group.call("add_port", spec.name(), spec.device(), spec.mtu(), spec.ringSlots());
+            group.call("add_port", spec.name(), spec.device(), spec.mtu(), spec.ringSlots(), spec.noPause() ? 1 : 0);
         } catch (ShimException refusal) {
             throw new HostException(
-                    "port " + spec.spec() + ": " + refusal.getMessage() + "; check its name and arguments, and that"
-                            + " its driver is installed: apt-cache search librte-net",
+                    "port " + spec.spec() + ": " + refusal.getMessage() + "; "
+                            + DpdkAdvice.forDevice(String.valueOf(refusal.getMessage())),
                     refusal);
         }
     }
@@ -87,20 +91,28 @@ public final class DpdkPorts {
             throw new HostException("port " + spec.spec() + ": the memif server did not accept the connection;"
                     + " give both ends the same id and the same number of queues");
         }
-        String description = describe(spec, mode, DevicePort.describeQueues(queues, queues, workers));
-        return group.open(index, queues, new DpdkDevice(group, index, spec, description));
+        return group.open(index, queues, new DpdkDevice(group, index, spec, describe(spec, mode, queues, workers)));
     }
 
-    private static String describe(DpdkSpec spec, ShimReply mode, String queues) {
-        List<String> parts = new ArrayList<>(List.of(mode.text("driver"), queues));
+    static String describe(DpdkSpec spec, ShimReply mode, int queues, int workers) {
+        List<String> parts =
+                new ArrayList<>(List.of(mode.text("driver"), DevicePort.describeQueues(queues, queues, workers)));
         if (mode.flag("rss")) {
             parts.add("RSS");
+        } else if (spec.pci() && queues > 1) {
+            parts.add("NO RSS, so all but the first worker may stay idle");
         }
         parts.add(mode.flag("hugepages") ? "hugepages" : "no hugepages");
         if (!mode.flag("up")) {
             parts.add(spec.waitsForPeer() ? "waiting for a client" : "LINK DOWN");
         } else if (spec.pci()) {
-            parts.add(mode.number("mbps") + " Mbit/s");
+            parts.add(mode.flag("mbps") ? mode.number("mbps") + " Mbit/s" : "speed unknown");
+        }
+        if (mode.flag("pause")) {
+            parts.add("pause frames on");
+        }
+        if (spec.afPacket()) {
+            parts.add("an outer 0x88a8 tag becomes 0x8100");
         }
         if (spec.pci() && mode.number("deviceNode") >= 0) {
             boolean near = mode.number("deviceNode") == mode.number("memoryNode");
@@ -113,15 +125,7 @@ public final class DpdkPorts {
     }
 
     private static HostException advised(List<DpdkSpec> specs, ShimException refusal) {
-        String advice =
-                "'bitcuts doctor PORT' checks the host, and the EAL argument --log-level=debug shows DPDK's log";
-        if (refusal.errno() == ShimException.ENOMEM) {
-            advice = "reserve more hugepages, or give a smaller ring";
-        } else if (specs.stream().anyMatch(spec -> spec.memif() && !spec.waitsForPeer())) {
-            advice = "a memif client needs its server to be running, on the same socket";
-        } else if (specs.stream().anyMatch(DpdkSpec::waitsForPeer)) {
-            advice = "check that no other memif server has that socket";
-        }
+        String advice = DpdkAdvice.forStart(specs, refusal.errno());
         String ports = specs.stream().map(spec -> spec.spec().toString()).collect(Collectors.joining(" and "));
         return new HostException("port " + ports + ": " + refusal.getMessage() + "; " + advice, refusal);
     }

@@ -16,11 +16,16 @@ final class Eal {
     private static final String UNUSABLE_OPTIONS = "-h|--help|--proc-type(=.*)?";
 
     private static final String MEMORY_OPTIONS =
-            "--(no-huge|in-memory|huge-dir|huge-unlink|legacy-mem|socket-mem)(=.*)?";
+            "--(no-huge|in-memory|huge-dir|huge-unlink|legacy-mem|socket-mem|numa-mem)(=.*)?";
 
     private static boolean started;
 
     private Eal() {}
+
+    /** 0 if the shim does not load. */
+    static int releaseYear() {
+        return ShimLibrary.DPDK.lack().isPresent() ? 0 : ShimLibrary.DPDK.call("bc_dpdk_release_year");
+    }
 
     static synchronized void start(List<DpdkSpec> specs, PortOptions options) {
         if (started) {

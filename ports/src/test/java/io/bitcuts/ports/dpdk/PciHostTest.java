@@ -8,10 +8,13 @@ import io.bitcuts.ports.host.KernelFiles;
 import io.bitcuts.ports.port.PortOptions;
 import io.bitcuts.ports.port.PortSpec;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.shim.ShimReply;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +28,7 @@ class PciHostTest {
     Path root;
 
     private KernelFiles files;
+    private int releaseYear = 22;
 
     @BeforeEach
     void makeHost() throws IOException {
@@ -68,6 +72,105 @@ class PciHostTest {
     }
 
     @Test
+    void addsUpTheMemoryOfAllPorts() throws IOException {
+        bindToVfio();
+        write("proc/self/limits", "Max locked memory         67108864              67108864              bytes");
+
+        assertThat(advice("dpdk:0a:00.0")).noneMatch(line -> line.contains("memlock"));
+        assertThat(advice("dpdk:0a:00.0", "dpdk:0a:00.1")).anyMatch(line -> line.contains("memlock"));
+    }
+
+    @Test
+    void refusesAGroupThatIsBusyOrPartlyTheKernels() throws IOException {
+        bindToVfio();
+        assertThat(finding("VFIO group", 8).fails()).isFalse();
+
+        write("proc/4711/comm", "dpdk-testpmd");
+        Files.createSymbolicLink(
+                Files.createDirectory(root.resolve("proc/4711/fd")).resolve("9"), Path.of("/dev/vfio/17"));
+        assertThat(finding("VFIO group", 8).fails()).isTrue();
+        assertThat(finding("VFIO group", 8).detail()).endsWith("process 4711 (dpdk-testpmd)");
+
+        write("sys/bus/pci/17/devices/0000:0a:00.1", "");
+        Files.createSymbolicLink(
+                Files.createDirectory(root.resolve("sys/bus/pci/devices/0000:0a:00.1"))
+                        .resolve("driver"),
+                Path.of("igb"));
+        assertThat(finding("VFIO group", 8).remedy()).endsWith("--bind=vfio-pci 0000:0a:00.1");
+    }
+
+    @Test
+    void countsDmaEntriesWhereDpdkMapsEachSmallPage() throws IOException {
+        bindToVfio();
+        String large = "dpdk:0a:00.0,mtu=9000,ring=16384";
+        assertThat(advice(large)).noneMatch(line -> line.contains("dma_entry_limit"));
+
+        releaseYear = 23;
+        assertThat(advice(large)).anyMatch(line -> line.contains("dma_entry_limit"));
+        assertThat(advice("dpdk:0a:00.0")).noneMatch(line -> line.contains("dma_entry_limit"));
+
+        write("sys/kernel/mm/hugepages/hugepages-2048kB/free_hugepages", "512");
+        assertThat(advice(large)).noneMatch(line -> line.contains("dma_entry_limit"));
+    }
+
+    @Test
+    void keepsTheMtuOfADeviceThatTheKernelShares() throws IOException {
+        link("driver", "mlx5_core");
+        write(DEVICE + "net/test0/mtu", "4200");
+
+        assertThat(DpdkSpec.of(PortSpec.parse("dpdk:0a:00.0"), files).mtu()).isEqualTo(4200);
+        assertThat(finding("MTU", 8).detail()).contains("mtu=9000 replaces the kernel interface's 4200");
+    }
+
+    @Test
+    void anE810NeedsItsDdpPackage() throws IOException {
+        write(DEVICE + "vendor", "0x8086");
+        write(DEVICE + "device", "0x159b");
+        assertThat(finding("firmware", 8).fails()).isTrue();
+
+        write("lib/firmware/intel/ice/ddp/ice.pkg.zst", "");
+        assertThat(findings(List.of(PORT), 8))
+                .noneMatch(finding -> finding.check().equals("firmware"));
+    }
+
+    @Test
+    void blamesTheDriverOnlyWhereTheLogNamesNoOtherCause() {
+        assertThat(DpdkAdvice.forDevice("EAL: Cannot set up DMA remapping, error 12 (Cannot allocate memory)"))
+                .contains("memlock");
+        assertThat(DpdkAdvice.forDevice("EAL: Cannot set up DMA remapping, error 28 (No space left on device)"))
+                .contains("dma_entry_limit");
+        assertThat(DpdkAdvice.forDevice("EAL: Cannot open /dev/vfio/17: Device or resource busy"))
+                .contains("another program");
+        assertThat(DpdkAdvice.forDevice("EAL: failed to parse device \"net_absent0\""))
+                .contains("librte-net");
+    }
+
+    @Test
+    void describesADeviceWithoutRssOrASpeed() {
+        ShimReply mode = new ShimReply(Map.of(
+                "driver",
+                "net_virtio",
+                "rss",
+                "0",
+                "hugepages",
+                "1",
+                "up",
+                "1",
+                "mbps",
+                "0",
+                "deviceNode",
+                "-1",
+                "promiscuous",
+                "1",
+                "pause",
+                "0"));
+
+        assertThat(DpdkPorts.describe(DpdkSpec.of(PORT), mode, 2, 2))
+                .contains("NO RSS", "speed unknown")
+                .doesNotContain("Mbit");
+    }
+
+    @Test
     void uioCannotDoWithoutHugepages() throws IOException {
         link("driver", "uio_pci_generic");
 
@@ -96,11 +199,27 @@ class PciHostTest {
     }
 
     private Finding finding(String check, int cpu) {
-        return new DpdkChecks(files)
-                .of(PORT, List.of(cpu)).stream()
-                        .filter(finding -> finding.check().equals(check))
-                        .findFirst()
-                        .orElseThrow();
+        return findings(List.of(PORT), cpu).stream()
+                .filter(finding -> finding.check().equals(check))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private List<Finding> findings(List<PortSpec> ports, int cpu) {
+        return new DpdkChecks(files, () -> releaseYear).of(ports.getFirst(), ports, List.of(cpu));
+    }
+
+    private List<String> advice(String... ports) {
+        return findings(Stream.of(ports).map(PortSpec::parse).toList(), 8).stream()
+                .filter(finding -> !finding.remedy().isEmpty())
+                .map(Finding::advice)
+                .toList();
+    }
+
+    private void bindToVfio() throws IOException {
+        link("driver", "vfio-pci");
+        link("iommu_group", "17");
+        write("dev/vfio/17", "");
     }
 
     private void write(String file, String text) throws IOException {
