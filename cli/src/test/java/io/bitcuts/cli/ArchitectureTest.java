@@ -25,8 +25,8 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            rules      | . check files format format.line format.listing header model syntax synth text
-            tables     | bitcuts key leaves live memory policy table
+            rules      | . check files format format.line format.listing guard header model syntax synth text
+            tables     | bitcuts guard key leaves live memory policy table
             algorithms | updatable
             ports      | . capture dpdk frame host link packet pcap port replay ring vxlan xdp
             dataplane  | . control http rules status worker

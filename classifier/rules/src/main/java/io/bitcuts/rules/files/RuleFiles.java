@@ -96,6 +96,7 @@ public final class RuleFiles {
             RuleSet loaded = parse(rules.name(), text, options);
             return loaded.rules().size() == rules.rules().size()
                     && loaded.defaultAction().equals(rules.defaultAction())
+                    && loaded.sets().equals(rules.sets())
                     && Arrays.stream(Space.values())
                             .allMatch(space -> loaded.entries(space).equals(rules.entries(space)));
         } catch (InputException needsItsContext) {

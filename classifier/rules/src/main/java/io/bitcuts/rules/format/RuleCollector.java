@@ -1,21 +1,28 @@
 package io.bitcuts.rules.format;
 
+import io.bitcuts.rules.guard.AddressSet;
+import io.bitcuts.rules.guard.Guard;
 import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.Entry;
 import io.bitcuts.rules.model.Rule;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.syntax.Network;
 import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.text.Limits;
 import io.bitcuts.rules.text.Messages;
 import io.bitcuts.rules.text.StoredLines;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the rules and entries that a format's reader finds, within the {@link Limits}. */
 public final class RuleCollector {
@@ -28,6 +35,7 @@ public final class RuleCollector {
     private final List<Rule> rules = new ArrayList<>();
     private final Map<Space, List<Entry>> entries = new EnumMap<>(Space.class);
     private final int[] entryCounts = new int[Space.values().length];
+    private final Map<String, AddressSet> sets = new TreeMap<>();
     private final boolean cautious;
     private boolean onlyCounting;
 
@@ -88,6 +96,11 @@ public final class RuleCollector {
         }
     }
 
+    /** Defines a set that guards test by name. Its members are asked for only the first time. */
+    public void addSet(String setName, Supplier<Collection<Network>> members) {
+        sets.computeIfAbsent(setName, _ -> AddressSet.of(members.get()));
+    }
+
     public int entryCount(Space space) {
         return entryCounts[space.ordinal()];
     }
@@ -102,13 +115,17 @@ public final class RuleCollector {
      * the transport header, and a deny with any is skipped.
      */
     public void addWithFragments(Box box, int rule, Action action) {
-        Entry entry = new Entry(box, rule, action);
+        addWithFragments(box, rule, action, null);
+    }
+
+    public void addWithFragments(Box box, int rule, Action action, @Nullable Guard guard) {
+        Entry entry = new Entry(box, rule, action, guard);
         add(Space.whole(box.family()), entry);
         Box bare = box.withoutTransportHeader();
         if (bare.equals(box)) {
             add(Space.laterFragments(box.family()), entry);
         } else if (action.passes()) {
-            add(Space.laterFragments(box.family()), new Entry(bare, rule, action));
+            add(Space.laterFragments(box.family()), new Entry(bare, rule, action, guard));
         }
     }
 
@@ -131,6 +148,7 @@ public final class RuleCollector {
                 Collections.unmodifiableList(rules),
                 Collections.unmodifiableMap(entries),
                 defaultAction,
-                messages.warnings());
+                messages.warnings(),
+                Collections.unmodifiableMap(sets));
     }
 }

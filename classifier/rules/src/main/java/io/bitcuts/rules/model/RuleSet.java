@@ -1,9 +1,14 @@
 package io.bitcuts.rules.model;
 
+import io.bitcuts.rules.guard.AddressSet;
+import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.Guard;
 import io.bitcuts.rules.header.Box;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /**
  * A rule file once read.
@@ -14,6 +19,7 @@ import java.util.Map;
  * @param entries each space's entries in match order, which jumps between chains can make differ from rule order
  * @param defaultAction what a packet gets when no entry matches
  * @param warnings what the user should be told once
+ * @param sets the sets that guards test, by name
  */
 public record RuleSet(
         String name,
@@ -21,7 +27,31 @@ public record RuleSet(
         List<Rule> rules,
         Map<Space, List<Entry>> entries,
         Action defaultAction,
-        List<String> warnings) {
+        List<String> warnings,
+        Map<String, AddressSet> sets) {
+    public RuleSet(
+            String name,
+            String format,
+            List<Rule> rules,
+            Map<Space, List<Entry>> entries,
+            Action defaultAction,
+            List<String> warnings) {
+        this(name, format, rules, entries, defaultAction, warnings, Map.of());
+    }
+
+    /** The conditions of every guard. */
+    public Stream<Condition> conditions() {
+        return entries.values().stream()
+                .flatMap(List::stream)
+                .map(Entry::guard)
+                .filter(Objects::nonNull)
+                .flatMap(Guard::all);
+    }
+
+    /** Whether any rule needs the connection tracker. */
+    public boolean tracksConnections() {
+        return conditions().anyMatch(Condition::tracks);
+    }
 
     public List<Entry> entries(Space space) {
         return entries.getOrDefault(space, List.of());
@@ -41,10 +71,11 @@ public record RuleSet(
         changed.putAll(entries);
         if (format.endsWith("tables")) {
             changed.replaceAll((space, list) -> list.stream()
-                    .map(entry ->
-                            entry.rule() == Verdict.NO_RULE ? new Entry(entry.box(), Verdict.NO_RULE, action) : entry)
+                    .map(entry -> entry.rule() == Verdict.NO_RULE
+                            ? new Entry(entry.box(), Verdict.NO_RULE, action, entry.guard())
+                            : entry)
                     .toList());
         }
-        return new RuleSet(name, format, rules, changed, action, warnings);
+        return new RuleSet(name, format, rules, changed, action, warnings, sets);
     }
 }

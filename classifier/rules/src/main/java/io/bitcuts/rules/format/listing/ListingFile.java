@@ -3,11 +3,15 @@ package io.bitcuts.rules.format.listing;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.Format;
 import io.bitcuts.rules.format.line.RuleLine;
+import io.bitcuts.rules.guard.AddressSet;
+import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.GuardText;
 import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.Entry;
 import io.bitcuts.rules.model.Rule;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.syntax.Network;
 import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.text.Limits;
 import io.bitcuts.rules.text.Messages;
@@ -16,14 +20,16 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * Reads a listing. Entries are in match order.
  *
  * <pre>
- * bitcuts-rules 1
+ * bitcuts-rules 2
  * syntax FORMAT      the format that the rules came in, which says whether '@' permits or denies
  * default ACTION
+ * set NAME PREFIX..  members of a set; further lines add to it
  * RULE               a rule in any syntax that ctl insert takes
  * rule TEXT          a rule whose text is only a label, and whose entries are spelled out
  * match ...          see {@link MatchLine}
@@ -31,10 +37,13 @@ import java.util.Map;
  */
 public final class ListingFile {
     static final String MAGIC = "bitcuts-rules";
-    static final String VERSION = "1";
+    static final String VERSION = "2";
+    /** Written where there are no guards or sets, so that the first release can still read it. */
+    static final String PLAIN_VERSION = "1";
 
     private final List<Rule> rules = new ArrayList<>();
     private final Map<Space, List<Entry>> entries = new EnumMap<>(Space.class);
+    private final Map<String, List<Network>> members = new TreeMap<>();
     private Format syntax = Format.ACL;
     private Action defaultAction = Action.DENY;
 
@@ -64,14 +73,16 @@ public final class ListingFile {
             return true;
         });
         messages.throwIfErrors();
+        Map<String, AddressSet> sets = new TreeMap<>();
+        file.members.forEach((set, members) -> sets.put(set, AddressSet.of(members)));
         return new RuleSet(
-                name, file.syntax.toString(), file.rules, file.entries, file.defaultAction, messages.warnings());
+                name, file.syntax.toString(), file.rules, file.entries, file.defaultAction, messages.warnings(), sets);
     }
 
     private static void readVersion(Tokens words) {
-        if (!words.accept(MAGIC) || !words.accept(VERSION)) {
+        if (!words.accept(MAGIC) || !(words.accept(VERSION) || words.accept(PLAIN_VERSION))) {
             throw new InputException("this release reads listings that start with '" + MAGIC + " " + VERSION
-                    + "'; a newer one may be needed");
+                    + "' or lower; a newer one may be needed");
         }
         words.expectEnd();
     }
@@ -83,6 +94,11 @@ public final class ListingFile {
             add(match.space(), match.entry());
         } else if (words.accept("rule")) {
             rules.add(new Rule(number, line.substring("rule".length()).strip()));
+        } else if (words.accept("set")) {
+            List<Network> set = members.computeIfAbsent(GuardText.decode(words.next("a name")), _ -> new ArrayList<>());
+            while (words.hasNext()) {
+                set.add(Network.parseSubnet(words.next("a prefix")));
+            }
         } else if (words.accept("syntax")) {
             syntax = Format.named(words.next("a format"));
             words.expectEnd();
@@ -93,13 +109,18 @@ public final class ListingFile {
             RuleSet single = RuleLine.parse("rule", line, syntax);
             single.warnings().forEach(warning -> messages.warn(number, warning));
             rules.add(new Rule(number, line));
-            single.entries()
-                    .forEach((space, own) ->
-                            own.forEach(entry -> add(space, new Entry(entry.box(), rules.size(), entry.action()))));
+            single.entries().forEach((space, own) -> own.forEach(entry -> add(space, entry.withRule(rules.size()))));
         }
     }
 
     private void add(Space space, Entry entry) {
+        if (entry.guard() != null) {
+            entry.guard().all().forEach(condition -> {
+                if (condition instanceof Condition.InSet test && !members.containsKey(test.name())) {
+                    throw new InputException("no earlier line defines the set " + Tokens.quote(test.name()));
+                }
+            });
+        }
         List<Entry> inSpace = entries.computeIfAbsent(space, _ -> new ArrayList<>());
         if (inSpace.size() == Limits.MAX_ENTRIES) {
             throw new InputException("the rules expand to more than " + Limits.MAX_ENTRIES + " entries");

@@ -1,6 +1,8 @@
 package io.bitcuts.rules.format.listing;
 
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.guard.Guard;
+import io.bitcuts.rules.guard.GuardText;
 import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Key;
@@ -19,7 +21,7 @@ import java.util.List;
  * One entry, spelled out. It belongs to the latest rule unless it names another, where 0 is none.
  *
  * <pre>
- * match PACKETS ACTION SOURCE DESTINATION LOW-HIGH LOW-HIGH PROTOCOL/MASK DETAIL/MASK [rule N]
+ * match PACKETS ACTION SOURCE DESTINATION LOW-HIGH LOW-HIGH PROTOCOL/MASK DETAIL/MASK [rule N] [if GUARD]
  * </pre>
  */
 record MatchLine(Space space, Entry entry) {
@@ -43,8 +45,9 @@ record MatchLine(Space space, Entry entry) {
             box = parseField(words.next(family.isPort(field) ? "a range of ports" : "a value and mask"), box, field);
         }
         int rule = words.accept("rule") ? Numbers.parseInt(words.next("a number"), latestRule, "rule") : latestRule;
+        Guard guard = words.accept("if") ? GuardText.parse(words) : null;
         words.expectEnd();
-        return new MatchLine(space, new Entry(box, rule, action));
+        return new MatchLine(space, new Entry(box, rule, action, guard));
     }
 
     static Action parseAction(String word) {
@@ -101,6 +104,9 @@ record MatchLine(Space space, Entry entry) {
         }
         if (entry.rule() != latestRule || entry.rule() == Verdict.NO_RULE) {
             text.append(" rule ").append(entry.rule());
+        }
+        if (entry.guard() != null) {
+            text.append(" if ").append(entry.guard());
         }
         text.append('\n');
     }

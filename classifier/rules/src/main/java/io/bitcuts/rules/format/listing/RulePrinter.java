@@ -3,10 +3,15 @@ package io.bitcuts.rules.format.listing;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.Format;
 import io.bitcuts.rules.format.line.RuleLine;
+import io.bitcuts.rules.guard.AddressSet;
+import io.bitcuts.rules.guard.GuardText;
 import io.bitcuts.rules.model.Entry;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.syntax.Network;
+import java.util.Iterator;
 import java.util.List;
+import java.util.TreeMap;
 
 /**
  * Writes a rule set as a file that loads with the same verdicts and numbers. A rule's own text is used only where
@@ -14,6 +19,8 @@ import java.util.List;
  */
 public final class RulePrinter {
     private static final Space[] SPACES = Space.values();
+
+    private static final int MEMBERS_PER_LINE = 6;
 
     private final RuleSet rules;
     private final Format syntax;
@@ -30,9 +37,14 @@ public final class RulePrinter {
     /** What {@link ListingFile} reads. */
     public static String listing(RuleSet rules) {
         RulePrinter printer = new RulePrinter(rules);
-        printer.text.append(ListingFile.MAGIC + " " + ListingFile.VERSION + "\n");
+        boolean plain = rules.sets().isEmpty() && rules.conditions().findAny().isEmpty();
+        printer.text
+                .append(ListingFile.MAGIC + " ")
+                .append(plain ? ListingFile.PLAIN_VERSION : ListingFile.VERSION)
+                .append('\n');
         printer.text.append("syntax ").append(printer.syntax).append('\n');
         printer.text.append("default ").append(rules.defaultAction()).append('\n');
+        new TreeMap<>(rules.sets()).forEach(printer::writeSet);
         printer.writeEntriesUpTo(0);
         for (int number = 1; number <= rules.rules().size(); number++) {
             printer.text.append(printer.takeEntriesOfText(number) ? "" : "rule ");
@@ -40,6 +52,21 @@ public final class RulePrinter {
             printer.writeEntriesUpTo(number);
         }
         return printer.text.toString();
+    }
+
+    private void writeSet(String name, AddressSet set) {
+        Iterator<Network> members = set.members().iterator();
+        do {
+            text.append("set ").append(GuardText.encode(name));
+            for (int count = 0; count < MEMBERS_PER_LINE && members.hasNext(); count++) {
+                Network member = members.next();
+                text.append(' ')
+                        .append(member.value())
+                        .append('/')
+                        .append(member.mask().bitCount());
+            }
+            text.append('\n');
+        } while (members.hasNext());
     }
 
     /** Whether the rule's text alone gives the entries that come next, which then count as written. */
@@ -54,7 +81,7 @@ public final class RulePrinter {
             List<Entry> all = rules.entries(space);
             int at = written[space.ordinal()];
             for (Entry entry : single.entries(space)) {
-                if (at == all.size() || !all.get(at++).equals(new Entry(entry.box(), number, entry.action()))) {
+                if (at == all.size() || !all.get(at++).equals(entry.withRule(number))) {
                     return false;
                 }
             }
