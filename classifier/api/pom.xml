@@ -15,6 +15,7 @@
 
   <properties>
     <bitcuts.inliningFlags>false</bitcuts.inliningFlags>
+    <baseline.jar>${project.build.directory}/baseline-1.0.0.jar</baseline.jar>
   </properties>
 
   <dependencies>
@@ -41,6 +42,68 @@
   </build>
 
   <profiles>
+    <!-- Fails the build if a program written for release 1.0.0 would no longer compile or link. -->
+    <profile>
+      <id>checks</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>baseline</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <mkdir dir="${project.build.directory}/baseline"/>
+                    <javac srcdir="${project.basedir}/src/baseline/java" destdir="${project.build.directory}/baseline"
+                           release="25" includeantruntime="false" createMissingPackageInfoClass="false"/>
+                    <jar basedir="${project.build.directory}/baseline" destfile="${baseline.jar}"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.24.2</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${baseline.jar}</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <includes>
+                  <include>io.bitcuts.classifier</include>
+                </includes>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <skipHtmlReport>true</skipHtmlReport>
+                <skipXmlReport>true</skipXmlReport>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Sources and Javadoc for those who embed the library. The launcher's own build goes without them. -->
     <profile>
       <id>library</id>

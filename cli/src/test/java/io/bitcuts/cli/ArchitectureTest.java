@@ -1,5 +1,9 @@
 package io.bitcuts.cli;
 
+import java.util.regex.Pattern;
+import java.nio.file.Files;
+import io.bitcuts.cli.support.Needs;
+import java.io.IOException;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -29,7 +33,7 @@ class ArchitectureTest {
             tables     | bitcuts guard key leaves live memory policy table
             algorithms | updatable
             ports      | . capture dpdk frame host link packet pcap port replay ring vxlan xdp
-            dataplane  | . control http rules status worker
+            dataplane  | . control http jvm rules status worker
             reports    | bench compare page result saved traffic
             trafficgen | load rfc2544 traffic
             bench      | compare lookup run soak sweep
@@ -67,6 +71,25 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .belongToAnyOf(Linker.class, java.net.Socket.class, java.nio.channels.SocketChannel.class)
                 .check(SOURCE);
+    }
+
+    @Test
+    void onlyRawMemoryNamesTheJdksInternals() {
+        noClasses().that().resideOutsideOfPackage("io.bitcuts.tables.memory").should().dependOnClassesThat()
+                .resideInAnyPackage("jdk.internal..", "sun..").check(SOURCE);
+    }
+
+    /** The JVM ignores a pattern that names nothing, and the packet path would just get slower. */
+    @Test
+    void eachMethodThatTheLauncherKeepsOutOfLineExists() throws IOException {
+        List<String> methods = SOURCE.stream()
+                .flatMap(type -> type.getMethods().stream().map(method -> type.getName() + "::" + method.getName()))
+                .toList();
+        List<String> patterns = Files.readAllLines(Needs.projectFile("scripts/lib/jvm.options")).stream()
+                .filter(line -> line.startsWith("-XX:CompileCommand=dontinline,"))
+                .map(line -> line.substring(line.indexOf(',') + 1).replace(".", "\\.").replace("$", "\\$").replace("*", ".*"))
+                .toList();
+        assertThat(patterns).isNotEmpty().allMatch(pattern -> methods.stream().anyMatch(Pattern.compile(pattern).asMatchPredicate()));
     }
 
     @Test

@@ -27,6 +27,6 @@ public final class JitWatch {
 
     /** Whether a compiler thread is running, or waiting for a CPU. */
     public boolean compiling() {
-        return NativeThread.all().stream().anyMatch(thread -> thread.isCompiler() && thread.runnable());
+        return JvmThread.COMPILER.threads().stream().anyMatch(NativeThread::runnable);
     }
 }

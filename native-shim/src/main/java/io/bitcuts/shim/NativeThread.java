@@ -36,8 +36,4 @@ public record NativeThread(int id, String name, boolean runnable) {
                 stat.substring(open + 1, close),
                 stat.startsWith(") R", close));
     }
-
-    public boolean isCompiler() {
-        return name.endsWith(" CompilerThre");
-    }
 }

@@ -1,5 +1,6 @@
 package io.bitcuts.cli.dataplane;
 
+import io.bitcuts.dataplane.jvm.Signals;
 import io.bitcuts.cli.common.BaseCommand;
 import io.bitcuts.dataplane.Dataplane;
 import io.bitcuts.dataplane.status.Status;

@@ -1,5 +1,8 @@
 package io.bitcuts.cli.rules;
 
+import io.bitcuts.cli.support.Child;
+import io.bitcuts.cli.support.FullSpeed;
+import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bitcuts.cli.support.Cli;
@@ -21,7 +24,28 @@ class AnswersTest {
     @ParameterizedTest
     @Execution(ExecutionMode.CONCURRENT)
     @ValueSource(strings = {"scalar", "avx2", "avx512"})
-    void reproducesEveryAnswerFile(String kernel) throws IOException {
+    void reproducesEveryAnswerFile(String kernel, @TempDir Path folder) throws IOException {
+        Needs.testData("rulesets");
+        if (kernel.equals(FullSpeed.needVectors())) {
+            Path log = folder.resolve("jit.log");
+            Child.run(Cli.java(AnswersTest.class, new FullSpeed(log).flag(), "-Dlog=" + log, "-XX:+UseParallelGC")).expect(0);
+        } else {
+            checkEveryAnswerFile(kernel);
+        }
+    }
+
+    /** In a JVM of its own, where the log can be of no other kernel, gives every answer from C2's code. */
+    static void main() throws IOException {
+        String kernel = FullSpeed.needVectors();
+        Path sets = Needs.testData("rulesets");
+        Child.await("C2 to compile the vector kernel", () -> {
+            decidingRules(sets.resolve("classbench/fw1_1k"), sets.resolve("answers/fw1_1k.trace"), kernel);
+            return new FullSpeed(Path.of(System.getProperty("log"))).reached();
+        });
+        checkEveryAnswerFile(kernel);
+    }
+
+    private static void checkEveryAnswerFile(String kernel) throws IOException {
         Path sets = Needs.testData("rulesets");
         List<String> names;
         try (Stream<Path> files = Files.list(sets.resolve("answers"))) {

@@ -1,5 +1,7 @@
 package io.bitcuts.cli.support;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import io.bitcuts.bench.run.Launcher;
 import io.bitcuts.cli.Main;
 import java.io.PrintWriter;
@@ -26,6 +28,18 @@ public final class Cli {
 
     public static ProcessBuilder builder(Object... arguments) {
         return Launcher.bitcuts(words(arguments));
+    }
+
+    /** Runs a test's own {@code main} with the launcher's flags and some more. */
+    public static ProcessBuilder java(Class<?> main, String... flags) {
+        List<String> command = new ArrayList<>(words(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "@" + Needs.projectFile("scripts/lib/jvm.options"),
+                "-cp",
+                System.getProperty("java.class.path")));
+        command.addAll(List.of(flags));
+        command.add(main.getName());
+        return new ProcessBuilder(command);
     }
 
     static List<String> words(Object... arguments) {

@@ -1,5 +1,6 @@
 package io.bitcuts.cli.support;
 
+import java.nio.file.Files;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
@@ -25,11 +26,11 @@ public final class Needs {
         }
     }
 
-    /** A file of the outside test data, which is optional everywhere. */
+    /** A file of the outside test data. */
     public static Path testData(String relative) {
-        String folder = System.getenv("BITCUTS_TEST_DATA");
-        assumeTrue(folder != null && !folder.isEmpty(), "BITCUTS_TEST_DATA is not set");
-        return Path.of(folder, relative);
+        Path file = Path.of(System.getenv().getOrDefault("BITCUTS_TEST_DATA", ""), relative);
+        that(Files.exists(file), relative + " in BITCUTS_TEST_DATA");
+        return file;
     }
 
     /** A file of this checkout. */

@@ -1,5 +1,6 @@
 package io.bitcuts.cli.wires;
 
+import io.bitcuts.cli.support.FullSpeed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -39,7 +40,9 @@ class AfXdpTest {
     @Test
     void filtersPingAndTcpOnEveryQueue() {
         connect(4);
-        Child dataplane = wire.start(bridge("", 2)).awaitLine("ready");
+        FullSpeed fullSpeed = new FullSpeed(folder.resolve("jit.log"));
+        Child dataplane = wire.start(fullSpeed.apply(bridge("", 2))).awaitLine("ready");
+        fullSpeed.await();
         assertThat(dataplane.err()).contains("native XDP, copy mode, 4 queues");
         assertThat(left().get("promiscuity").asInt()).isEqualTo(1);
 

@@ -1,5 +1,6 @@
 package io.bitcuts.cli.wires;
 
+import io.bitcuts.cli.support.FullSpeed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -108,12 +109,13 @@ class DpdkTest {
             client.veth("c0", wire, "left");
             server.veth("s0", wire, "right");
             Fixtures.address(client, "c0", server, "s0");
-            Child dataplane = wire.start(Fixtures.dataplane(
+            FullSpeed fullSpeed = new FullSpeed(folder.resolve("jit.log"));
+Child dataplane = wire.start(fullSpeed.apply(Fixtures.dataplane(
                             folder,
                             "--port=dpdk:net_af_packet0,iface=left",
                             "--port=dpdk:net_af_packet1,iface=right",
-                            "--cores=" + Fixtures.cores(2)))
-                    .awaitLine("ready");
+                            "--cores=" + Fixtures.cores(2)))).awaitLine("ready");
+fullSpeed.await();
 
             Fixtures.filters(client, server, 2);
 

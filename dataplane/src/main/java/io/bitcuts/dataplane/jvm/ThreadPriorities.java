@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane.jvm;
 
+import io.bitcuts.shim.JvmThread;
 import io.bitcuts.shim.NativeThread;
 import io.bitcuts.shim.Scheduling;
 import io.bitcuts.shim.Scheduling.Policy;
@@ -24,15 +25,9 @@ public final class ThreadPriorities {
     private ThreadPriorities() {}
 
     public static void orderJvmThreads() {
-        for (NativeThread thread : NativeThread.all()) {
-            if (thread.isCompiler()) {
-                COMPILING.applyTo(thread.id());
-            } else if (thread.name().startsWith("ZWorker")) {
-                BACKGROUND.applyTo(thread.id());
-            } else if (thread.name().equals("VM Thread")) {
-                PAUSES.applyTo(thread.id());
-            }
-        }
+        JvmThread.COMPILER.threads().forEach(thread -> COMPILING.applyTo(thread.id()));
+        JvmThread.COLLECTOR.threads().forEach(thread -> BACKGROUND.applyTo(thread.id()));
+        JvmThread.PAUSES.threads().forEach(thread -> PAUSES.applyTo(thread.id()));
     }
 
     public static void buildInBackground() {

@@ -1,4 +1,4 @@
-/** Keeps the JVM's collector and compilers out of the workers' way. */
+/** The one place where the dataplane reaches into the JVM: for signals, the heap's target and its threads' priorities. */
 @NullMarked
 package io.bitcuts.dataplane.jvm;
 

@@ -1,5 +1,6 @@
 package io.bitcuts.tables.bitcuts;
 
+import io.bitcuts.tables.memory.VectorModule;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.tables.key.Pext;

@@ -21,30 +21,34 @@ public final class RawMemory {
     /** The whole address space. As a constant it leaves the JIT one range check per access, or none. */
     public static final MemorySegment ALL = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
 
-    private static final boolean DIRECT =
+    static final boolean DIRECT =
             Object.class.getModule().isExported("jdk.internal.misc", RawMemory.class.getModule());
     private static final long USER_ADDRESS_BITS = (1L << 57) - 1;
 
-    static {
-        // C2 bets that the kinds of segment loaded so far are all there will be. The first use of another kind,
-        // anywhere in the process, would send running lookups back to the interpreter.
-        for (String kind : List.of(
+    /**
+     * C2 bets that the kinds of segment loaded so far are all there will be. The first use of another kind, anywhere in
+     * the process, would send running lookups back to the interpreter.
+     */
+    static final List<String> SEGMENT_KINDS = List.of(
                 "HeapMemorySegmentImpl$OfByte",
                 "MappedMemorySegmentImpl",
                 "ConfinedSession",
                 "SharedSession",
-                "ImplicitSession")) {
-            load("jdk.internal.foreign." + kind);
-        }
+                "ImplicitSession");
+
+    static {
+        SEGMENT_KINDS.forEach(RawMemory::load);
     }
 
     private RawMemory() {}
 
-    private static void load(String className) {
+    static boolean load(String kind) {
         try {
-            Class.forName(className, false, null);
+            Class.forName("jdk.internal.foreign." + kind, false, null);
+            return true;
         } catch (ClassNotFoundException renamed) {
             // Then it cannot surprise the JIT under this name.
+            return false;
         }
     }
 

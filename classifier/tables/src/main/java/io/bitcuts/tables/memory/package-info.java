@@ -1,4 +1,4 @@
-/** Off-heap memory for tables. */
+/** Off-heap memory for tables, and the one place where the classifier reaches into the JDK. */
 @NullMarked
 package io.bitcuts.tables.memory;
 

@@ -1,4 +1,4 @@
-package io.bitcuts.cli.dataplane;
+package io.bitcuts.dataplane.jvm;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
@@ -18,7 +18,7 @@ import java.util.Map;
  * Handles signals until closed. A shutdown hook could neither take SIGHUP nor choose the exit status. It reaches
  * sun.misc.Signal by reflection, since javac's warning about naming that class cannot be switched off.
  */
-final class Signals implements AutoCloseable {
+public final class Signals implements AutoCloseable {
     private static final long SIG_DFL = 0;
     private static final long SIG_IGN = 1;
     private static final MethodHandle SIGNAL =
@@ -27,7 +27,7 @@ final class Signals implements AutoCloseable {
     private final Map<Object, Object> earlierHandlers = new LinkedHashMap<>();
 
     /** Runs an action, on a thread of its own, for each signal of a name such as {@code TERM}. */
-    void on(String name, Runnable action) {
+    public void on(String name, Runnable action) {
         try {
             Class<?> signalType = Class.forName("sun.misc.Signal");
             Object signal = signalType.getConstructor(String.class).newInstance(name);

@@ -1,11 +1,11 @@
-package io.bitcuts.tables.bitcuts;
+package io.bitcuts.tables.memory;
 
 /** Finds the Vector API, which is an incubator module and so absent unless asked for. */
-final class VectorModule {
+public final class VectorModule {
     private static final String NAME = "jdk.incubator.vector";
     private static final String LOADER_PACKAGE = "jdk.internal.module";
 
-    static final boolean PRESENT = ModuleLayer.boot().findModule(NAME).isPresent() || loadNow();
+    public static final boolean PRESENT = ModuleLayer.boot().findModule(NAME).isPresent() || loadNow();
 
     private VectorModule() {}
 

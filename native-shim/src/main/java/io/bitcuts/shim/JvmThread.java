@@ -1,0 +1,22 @@
+package io.bitcuts.shim;
+
+import java.util.regex.Pattern;
+import java.util.List;
+/** The kinds of thread that the JVM runs for itself, by the first 15 characters of their names. */
+public enum JvmThread {
+    COMPILER("C[12] CompilerThre"),
+    /** Those of ZGC, which the launcher chooses wherever workers run. */
+    COLLECTOR("ZWorker.*"),
+    /** Leads the pauses of all others. */
+    PAUSES("VM Thread");
+
+    private final Pattern names;
+
+    JvmThread(String names) {
+        this.names = Pattern.compile(names);
+    }
+
+    public List<NativeThread> threads() {
+        return NativeThread.all().stream().filter(thread -> names.matcher(thread.name()).matches()).toList();
+    }
+}
