@@ -1,9 +1,5 @@
 package io.bitcuts.cli;
 
-import java.util.regex.Pattern;
-import java.nio.file.Files;
-import io.bitcuts.cli.support.Needs;
-import java.io.IOException;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,8 +9,12 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.bitcuts.cli.support.Needs;
+import java.io.IOException;
 import java.lang.foreign.Linker;
+import java.nio.file.Files;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,8 +75,13 @@ class ArchitectureTest {
 
     @Test
     void onlyRawMemoryNamesTheJdksInternals() {
-        noClasses().that().resideOutsideOfPackage("io.bitcuts.tables.memory").should().dependOnClassesThat()
-                .resideInAnyPackage("jdk.internal..", "sun..").check(SOURCE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.bitcuts.tables.memory")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("jdk.internal..", "sun..")
+                .check(SOURCE);
     }
 
     /** The JVM ignores a pattern that names nothing, and the packet path would just get slower. */
@@ -87,9 +92,15 @@ class ArchitectureTest {
                 .toList();
         List<String> patterns = Files.readAllLines(Needs.projectFile("scripts/lib/jvm.options")).stream()
                 .filter(line -> line.startsWith("-XX:CompileCommand=dontinline,"))
-                .map(line -> line.substring(line.indexOf(',') + 1).replace(".", "\\.").replace("$", "\\$").replace("*", ".*"))
+                .map(line -> line.substring(line.indexOf(',') + 1)
+                        .replace(".", "\\.")
+                        .replace("$", "\\$")
+                        .replace("*", ".*"))
                 .toList();
-        assertThat(patterns).isNotEmpty().allMatch(pattern -> methods.stream().anyMatch(Pattern.compile(pattern).asMatchPredicate()));
+        assertThat(patterns)
+                .isNotEmpty()
+                .allMatch(pattern ->
+                        methods.stream().anyMatch(Pattern.compile(pattern).asMatchPredicate()));
     }
 
     @Test

@@ -1,12 +1,14 @@
 package io.bitcuts.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import io.bitcuts.cli.support.Child;
-import io.bitcuts.shim.JvmThread;
-import org.junit.jupiter.api.Test;
-import java.util.stream.Stream;
 import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Result;
+import io.bitcuts.shim.JvmThread;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
 /** Under a JDK that named its threads otherwise, the warm-up would end early and workers would stall, unnoticed. */
 class JvmThreadsTest {
     @Test
@@ -16,6 +18,8 @@ class JvmThreadsTest {
     }
 
     static void main() {
-        System.out.println(Stream.of(JvmThread.values()).filter(kind -> kind.threads().isEmpty()).toList());
+        System.out.println(Stream.of(JvmThread.values())
+                .filter(kind -> kind.threads().isEmpty())
+                .toList());
     }
 }

@@ -1,7 +1,8 @@
 package io.bitcuts.shim;
 
-import java.util.regex.Pattern;
 import java.util.List;
+import java.util.regex.Pattern;
+
 /** The kinds of thread that the JVM runs for itself, by the first 15 characters of their names. */
 public enum JvmThread {
     COMPILER("C[12] CompilerThre"),
@@ -17,6 +18,8 @@ public enum JvmThread {
     }
 
     public List<NativeThread> threads() {
-        return NativeThread.all().stream().filter(thread -> names.matcher(thread.name()).matches()).toList();
+        return NativeThread.all().stream()
+                .filter(thread -> names.matcher(thread.name()).matches())
+                .toList();
     }
 }

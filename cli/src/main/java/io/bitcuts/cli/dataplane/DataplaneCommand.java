@@ -1,8 +1,8 @@
 package io.bitcuts.cli.dataplane;
 
-import io.bitcuts.dataplane.jvm.Signals;
 import io.bitcuts.cli.common.BaseCommand;
 import io.bitcuts.dataplane.Dataplane;
+import io.bitcuts.dataplane.jvm.Signals;
 import io.bitcuts.dataplane.status.Status;
 import io.bitcuts.dataplane.status.StatusText;
 import io.bitcuts.ports.host.CpuList;

@@ -1,17 +1,17 @@
 package io.bitcuts.cli.rules;
 
-import io.bitcuts.cli.support.Child;
-import io.bitcuts.cli.support.FullSpeed;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Cli;
+import io.bitcuts.cli.support.FullSpeed;
 import io.bitcuts.cli.support.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +28,8 @@ class AnswersTest {
         Needs.testData("rulesets");
         if (kernel.equals(FullSpeed.needVectors())) {
             Path log = folder.resolve("jit.log");
-            Child.run(Cli.java(AnswersTest.class, new FullSpeed(log).flag(), "-Dlog=" + log, "-XX:+UseParallelGC")).expect(0);
+            Child.run(Cli.java(AnswersTest.class, new FullSpeed(log).flag(), "-Dlog=" + log, "-XX:+UseParallelGC"))
+                    .expect(0);
         } else {
             checkEveryAnswerFile(kernel);
         }

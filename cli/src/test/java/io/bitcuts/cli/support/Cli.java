@@ -1,11 +1,11 @@
 package io.bitcuts.cli.support;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import io.bitcuts.bench.run.Launcher;
 import io.bitcuts.cli.Main;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 

@@ -1,11 +1,12 @@
 package io.bitcuts.cli.support;
 
 import io.bitcuts.ports.host.KernelFiles;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+
 /**
  * Has a process run as users' do, with the vector kernel compiled by C2, and proves that from the JVM's log. Other
  * processes of the tests run the scalar kernel under C1, which starts sooner.

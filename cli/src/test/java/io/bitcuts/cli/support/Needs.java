@@ -1,8 +1,8 @@
 package io.bitcuts.cli.support;
 
-import java.nio.file.Files;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** What a test needs of its host. A lack skips the test, except in CI, where it fails it. */

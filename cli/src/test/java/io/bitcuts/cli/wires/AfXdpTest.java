@@ -1,10 +1,10 @@
 package io.bitcuts.cli.wires;
 
-import io.bitcuts.cli.support.FullSpeed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bitcuts.cli.support.Child;
+import io.bitcuts.cli.support.FullSpeed;
 import io.bitcuts.cli.support.Needs;
 import io.bitcuts.cli.support.Netns;
 import io.bitcuts.shim.ShimLibrary;

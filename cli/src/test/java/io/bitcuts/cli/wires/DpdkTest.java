@@ -1,11 +1,11 @@
 package io.bitcuts.cli.wires;
 
-import io.bitcuts.cli.support.FullSpeed;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Cli;
+import io.bitcuts.cli.support.FullSpeed;
 import io.bitcuts.cli.support.Needs;
 import io.bitcuts.cli.support.Netns;
 import io.bitcuts.cli.support.Result;
@@ -110,12 +110,13 @@ class DpdkTest {
             server.veth("s0", wire, "right");
             Fixtures.address(client, "c0", server, "s0");
             FullSpeed fullSpeed = new FullSpeed(folder.resolve("jit.log"));
-Child dataplane = wire.start(fullSpeed.apply(Fixtures.dataplane(
+            Child dataplane = wire.start(fullSpeed.apply(Fixtures.dataplane(
                             folder,
                             "--port=dpdk:net_af_packet0,iface=left",
                             "--port=dpdk:net_af_packet1,iface=right",
-                            "--cores=" + Fixtures.cores(2)))).awaitLine("ready");
-fullSpeed.await();
+                            "--cores=" + Fixtures.cores(2))))
+                    .awaitLine("ready");
+            fullSpeed.await();
 
             Fixtures.filters(client, server, 2);
 

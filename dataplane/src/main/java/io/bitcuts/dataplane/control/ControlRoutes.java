@@ -2,6 +2,7 @@ package io.bitcuts.dataplane.control;
 
 import io.bitcuts.dataplane.http.Request;
 import io.bitcuts.dataplane.http.Response;
+import io.bitcuts.dataplane.http.Routes;
 import io.bitcuts.dataplane.rules.Change;
 import io.bitcuts.dataplane.rules.ChangeOptions;
 import io.bitcuts.dataplane.rules.RuleControl;
@@ -27,11 +28,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The control API, which docs/operating.md describes. */
-public final class ControlRoutes implements Function<Request, Response> {
+public final class ControlRoutes implements Routes {
     static final String STATUS = "/v1/status";
     static final String RULES = "/v1/rules";
     static final String COUNTERS = "/v1/counters";

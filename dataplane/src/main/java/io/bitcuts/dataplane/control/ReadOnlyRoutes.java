@@ -2,16 +2,16 @@ package io.bitcuts.dataplane.control;
 
 import io.bitcuts.dataplane.http.Request;
 import io.bitcuts.dataplane.http.Response;
+import io.bitcuts.dataplane.http.Routes;
 import io.bitcuts.dataplane.rules.RuleStatistics;
 import io.bitcuts.dataplane.status.Metrics;
 import io.bitcuts.dataplane.status.Monitor;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Metrics, health and readiness. It holds nothing through which a rule could change. */
-public final class ReadOnlyRoutes implements Function<Request, Response> {
+public final class ReadOnlyRoutes implements Routes {
     static final List<String> PATHS = List.of("/metrics", "/healthz", "/readyz");
 
     private final Supplier<@Nullable Monitor> whileForwarding;
@@ -40,6 +40,11 @@ public final class ReadOnlyRoutes implements Function<Request, Response> {
             return Response.text(Response.UNAVAILABLE, "not forwarding\n");
         }
         return request.path().equals("/readyz") ? Response.text(Response.OK, "ready\n") : metrics(monitor);
+    }
+
+    @Override
+    public boolean isInstant(String path) {
+        return !path.equals("/metrics");
     }
 
     /** One scrape at a time, so that many clients cannot multiply the memory that a million rules take. */

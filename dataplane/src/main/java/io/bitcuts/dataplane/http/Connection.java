@@ -17,10 +17,9 @@ import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
-import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,16 +31,16 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
 
     private static final int MOST_PIPELINED = 8;
 
-    private final Function<Request, Response> routes;
-    private final Executor routeThreads;
+    private final Routes routes;
+    private final Clients clients;
     private final Queue<Exchange> exchanges = new ArrayDeque<>();
     private @Nullable Future<?> deadline;
 
-    private record Exchange(Supplier<Response> answer, boolean keepAlive) {}
+    private record Exchange(Supplier<Response> answer, boolean instant, boolean keepAlive) {}
 
-    Connection(Function<Request, Response> routes, Executor routeThreads) {
+    Connection(Routes routes, Clients clients) {
         this.routes = routes;
-        this.routeThreads = routeThreads;
+        this.clients = clients;
     }
 
     @Override
@@ -85,19 +84,33 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
                     query,
                     message.headers().get(HttpHeaderNames.IF_MATCH),
                     ByteBufUtil.getBytes(message.content()));
-            return new Exchange(() -> routes.apply(request), HttpUtil.isKeepAlive(message));
+            return new Exchange(
+                    () -> routes.apply(request), routes.isInstant(request.path()), HttpUtil.isKeepAlive(message));
         } catch (InputException | IllegalArgumentException bad) {
-            return new Exchange(() -> Response.error(Response.BAD_REQUEST, "bad request: " + bad.getMessage()), false);
+            return new Exchange(
+                    () -> Response.error(Response.BAD_REQUEST, "bad request: " + bad.getMessage()), true, false);
         }
     }
 
     private void answerNext(ChannelHandlerContext context) {
         cancelDeadline();
         Exchange exchange = exchanges.element();
-        routeThreads.execute(() -> {
-            Response response = answer(exchange);
-            context.executor().execute(() -> send(context, response, exchange.keepAlive()));
-        });
+        if (exchange.instant()) {
+            send(context, answer(exchange), exchange.keepAlive());
+            return;
+        }
+        clients.waitsForRoute(context.channel());
+        try {
+            clients.threads().execute(() -> {
+                Response response = answer(exchange);
+                context.executor().execute(() -> send(context, response, exchange.keepAlive()));
+            });
+        } catch (RejectedExecutionException full) {
+            send(
+                    context,
+                    Response.error(Response.UNAVAILABLE, "the dataplane has too many requests in hand, or is stopping"),
+                    false);
+        }
     }
 
     private static Response answer(Exchange exchange) {
@@ -136,6 +149,7 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
     private void startDeadline(ChannelHandlerContext context) {
         cancelDeadline();
         if (context.channel().isActive()) {
+            clients.waitsForClient(context.channel());
             deadline = context.executor().schedule(() -> context.close(), PATIENCE_SECONDS, TimeUnit.SECONDS);
         }
     }

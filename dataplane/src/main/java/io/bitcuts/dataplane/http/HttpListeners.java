@@ -11,6 +11,7 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.epoll.EpollIoHandler;
 import io.netty.channel.epoll.EpollServerDomainSocketChannel;
@@ -32,15 +33,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The process's HTTP listeners, on one event loop: io_uring, or epoll where that is switched off. */
+/** The process's HTTP listeners, on one event loop: io_uring, or epoll where that is switched off or has no memory. */
 public final class HttpListeners implements AutoCloseable {
-    /** For each listener, so that clients of one cannot lock out those of another. */
-    private static final int MOST_CONNECTIONS = 128;
+    /** Requests for counters wait out a window, each on a thread. */
+    private static final int SOCKET_THREADS = 32;
+
+    private static final int TCP_THREADS = 2;
 
     private static final int OWNER_READ_WRITE = 0600;
     private static final int RING_ENTRIES = 256;
@@ -54,20 +55,30 @@ public final class HttpListeners implements AutoCloseable {
 
     private final boolean ioUring;
     private final EventLoopGroup loop;
-    private final ExecutorService routeThreads =
-            Executors.newCachedThreadPool(new DefaultThreadFactory("bitcuts-route", true));
+    private final List<ExecutorService> routeThreads = new ArrayList<>();
     private final List<Channel> listeners = new ArrayList<>();
 
     public HttpListeners() {
         this(IoUring.isAvailable());
     }
 
-    HttpListeners(boolean ioUring) {
-        this.ioUring = ioUring;
-        this.loop = new MultiThreadIoEventLoopGroup(
-                1,
-                new DefaultThreadFactory("bitcuts-http", true),
-                ioUring ? IoUringIoHandler.newFactory(RING_ENTRIES) : EpollIoHandler.newFactory());
+    HttpListeners(boolean tryIoUring) {
+        EventLoopGroup onIoUring = tryIoUring ? ioUringLoop() : null;
+        ioUring = onIoUring != null;
+        loop = onIoUring != null ? onIoUring : loop(EpollIoHandler.newFactory());
+    }
+
+    /** Netty's probe makes a tiny ring, which may fit the limit on locked memory where ours does not. */
+    private static @Nullable EventLoopGroup ioUringLoop() {
+        try {
+            return loop(IoUringIoHandler.newFactory(RING_ENTRIES));
+        } catch (IllegalStateException noRing) {
+            return null;
+        }
+    }
+
+    private static EventLoopGroup loop(IoHandlerFactory transport) {
+        return new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("bitcuts-http", true), transport);
     }
 
     public String transport() {
@@ -75,9 +86,9 @@ public final class HttpListeners implements AutoCloseable {
     }
 
     /** Listens on a socket that only its owner can open. Closing removes it. */
-    public void listen(Path socket, int maxBodyBytes, Function<Request, Response> routes) {
+    public void listen(Path socket, int maxBodyBytes, Routes routes) {
         SocketFile.makeWayFor(socket);
-        ServerBootstrap bootstrap = bootstrap(maxBodyBytes, routes)
+        ServerBootstrap bootstrap = bootstrap(maxBodyBytes, SOCKET_THREADS, routes)
                 .channel(ioUring ? IoUringServerDomainSocketChannel.class : EpollServerDomainSocketChannel.class)
                 .handler(new ChannelInitializer<UnixChannel>() {
                     @Override
@@ -92,28 +103,24 @@ public final class HttpListeners implements AutoCloseable {
     }
 
     /** Listens on TCP for requests without a body, and gives the address that it got. */
-    public InetSocketAddress listen(InetSocketAddress address, Function<Request, Response> routes) {
-        ServerBootstrap bootstrap = bootstrap(0, routes)
+    public InetSocketAddress listen(InetSocketAddress address, Routes routes) {
+        ServerBootstrap bootstrap = bootstrap(0, TCP_THREADS, routes)
                 .channel(ioUring ? IoUringServerSocketChannel.class : EpollServerSocketChannel.class)
                 .option(ChannelOption.SO_REUSEADDR, true);
         return (InetSocketAddress) bind(bootstrap, address, ListenAddress.format(address));
     }
 
-    private ServerBootstrap bootstrap(int maxBodyBytes, Function<Request, Response> routes) {
-        AtomicInteger connections = new AtomicInteger();
+    private ServerBootstrap bootstrap(int maxBodyBytes, int threads, Routes routes) {
+        Clients clients = new Clients(threads);
+        routeThreads.add(clients.threads());
         return new ServerBootstrap().group(loop).childHandler(new ChannelInitializer<Channel>() {
             @Override
-            @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do about a close that fails.
             protected void initChannel(Channel channel) {
-                channel.closeFuture().addListener(closed -> connections.decrementAndGet());
-                if (connections.incrementAndGet() > MOST_CONNECTIONS) {
-                    channel.close();
-                    return;
-                }
+                clients.admit(channel);
                 channel.pipeline()
                         .addLast(new HttpServerCodec())
                         .addLast(new HttpObjectAggregator(maxBodyBytes, true))
-                        .addLast(new Connection(routes, routeThreads));
+                        .addLast(new Connection(routes, clients));
             }
         });
     }
@@ -132,9 +139,11 @@ public final class HttpListeners implements AutoCloseable {
     @Override
     public void close() {
         listeners.forEach(listener -> listener.close().awaitUninterruptibly(CLOSE_SECONDS, TimeUnit.SECONDS));
-        routeThreads.shutdownNow();
+        routeThreads.forEach(ExecutorService::shutdownNow);
         try {
-            routeThreads.awaitTermination(CLOSE_SECONDS, TimeUnit.SECONDS);
+            for (ExecutorService threads : routeThreads) {
+                threads.awaitTermination(CLOSE_SECONDS, TimeUnit.SECONDS);
+            }
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
@@ -14,7 +17,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.agrona.CloseHelper;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -46,7 +55,11 @@ class HttpListenersTest {
     }
 
     private String exchange(String text) throws IOException {
-        try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(socket))) {
+        return exchange(UnixDomainSocketAddress.of(socket), text);
+    }
+
+    private static String exchange(SocketAddress address, String text) throws IOException {
+        try (SocketChannel channel = SocketChannel.open(address)) {
             channel.write(ISO_8859_1.encode(text));
             return new String(Channels.newInputStream(channel).readAllBytes(), ISO_8859_1);
         }
@@ -82,6 +95,39 @@ class HttpListenersTest {
                 .startsWith("HTTP/1.1 413");
         assertThat(exchange("hello\r\n\r\n")).contains(" 400 ");
         assertThat(exchange("GET /%zz HTTP/1.1\r\n\r\n")).contains(" 400 ");
+    }
+
+    @Test
+    void neitherIdleNorBusyConnectionsLockOutAProbeAndThreadsAreBounded() throws IOException {
+        CompletableFuture<Response> slowAnswer = new CompletableFuture<>();
+        Set<Thread> threads = ConcurrentHashMap.newKeySet();
+        InetSocketAddress address = listeners.listen(ListenAddress.parse("0"), new Routes() {
+            @Override
+            public Response apply(Request request) {
+                threads.add(Thread.currentThread());
+                return isInstant(request.path()) ? echo(request) : slowAnswer.join();
+            }
+
+            @Override
+            public boolean isInstant(String path) {
+                return path.equals("/healthz");
+            }
+        });
+        List<SocketChannel> clients = new ArrayList<>();
+        try {
+            for (String request : List.of("", "GET /slow HTTP/1.1\r\n\r\n")) {
+                for (int count = 0; count < Clients.MOST_CONNECTIONS + 10; count++) {
+                    clients.add(SocketChannel.open(address));
+                    clients.getLast().write(ISO_8859_1.encode(request));
+                }
+                assertThat(exchange(address, "GET /healthz HTTP/1.0\r\n\r\n")).contains(" 200 ");
+            }
+            assertThat(clients.getFirst().read(ByteBuffer.allocate(1))).isEqualTo(-1);
+            assertThat(threads).hasSizeLessThanOrEqualTo(3);
+        } finally {
+            slowAnswer.complete(Response.text(Response.OK, ""));
+            CloseHelper.closeAll(clients);
+        }
     }
 
     @Test

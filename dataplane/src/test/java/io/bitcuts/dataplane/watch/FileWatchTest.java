@@ -5,10 +5,12 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -71,6 +73,43 @@ class FileWatchTest {
         }
         pollForSeconds(5);
         assertThat(loaded).containsExactly("half and half");
+    }
+
+    @Test
+    void settingTheTimeAloneHoldsNothingBack() throws IOException, InterruptedException {
+        watch(false);
+        for (String text : List.of("first", "the second")) {
+            if (!text.equals(read())) {
+                Files.writeString(file, text);
+            }
+            // Java's own call opens the file and sets both times, which inotify reports in another way.
+            assertThat(new ProcessBuilder("touch", "-c", "-m", file.toString())
+                            .start()
+                            .waitFor())
+                    .isZero();
+            watch.request();
+            pollForSeconds(1);
+        }
+        assertThat(loaded).containsExactly("first", "the second");
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void aWriterIsNoticedIfItCameBeforeTheWatchOrTogetherWithAReader() throws IOException {
+        try (OutputStream early = Files.newOutputStream(folder.resolve("rules"))) {
+            watch(true);
+            early.write("half".getBytes(UTF_8));
+            pollForSeconds(3);
+            assertThat(loaded).isEmpty();
+        }
+        pollForSeconds(1);
+        InputStream reader = Files.newInputStream(file);
+        try (OutputStream writer = Files.newOutputStream(file, StandardOpenOption.APPEND)) {
+            reader.close();
+            writer.write(" and".getBytes(UTF_8));
+            pollForSeconds(3);
+            assertThat(loaded).containsExactly("half");
+        }
     }
 
     @Test

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.bitcuts.ports.host.PlantedFiles;
 import io.bitcuts.ports.port.PortOptions.Role;
 import io.bitcuts.ports.port.PortSpec;
 import java.io.IOException;
@@ -18,6 +19,7 @@ import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -60,6 +62,7 @@ final class RingFile {
             try {
                 FileLock gate = enterGate(channel);
                 if (!wasRemoved(spec, channel)) {
+                    requirePrivate(spec, path);
                     RingFile file = join(spec, path, role, workers, channel);
                     gate.release();
                     return file;
@@ -71,6 +74,18 @@ final class RingFile {
             channel.close();
         }
         throw spec.error("it is left over from a closed ring; remove it");
+    }
+
+    /** Whoever can open the file can read the traffic, and feed frames past the filter. */
+    private static void requirePrivate(PortSpec spec, Path path) throws IOException {
+        String flaw = PlantedFiles.suspicion(path).orElse(null);
+        if (flaw != null) {
+            throw spec.error("the file " + flaw + "; remove it or choose another path, and run both sides as one user");
+        }
+        Set<PosixFilePermission> mode = Files.getPosixFilePermissions(path);
+        if (mode.remove(PosixFilePermission.OTHERS_READ)) {
+            Files.setPosixFilePermissions(path, mode);
+        }
     }
 
     /** Refuses a file of another kind, and tells whether the last user removed this one while we were opening it. */

@@ -4,6 +4,7 @@ import static io.bitcuts.ports.port.PortOptions.Role.DATAPLANE;
 import static io.bitcuts.ports.port.PortOptions.Role.GENERATOR;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.bitcuts.ports.frame.FrameBurst;
 import io.bitcuts.ports.packet.TestFrames;
@@ -151,6 +152,23 @@ class RingPortTest {
         abandoned[RingLayout.VERSION_OFFSET]++;
         Files.write(path(), abandoned);
         assertThatThrownBy(() -> open(DATAPLANE, 1)).hasMessageContaining("a ring of version 2");
+    }
+
+    @Test
+    void refusesAFileThatOthersCanReach() throws IOException {
+        Files.createFile(path());
+        Files.setPosixFilePermissions(path(), PosixFilePermissions.fromString("rw-rw-rw-"));
+        assertThatThrownBy(() -> open(DATAPLANE, 1)).hasMessageContaining("can be written by every user");
+        Files.setPosixFilePermissions(path(), PosixFilePermissions.fromString("rw----r--"));
+        try (Port _ = open(DATAPLANE, 1)) {
+            assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(path())))
+                    .isEqualTo("rw-------");
+        }
+        Files.createFile(path());
+        assumeTrue(Files.getAttribute(path(), "unix:uid").equals(0), "only root can give a file away");
+        Files.setAttribute(path(), "unix:uid", 65_534);
+        assertThatThrownBy(() -> open(GENERATOR, 1)).hasMessageContaining("belongs to another user");
+        assertThat(path()).isEmptyFile();
     }
 
     @Test

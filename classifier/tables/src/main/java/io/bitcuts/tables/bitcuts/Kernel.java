@@ -1,9 +1,9 @@
 package io.bitcuts.tables.bitcuts;
 
-import io.bitcuts.tables.memory.VectorModule;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.tables.key.Pext;
+import io.bitcuts.tables.memory.VectorModule;
 import io.bitcuts.tables.table.BuildOptions;
 import java.util.Arrays;
 import java.util.EnumMap;

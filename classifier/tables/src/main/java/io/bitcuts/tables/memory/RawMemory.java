@@ -21,8 +21,7 @@ public final class RawMemory {
     /** The whole address space. As a constant it leaves the JIT one range check per access, or none. */
     public static final MemorySegment ALL = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
 
-    static final boolean DIRECT =
-            Object.class.getModule().isExported("jdk.internal.misc", RawMemory.class.getModule());
+    static final boolean DIRECT = Object.class.getModule().isExported("jdk.internal.misc", RawMemory.class.getModule());
     private static final long USER_ADDRESS_BITS = (1L << 57) - 1;
 
     /**
@@ -30,11 +29,11 @@ public final class RawMemory {
      * the process, would send running lookups back to the interpreter.
      */
     static final List<String> SEGMENT_KINDS = List.of(
-                "HeapMemorySegmentImpl$OfByte",
-                "MappedMemorySegmentImpl",
-                "ConfinedSession",
-                "SharedSession",
-                "ImplicitSession");
+            "HeapMemorySegmentImpl$OfByte",
+            "MappedMemorySegmentImpl",
+            "ConfinedSession",
+            "SharedSession",
+            "ImplicitSession");
 
     static {
         SEGMENT_KINDS.forEach(RawMemory::load);

@@ -1,7 +1,9 @@
 package io.bitcuts.tables.memory;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
 /** Each of these fails quietly, and only costs speed, under a JDK that has renamed something. */
 class JdkInternalsTest {
     @Test
