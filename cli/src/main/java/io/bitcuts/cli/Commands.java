@@ -1,6 +1,8 @@
 package io.bitcuts.cli;
 
+import io.bitcuts.bench.sweep.RemoteDevice;
 import io.bitcuts.cli.bench.BenchCommand;
+import io.bitcuts.cli.bench.BenchDeviceCommand;
 import io.bitcuts.cli.check.CheckCommand;
 import io.bitcuts.cli.classify.ClassifyCommand;
 import io.bitcuts.cli.compare.CompareCommand;
@@ -38,6 +40,9 @@ final class Commands {
         String first = arguments.isEmpty() ? "" : arguments.getFirst();
         if (first.equals("--version")) {
             return List.of();
+        }
+        if (first.equals(RemoteDevice.COMMAND)) {
+            return List.of(new BenchDeviceCommand());
         }
         return (NAMES.contains(first) ? List.of(first) : NAMES)
                 .stream().map(Commands::create).toList();

@@ -3,12 +3,17 @@ package io.bitcuts.reports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.bitcuts.reports.bench.BenchReport;
+import io.bitcuts.reports.bench.BenchRun;
 import io.bitcuts.reports.compare.CompareReport;
+import io.bitcuts.reports.page.HtmlView;
+import io.bitcuts.reports.page.Page;
 import io.bitcuts.reports.page.Page.Answer;
 import io.bitcuts.reports.page.Page.Tone;
 import io.bitcuts.reports.result.Limit;
 import io.bitcuts.reports.result.LoadResult;
 import io.bitcuts.reports.traffic.TrafficReport;
+import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -64,6 +69,29 @@ class AnswersTest {
     void benchSetsItsRateAgainstTenGigabits() {
         assertThat(Samples.bench("r", 1, 29.762, 0).page().answer().sentence()).contains("20.00 Gbps", "2.00 times");
         assertThat(Samples.bench("r", 1, 14.879, 0).page().answer().sentence()).contains("99.9% of");
+    }
+
+    @Test
+    void theBestCardIsTheBestRow() {
+        BenchReport report =
+                Samples.bench(Samples.run("r", "bad-case", 1, 0, 10.0), Samples.run("r", "random", 1, 0, 20.0));
+        assertThat(report.page().answer().figures())
+                .contains(new Page.Fact("Best on ring, 1 worker, random", "13.44 Gbps"));
+    }
+
+    @Test
+    void benchShowsItsRangesAndOwnsUpToAnUnsteadyHost() throws IOException {
+        BenchRun one = Samples.run("r", "bad-case", 1, 0, 10.0, 9.5, 10.5);
+        assertThat(HtmlView.render(Samples.bench(one, Samples.run("r", "bad-case", 2, 0, 19.0, 20.0, 21.0))
+                        .page()))
+                .contains("9.50-10.50", "class=\"range\"")
+                .doesNotContain("unsteady");
+        assertThat(HtmlView.render(Samples.bench(one, Samples.run("r", "bad-case", 2, 0, 9.0, 20.0, 21.0))
+                        .page()))
+                .contains("too unsteady", "2 workers ranged from 9.00 to 21.00 Mpps");
+        assertThat(HtmlView.render(Samples.bench(one, Samples.run("r", "bad-case", 2, 0, 30.0))
+                        .page()))
+                .contains("too unsteady", "2 workers ran 3.00 times as fast as 1");
     }
 
     @Test

@@ -20,7 +20,8 @@ import java.util.Map;
 
 /** Made-up results with round figures. */
 public final class Samples {
-    public static final Host HOST = new Host(null, "2026-01-01T00:00:00Z", "Test CPU", 8, "Test VM", "Linux");
+    public static final Host HOST =
+            new Host(null, "2026-01-01T00:00:00Z", "Test CPU", 8, "Test VM", "Linux", null, null, null, false);
     private static final Latency LATENCY = new Latency(
             1_000,
             2_000,
@@ -33,13 +34,14 @@ public final class Samples {
 
     private Samples() {}
 
-    public static BenchReport bench(String rules, int workers, double mpps, long wrong) {
-        BenchRun run = new BenchRun(
+    public static BenchRun run(String rules, String traffic, int workers, long wrong, Double... roundsMpps) {
+        double mpps = Quartiles.median(List.of(roundsMpps));
+        return new BenchRun(
                 null,
                 rules,
                 "ring",
                 "bitcuts",
-                "bad-case",
+                traffic,
                 workers,
                 64,
                 mpps,
@@ -51,10 +53,21 @@ public final class Samples {
                 1_000_000,
                 0,
                 100,
-                "memory");
+                "memory",
+                List.of(roundsMpps),
+                null,
+                false);
+    }
+
+    public static BenchReport bench(BenchRun... runs) {
+        return new BenchReport(List.of(HOST), List.of(), List.of(runs), List.of(), List.of());
+    }
+
+    public static BenchReport bench(String rules, int workers, double mpps, long wrong) {
+        BenchRun run = run(rules, "bad-case", workers, wrong, mpps);
         BenchTable table =
                 new BenchTable(null, rules, 10, "bitcuts", 4_000L, mpps / 100, 5L, 1L, Map.of("depth", 2), null);
-        return new BenchReport(List.of(HOST), List.of(table), List.of(run), List.of());
+        return new BenchReport(List.of(HOST), List.of(table), List.of(run), List.of(), List.of());
     }
 
     public static CompareResult result(String rules, String algorithm, double mpps, Double peerRatio) {

@@ -2,29 +2,36 @@ package io.bitcuts.bench.sweep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.text.ExitStatus;
+import io.bitcuts.text.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.agrona.CloseHelper;
 
 /** A {@code bitcuts} process that ends when its standard input closes. What it prints is kept, not shown. */
 final class ChildProcess {
     private static final String ERROR_PREFIX = "bitcuts: ";
-    private static final Duration GRACE = Duration.ofSeconds(3);
     private static final int SIGNAL_BASE = 128;
+    private static final int LAST_SIGNAL = 64;
 
     private final String name;
     private final Process process;
     private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
     private final CompletableFuture<List<String>> out;
     private final CompletableFuture<List<String>> err;
+    private volatile Consumer<String> listener = line -> {};
 
     ChildProcess(String name, ProcessBuilder builder) {
         this.name = name;
@@ -41,6 +48,7 @@ final class ChildProcess {
         return CompletableFuture.supplyAsync(
                         () -> reader.lines()
                                 .peek(line -> {
+                                    listener.accept(line);
                                     if (meansReady.test(line)) {
                                         ready.complete(true);
                                     }
@@ -56,6 +64,17 @@ final class ChildProcess {
         }
         if (!ready.isDone()) {
             throw failure();
+        }
+    }
+
+    /** Passes on each further line that the process prints. */
+    void listen(Consumer<String> lines) {
+        listener = lines;
+    }
+
+    void awaitEnd(Duration patience) {
+        if (!happens(patience, process.onExit())) {
+            throw new HostException(name + " had not ended after " + patience.toSeconds() + " s");
         }
     }
 
@@ -77,9 +96,19 @@ final class ChildProcess {
                 .join();
     }
 
-    /** The standard output of a process that has ended. */
-    String output() {
-        return String.join("\n", out.join());
+    /** The JSON object that a process printed before it ended. A remote shell may have greeted first. */
+    <T> Optional<T> printed(Class<T> type) {
+        String json =
+                out.join().stream().dropWhile(line -> !line.startsWith("{")).collect(Collectors.joining("\n"));
+        try {
+            return json.isEmpty() ? Optional.empty() : Optional.of(Json.MAPPER.readValue(json, type));
+        } catch (JsonProcessingException cut) {
+            return Optional.empty();
+        }
+    }
+
+    <T> T result(Class<T> type) {
+        return printed(type).orElseThrow(this::failure);
     }
 
     /** Why a process that has ended gave no result, in its own words if it left any. */
@@ -94,7 +123,7 @@ final class ChildProcess {
             String message = name + ": " + words;
             return status == ExitStatus.BAD_INPUT ? new InputException(message) : new HostException(message);
         }
-        if (status > SIGNAL_BASE) {
+        if (status > SIGNAL_BASE && status <= SIGNAL_BASE + LAST_SIGNAL) {
             return new HostException(name + " was ended by signal " + (status - SIGNAL_BASE));
         }
         return new HostException(
@@ -103,18 +132,20 @@ final class ChildProcess {
                         : name + " ended with status " + status + ": " + lines.getLast());
     }
 
-    void askToEnd() {
-        try {
-            process.getOutputStream().close();
-        } catch (IOException gone) {
-            // It has ended already.
-        }
+    OutputStream input() {
+        return process.getOutputStream();
     }
 
-    void awaitOrKill() {
-        if (!happens(GRACE, process.onExit())) {
+    /** On a thread of its own, since closing waits for a write that a stuck process may never take. */
+    void askToEnd() {
+        Thread.ofPlatform().daemon().start(() -> CloseHelper.quietClose(input()));
+    }
+
+    void awaitOrKill(Duration grace) {
+        if (!happens(grace, process.onExit())) {
+            process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly();
-            happens(GRACE, process.onExit());
+            happens(grace, process.onExit());
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.bitcuts.bench.sweep;
 
 import io.bitcuts.bench.run.Launcher;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -12,10 +13,13 @@ import java.util.concurrent.locks.LockSupport;
 final class Children implements AutoCloseable {
     private final List<ChildProcess> started = new ArrayList<>();
     private final Runnable removeLink;
+    private final Duration grace;
     private final Thread onSignal = new Thread(this::endAll, "end-children");
     private boolean ended;
 
-    Children(Runnable removeLink) {
+    /** A process that has not ended within the grace is killed. */
+    Children(Runnable removeLink, Duration grace) {
+        this.grace = grace;
         this.removeLink = removeLink;
         try {
             Runtime.getRuntime().addShutdownHook(onSignal);
@@ -25,12 +29,22 @@ final class Children implements AutoCloseable {
         }
     }
 
-    synchronized ChildProcess start(String name, List<String> prefix, List<String> arguments) {
+    ChildProcess start(String name, List<String> prefix, List<String> arguments) {
+        ProcessBuilder builder = Launcher.bitcuts(arguments);
+        builder.command().addAll(0, prefix);
+        return start(name, builder);
+    }
+
+    ChildProcess startRemote(String name, String remote, RemoteRequest request) {
+        ChildProcess child = start(name, RemoteDevice.launcher(remote));
+        Thread.ofPlatform().daemon().start(() -> RemoteDevice.feed(request, child.input()));
+        return child;
+    }
+
+    private synchronized ChildProcess start(String name, ProcessBuilder builder) {
         if (ended) {
             throw new IllegalStateException("this process is exiting");
         }
-        ProcessBuilder builder = Launcher.bitcuts(arguments);
-        builder.command().addAll(0, prefix);
         ChildProcess child = new ChildProcess(name, builder);
         started.add(child);
         return child;
@@ -40,7 +54,7 @@ final class Children implements AutoCloseable {
         if (!ended) {
             ended = true;
             started.forEach(ChildProcess::askToEnd);
-            started.forEach(ChildProcess::awaitOrKill);
+            started.forEach(child -> child.awaitOrKill(grace));
             removeLink.run();
         }
     }

@@ -2,7 +2,9 @@ package io.bitcuts.bench.sweep;
 
 import io.bitcuts.ports.host.CpuList;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.shim.Affinity;
 import io.bitcuts.text.Text;
+import io.bitcuts.trafficgen.traffic.Stamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,12 +15,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Deals the CPUs out to workers and senders. Two hardware threads of one core are used only when cores run out. */
-public final class Cores {
-    /** These bound the default sweep to about a minute. A run on a link costs seconds of start-up; a replay does not. */
+/**
+ * Deals the CPUs out to workers and senders. Two hardware threads of one core are used only when cores run out.
+ *
+ * @param quota how many CPUs' worth of time the process may use, which a container can set below their number
+ */
+public record Cores(List<Integer> bestFirst, int wholeCores, int quota) {
+    /** These bound the default sweep to a few minutes. A run on a link costs seconds of start-up; a replay does not. */
     private static final int MOST_DEFAULT_WORKERS_ON_A_LINK = 4;
 
+    private static final int MOST_DEFAULT_WORKERS_ON_A_DEVICE = 8;
     private static final int MOST_DEFAULT_WORKERS_ON_REPLAY = 16;
 
     /**
@@ -29,25 +37,21 @@ public final class Cores {
      */
     record Placement(List<Integer> workers, List<Integer> senders, boolean shared, boolean onSiblings) {}
 
-    private final List<Integer> bestFirst;
-    private final int wholeCores;
-    private final int quota;
-
-    /** The quota is how many CPUs' worth of time the process may use, which a container can set below their number. */
-    Cores(List<Integer> cpus, Function<Integer, String> coreOf, int quota) {
+    static Cores of(List<Integer> cpus, Function<Integer, String> coreOf, int quota) {
         Map<String, Integer> threadsSeen = new HashMap<>();
         Map<Integer, Integer> rankInCore = new HashMap<>();
         // From the last CPU down, since the first ones tend to serve interrupts.
         cpus.reversed().forEach(cpu -> rankInCore.put(cpu, threadsSeen.merge(coreOf.apply(cpu), 1, Integer::sum)));
-        this.bestFirst = cpus.reversed().stream()
+        List<Integer> bestFirst = cpus.reversed().stream()
                 .sorted(Comparator.comparingInt(cpu -> rankInCore.getOrDefault(cpu, 0)))
                 .toList();
-        this.wholeCores = threadsSeen.size();
-        this.quota = Math.min(quota, cpus.size());
+        return new Cores(bestFirst, threadsSeen.size(), Math.min(quota, cpus.size()));
     }
 
-    public static Cores of(List<Integer> cpus) {
-        return new Cores(cpus, Cores::siblings, Runtime.getRuntime().availableProcessors());
+    /** The listed CPUs of this host, or without a list all that are allowed. */
+    public static Cores of(@Nullable String list) {
+        List<Integer> cpus = list == null ? Affinity.allowedCpus() : CpuList.parse(list);
+        return of(cpus, Cores::siblings, Runtime.getRuntime().availableProcessors());
     }
 
     private static String siblings(int cpu) {
@@ -58,24 +62,33 @@ public final class Cores {
         }
     }
 
-    public int count() {
-        return quota;
-    }
-
-    public int checked(int workers) {
-        if (workers < 1 || workers > bestFirst.size()) {
-            throw new InputException("--workers " + workers + ": each worker needs a CPU, and there "
-                    + (bestFirst.size() == 1 ? "is " : "are ") + Text.count(bestFirst.size(), "CPU") + " to use ("
-                    + CpuList.format(bestFirst.stream().sorted().toList()) + "); choose from 1 to " + bestFirst.size());
+    List<Integer> checked(List<Integer> workerCounts) {
+        for (int workers : workerCounts) {
+            if (workers < 1 || workers > bestFirst.size()) {
+                throw new InputException("--workers " + workers + ": each worker needs a CPU, and there "
+                        + (bestFirst.size() == 1 ? "is " : "are ") + Text.count(bestFirst.size(), "CPU") + " to use ("
+                        + CpuList.format(bestFirst.stream().sorted().toList()) + "); choose from 1 to "
+                        + bestFirst.size());
+            }
         }
-        return workers;
+        return workerCounts;
     }
 
-    /** Powers of two, and the most that fit. On a link each worker leaves a CPU for a sender. */
+    /** On a link each worker leaves a CPU for a sender. */
     List<Integer> countsThatFit(Link link) {
-        int most = link == Link.REPLAY
-                ? Math.min(quota, MOST_DEFAULT_WORKERS_ON_REPLAY)
-                : Math.clamp(quota / 2, 1, MOST_DEFAULT_WORKERS_ON_A_LINK);
+        return countsUpTo(
+                link == Link.REPLAY
+                        ? Math.min(quota, MOST_DEFAULT_WORKERS_ON_REPLAY)
+                        : Math.clamp(quota / 2, 1, MOST_DEFAULT_WORKERS_ON_A_LINK));
+    }
+
+    /** One CPU is left to the kernel. */
+    List<Integer> countsOnAHostOfTheirOwn() {
+        return countsUpTo(Math.clamp(quota - 1, 1, MOST_DEFAULT_WORKERS_ON_A_DEVICE));
+    }
+
+    /** Powers of two, and the most. */
+    private static List<Integer> countsUpTo(int most) {
         return IntStream.rangeClosed(1, most)
                 .filter(count -> Integer.bitCount(count) == 1 || count == most)
                 .boxed()
@@ -93,11 +106,31 @@ public final class Cores {
         for (int sender = 0; sender < senders; sender++) {
             senderCpus.add(bestFirst.get((workers + sender) % bestFirst.size()));
         }
-        int threads = workers + senders;
+        return placement(workers, senderCpus, workers + senders);
+    }
+
+    /** Workers here, and senders on the generator's CPUs. A sender also checks what returns, so a worker gets two. */
+    Placement placeAgainst(Cores generator, boolean oneHost, int workers) {
+        if (!oneHost) {
+            int senders = Math.clamp(generator.quota - 1, 1, Math.min(2 * workers, Stamp.MAX_SENDERS));
+            return placement(workers, generator.bestFirst.subList(0, senders), workers);
+        }
+        List<Integer> taken = bestFirst.subList(0, workers);
+        List<Integer> senders = generator.bestFirst.stream()
+                .sorted(Comparator.comparing(taken::contains))
+                .limit(workers)
+                .toList();
+        return placement(
+                workers,
+                senders,
+                workers + (int) senders.stream().filter(bestFirst::contains).count());
+    }
+
+    private Placement placement(int workers, List<Integer> senders, int threadsHere) {
         return new Placement(
                 bestFirst.subList(0, workers),
-                senderCpus,
-                threads > quota,
-                threads > wholeCores && wholeCores < bestFirst.size());
+                senders,
+                threadsHere > quota,
+                threadsHere > wholeCores && wholeCores < bestFirst.size());
     }
 }

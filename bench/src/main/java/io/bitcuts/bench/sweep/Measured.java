@@ -1,12 +1,17 @@
 package io.bitcuts.bench.sweep;
 
+import io.bitcuts.reports.result.Rfc2544Result;
+import org.jspecify.annotations.Nullable;
+
 /**
- * What one run gave.
+ * What one trial gave.
  *
  * @param mpps the rate that the workers handled
  * @param frameBytes the mean size of a frame, FCS included
  * @param lost permitted frames that overload cost
  * @param link what the link is, for a reader
+ * @param lineGbps the line rate that the generator went by
+ * @param tests the RFC 2544 tests, if the trial was those
  */
 record Measured(
         double mpps,
@@ -15,4 +20,6 @@ record Measured(
         long wrongVerdicts,
         long lost,
         boolean generatorLimited,
-        String link) {}
+        String link,
+        @Nullable Double lineGbps,
+        @Nullable Rfc2544Result tests) {}

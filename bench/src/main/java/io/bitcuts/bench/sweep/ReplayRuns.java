@@ -66,12 +66,12 @@ final class ReplayRuns implements Runs {
                 death::completeExceptionally)) {
             settle(death);
             before = engine.snapshot();
-            pause(plan.duration(), death);
+            pause(plan.trials().duration(), death);
             after = engine.snapshot();
         }
         long frames = after.total().received() - before.total().received();
         double mpps = frames * 1e3 / (after.takenNs() - before.takenNs());
-        return new Measured(mpps, frameBytes, frames, port.wrongVerdicts(), 0, false, LINK);
+        return new Measured(mpps, frameBytes, frames, port.wrongVerdicts(), 0, false, LINK, null, null);
     }
 
     /** New traffic can take a branch that sends code back to the JIT. */

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class CoresTest {
     private static Cores machine(int cpus, int threadsPerCore, int quota) {
-        return new Cores(IntStream.range(0, cpus).boxed().toList(), cpu -> "core " + cpu / threadsPerCore, quota);
+        return Cores.of(IntStream.range(0, cpus).boxed().toList(), cpu -> "core " + cpu / threadsPerCore, quota);
     }
 
     @Test
@@ -28,6 +28,16 @@ class CoresTest {
         assertThat(cores.place(Link.RING, 2)).isEqualTo(new Placement(List.of(7, 5), List.of(3, 1), false, false));
         assertThat(cores.place(Link.REPLAY, 5))
                 .isEqualTo(new Placement(List.of(7, 5, 3, 1, 6), List.of(), false, true));
+    }
+
+    @Test
+    void aRemoteDeviceSharesNoCpuWithTheGenerator() {
+        assertThat(machine(2, 1, 2).placeAgainst(machine(8, 1, 8), false, 2))
+                .isEqualTo(new Placement(List.of(1, 0), List.of(7, 6, 5, 4), false, false));
+        assertThat(machine(4, 1, 4).placeAgainst(machine(4, 1, 4), true, 2))
+                .isEqualTo(new Placement(List.of(3, 2), List.of(1, 0), false, false));
+        assertThat(machine(2, 1, 2).placeAgainst(machine(2, 1, 2), true, 2).shared())
+                .isTrue();
     }
 
     @Test

@@ -1,5 +1,6 @@
 package io.bitcuts.cli.bench;
 
+import io.bitcuts.bench.sweep.Cabling;
 import io.bitcuts.bench.sweep.Cores;
 import io.bitcuts.bench.sweep.Link;
 import io.bitcuts.bench.sweep.Sweep;
@@ -9,19 +10,15 @@ import io.bitcuts.cli.common.BuildFlags;
 import io.bitcuts.cli.common.RuleFlags;
 import io.bitcuts.cli.report.Algorithms;
 import io.bitcuts.cli.report.ReportFlags;
-import io.bitcuts.ports.host.CpuList;
-import io.bitcuts.reports.bench.BenchReport;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.model.RuleSet;
-import io.bitcuts.shim.Affinity;
-import io.bitcuts.shim.HostException;
-import io.bitcuts.text.ExitStatus;
 import io.bitcuts.trafficgen.traffic.FrameSize;
 import io.bitcuts.trafficgen.traffic.TrafficSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +39,8 @@ public final class BenchCommand extends BaseCommand {
             names = "--port",
             split = ",",
             paramLabel = "KIND",
-            defaultValue = "ring,replay",
-            description = "ring, replay, af-xdp, memif or vxlan (default: ${DEFAULT-VALUE}).")
+            description = "ring, replay, af-xdp, memif or vxlan (default: ring,replay).")
+    @Nullable
     List<String> ports;
 
     @Option(names = "--workers", split = ",", paramLabel = "N", description = "Worker counts (default: some that fit).")
@@ -67,9 +64,23 @@ public final class BenchCommand extends BaseCommand {
             description = "Algorithms, or all (default: ${DEFAULT-VALUE}).")
     List<String> algorithms;
 
-    @Option(names = "--duration", paramLabel = "D", description = "Each run's length (default: 2s; 1s above 4 CPUs).")
+    @Option(
+            names = "--duration",
+            paramLabel = "D",
+            description = "Each run's length, which its rounds share (default: 2s; 1s above 4 CPUs). With --rfc2544,"
+                    + " the length of a trial (default: 500ms).")
     @Nullable
     Duration duration;
+
+    @Option(
+            names = "--rounds",
+            paramLabel = "N",
+            description = "How often each run is measured (default: 3; 1 with --rfc2544).")
+    @Nullable
+    Integer rounds;
+
+    @Option(names = "--rfc2544", description = "Search for the rate without loss, and measure latency, in each run.")
+    boolean rfc2544;
 
     @Option(names = "--size", paramLabel = "BYTES", description = "64 to 1518, or imix (default: ${DEFAULT-VALUE}).")
     String size = "64";
@@ -77,6 +88,9 @@ public final class BenchCommand extends BaseCommand {
     @Option(names = "--cores", paramLabel = "LIST", description = "The CPUs to use, as in 2-7 (default: all allowed).")
     @Nullable
     String cores;
+
+    @Mixin
+    CableFlags cableFlags;
 
     @Mixin
     ReportFlags reportFlags;
@@ -91,45 +105,36 @@ public final class BenchCommand extends BaseCommand {
     public Integer call() throws IOException {
         SweepPlan plan = plan();
         RuleSet rules = ruleFlags.load(file, err());
-        plan.check();
         reportFlags.prepare();
-        Sweep sweep = new Sweep(plan, rules, buildFlags.options(err()), err());
-        try (sweep) {
-            sweep.run();
-        } catch (HostException | InputException failure) {
-            // The runs that were finished are kept.
-            if (!sweep.report().runs().isEmpty()) {
-                sweep.note("The sweep ended early: " + failure.getMessage());
-                reportFlags.deliver(sweep.report(), out(), err());
-            }
-            throw failure;
-        }
-        BenchReport report = sweep.report();
-        reportFlags.deliver(report, out(), err());
-        if (report.wrongVerdicts() > 0) {
-            err().println("bitcuts: frames got another verdict than the linear scan gives them");
-            return ExitStatus.CHECK_FAILED;
-        }
-        return ExitStatus.DONE;
+        return Sweep.run(
+                plan, rules, buildFlags.options(err()), err(), report -> reportFlags.deliver(report, out(), err()));
     }
 
     private SweepPlan plan() {
-        Cores usable = Cores.of(cores == null ? Affinity.allowedCpus() : CpuList.parse(cores));
+        Cores usable = Cores.of(cores);
+        Cabling cabling = cableFlags.cabling();
+        if (cabling != null && ports != null) {
+            throw new InputException("--port makes a link of its own, so it does not go with --device-port");
+        }
+        List<String> usualPorts = rfc2544 || cabling != null ? List.of("ring") : List.of("ring", "replay");
         return new SweepPlan(
                 file,
-                parse("--port", ports, Link::named),
+                parse("--port", Objects.requireNonNullElse(ports, usualPorts), Link::named),
+                cabling,
                 workers == null
                         ? List.of()
-                        : parse("--workers", workers, usable::checked).stream()
+                        : parse("--workers", workers, count -> count).stream()
                                 .sorted()
                                 .toList(),
                 parse("--traffic", traffic, TrafficSource::parse),
                 Algorithms.named(algorithms),
-                duration != null ? duration : Duration.ofSeconds(usable.count() > 4 ? 1 : 2),
+                SweepPlan.Trials.of(rounds, duration, rfc2544, usable),
                 FrameSize.parse(size),
                 usable,
                 Stream.concat(ruleFlags.arguments().stream(), buildFlags.arguments().stream())
-                        .toList());
+                        .toList(),
+                cableFlags.dataplaneFlags,
+                cableFlags.generatorFlags);
     }
 
     private static <W, T> List<T> parse(String flag, List<W> words, Function<W, T> parser) {

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,8 @@ class BenchTest {
                         "bad-case",
                         "--duration",
                         "100ms",
+                        "--rounds",
+                        2,
                         "--json",
                         "--out",
                         out)
@@ -54,7 +57,11 @@ class BenchTest {
         assertThat(runs.findValuesAsText("port")).containsExactly("ring", "replay");
         for (JsonNode run : runs) {
             double mpps = run.get("mpps").doubleValue();
-            assertThat(mpps).isPositive();
+            assertThat(mpps)
+                    .isPositive()
+                    .isBetween(
+                            run.get("mppsMin").doubleValue(), run.get("mppsMax").doubleValue());
+            assertThat(run.get("roundsMpps")).hasSize(2);
             assertThat(run.get("frameBytes").intValue()).isEqualTo(64);
             assertThat(run.get("gbpsL1").doubleValue()).isCloseTo(mpps * 0.672, within(mpps / 100));
             assertThat(run.get("gbpsL2").doubleValue()).isCloseTo(mpps * 0.512, within(mpps / 100));
@@ -63,6 +70,23 @@ class BenchTest {
         assertThat(out.resolve("report.json")).hasContent(result.out());
         assertThat(Files.readAllLines(out.resolve("report.csv"))).hasSize(3);
         assertThat(out.resolve("report.html")).content().contains("10 GbE", "JVM", "kernel");
+    }
+
+    @Test
+    void searchesAtEachWorkerCountAndLeavesOutTrafficThatCannotShowLoss() {
+        Path out = folder.resolve("out");
+        String flags =
+                "--rfc2544 --workers=1 --duration=20ms --generator-flag=--rate=20kpps --generator-flag=--warm-up=1ms"
+                        + " --generator-flag=--drain=60s --traffic=rules,random --json --out=" + out;
+        JsonNode report = Cli.run(Stream.concat(Stream.of("bench", rules), Stream.of(flags.split(" ")))
+                        .toArray())
+                .expect(0)
+                .json();
+
+        assertThat(report.get("runs")).hasSize(1);
+        assertThat(report.at("/runs/0/mpps")).isEqualTo(report.at("/rfc2544/0/sizes/0/throughput/mpps"));
+        assertThat(report.at("/rfc2544/0/setup/deviceWorkers").intValue()).isEqualTo(1);
+        assertThat(Cli.run("report", out).expect(0).out()).contains("RFC 2544 search", "random traffic, so RFC 2544");
     }
 
     @Test
@@ -81,7 +105,18 @@ class BenchTest {
             Path one =
                     Files.writeString(folder.resolve("one"), "@10.0.0.0/8 0.0.0.0/0 0 : 65535 0 : 65535 0x00/0x00\n");
             Result result = Cli.run(
-                    "bench", one, "--port", "ring", "--workers", 1, "--traffic", "random", "--duration", "50ms");
+                    "bench",
+                    one,
+                    "--port",
+                    "ring",
+                    "--workers",
+                    1,
+                    "--traffic",
+                    "random",
+                    "--duration",
+                    "50ms",
+                    "--rounds",
+                    1);
             assertThat(result.expect(1).out()).contains("got a wrong verdict", "did not deny");
         } finally {
             System.setProperty("bitcuts.launcher", launcher);
@@ -142,6 +177,10 @@ class BenchTest {
         "--cores, 9999, CPU 9999 is not available",
         "--port, eth0, --port takes one of",
         "--traffic, heavy, is no file",
+        "--rounds, 0, --rounds must be from 1",
+        "--device-port, af-xdp:d0, one or two of --generator-port",
+        "--device-port, replay:x, has no far end",
+        "--remote, true, one or two of --device-port",
         "--size, 63, a frame size is from 64",
         "--out, /proc/nowhere, cannot write a report"
     })

@@ -16,6 +16,8 @@ import io.bitcuts.reports.page.Page.Facts;
 import io.bitcuts.reports.page.Page.Notes;
 import io.bitcuts.reports.page.Page.Plots;
 import io.bitcuts.reports.page.Page.Section;
+import io.bitcuts.reports.result.LineRate;
+import io.bitcuts.reports.traffic.TrafficReport;
 import io.bitcuts.text.Text;
 import io.bitcuts.text.Units;
 import java.util.ArrayList;
@@ -51,17 +53,27 @@ final class BenchPage {
     }
 
     Page page() {
-        List<Section> sections = List.of(
-                Section.htmlOnly("Throughput against workers", plots(), hollowPoints()),
+        boolean cabled = report.hosts().stream().anyMatch(host -> host.role() != null);
+        Facts hosts = Host.facts(report.hosts());
+        Facts none = new Facts(List.of());
+        List<Section> sections = new ArrayList<>(List.of(
+                Section.htmlOnly("Throughput against workers", plots(), plotNotes()),
+                Section.everywhere("Hosts", cabled ? hosts : none),
                 Section.everywhere("The table", tables()),
-                Section.everywhere("Runs", runs(), links(), notes()),
-                Section.htmlOnly("How this was measured", Host.facts(report.hosts()), details(), METHOD));
+                Section.everywhere("Runs", runs(), links(), notes())));
+        if (!report.searches().isEmpty()) {
+            sections.addAll(new TrafficReport(report.hosts(), List.of(), report.searches()).searchSections());
+        }
+        sections.add(Section.htmlOnly("How this was measured", cabled ? none : hosts, details(), METHOD));
         String names = report.tables().stream()
                 .map(BenchTable::rules)
                 .distinct()
                 .limit(4)
                 .collect(Collectors.joining(", "));
-        return new Page("Throughput under " + names, BenchAnswer.of(report), sections);
+        return new Page(
+                "Throughput under " + names + (report.emulated() ? " (emulated)" : ""),
+                BenchAnswer.of(report),
+                sections);
     }
 
     /** What tells the curves of one kind of traffic apart. */
@@ -83,20 +95,36 @@ final class BenchPage {
                             title + " (" + shown.getFirst().link() + ")", workers, Axis.linear("Gbps at layer 1"));
                     Labels.group(shown, curve)
                             .forEach((name, points) -> plot.series(name, curves.indexOf(name), points(points)));
-                    plots.add(plot.level("10 GbE", BenchAnswer.LINE_GBPS));
+                    plots.add(plot.level(
+                            shown.getFirst().yardstick(), shown.getFirst().yardstickGbps()));
                 });
         return new Plots(plots);
     }
 
     private static List<Point> points(List<BenchRun> curve) {
         return curve.stream()
-                .map(run -> new Point(run.workers(), run.gbpsL1(), run.coresShared()))
+                .map(run -> new Point(
+                        run.workers(),
+                        run.gbpsL1(),
+                        run.coresShared(),
+                        gbps(run, run.mppsMin()),
+                        gbps(run, run.mppsMax())))
                 .toList();
     }
 
-    private Notes hollowPoints() {
-        boolean any = runs.stream().anyMatch(BenchRun::coresShared);
-        return new Notes(any ? List.of("A hollow point is a run whose threads had to share cores.") : List.of());
+    private static double gbps(BenchRun run, double mpps) {
+        return run.mpps() == 0 ? LineRate.gbpsL1(mpps, run.frameBytes()) : run.gbpsL1() * mpps / run.mpps();
+    }
+
+    private Notes plotNotes() {
+        List<String> notes = new ArrayList<>();
+        if (runs.stream().anyMatch(BenchRun::hasRange)) {
+            notes.add("A point is the median of its rounds, and its bar runs from the slowest to the fastest.");
+        }
+        if (runs.stream().anyMatch(BenchRun::coresShared)) {
+            notes.add("A hollow point is a run whose threads had to share cores.");
+        }
+        return new Notes(notes);
     }
 
     private Grid runs() {
@@ -106,6 +134,7 @@ final class BenchPage {
                 run -> List.of(
                         run.rules(), run.port(), run.algorithm(), run.traffic(), run.workers(), run.frameBytes()),
                 BenchRun::mpps);
+        List<String> lines = runs.stream().map(BenchRun::yardstick).distinct().toList();
         return Grid.of(
                 runs,
                 List.of(
@@ -117,16 +146,22 @@ final class BenchPage {
                         number("size", size),
                         number("workers", run -> Text.count(run.workers())),
                         number("Mpps", run -> Text.rate(run.mpps())),
+                        number(
+                                "range",
+                                run -> run.hasRange() ? Text.rate(run.mppsMin()) + "-" + Text.rate(run.mppsMax()) : ""),
                         number("vs first", first::ratio),
                         number("Gbps L1", run -> Text.rate(run.gbpsL1())),
                         number("Gbps L2", run -> Text.rate(run.gbpsL2())),
-                        number("of 10 GbE", run -> Text.percent(run.gbpsL1() / BenchAnswer.LINE_GBPS)),
+                        number(
+                                lines.size() == 1 ? "of " + lines.getFirst() : "of line",
+                                run -> Text.percent(run.gbpsL1() / run.yardstickGbps())),
                         number("wrong", run -> Text.count(run.wrongVerdicts())),
                         text("note", BenchPage::note)));
     }
 
     private static String note(BenchRun run) {
         return Labels.join(
+                run.unsteady() ? "unsteady" : null,
                 run.coresShared() ? "cores shared" : null,
                 run.generatorLimited() ? "generator-bound" : null,
                 run.lost() > 0 ? "overloaded" : null);
@@ -165,10 +200,11 @@ final class BenchPage {
 
     private Notes notes() {
         List<String> notes = new ArrayList<>(report.notes());
+        notes.addAll(Steadiness.doubts(runs));
         if (runs.stream().anyMatch(run -> run.lost() > 0)) {
             notes.add("An overloaded run was offered more than it could take. Its rate counts only what it handled.");
         }
-        if (!runs.isEmpty()) {
+        if (!runs.isEmpty() && runs.stream().allMatch(run -> run.lineGbps() == null)) {
             notes.add("These links are inside one host, so no figure here is the rate of a wire.");
         }
         return new Notes(notes);

@@ -16,8 +16,12 @@ public final class LinePlot extends Plot {
     private static final int MOST_MARKERS = 24;
     private static final String REFERENCE_COLOUR = "#7b8490";
 
-    /** A measurement. A doubtful one is drawn hollow. */
-    public record Point(double x, double y, boolean doubtful) {
+    /** A measurement, with the range of its samples. A doubtful one is drawn hollow. */
+    public record Point(double x, double y, boolean doubtful, double low, double high) {
+        public Point(double x, double y, boolean doubtful) {
+            this(x, y, doubtful, y, y);
+        }
+
         public Point(double x, double y) {
             this(x, y, false);
         }
@@ -91,7 +95,8 @@ public final class LinePlot extends Plot {
         List<Point> points =
                 series.stream().flatMap(each -> each.points().stream()).toList();
         DoubleStream heights = DoubleStream.concat(
-                points.stream().mapToDouble(Point::y), levels.stream().mapToDouble(Level::y));
+                points.stream().flatMapToDouble(point -> DoubleStream.of(point.low(), point.high())),
+                levels.stream().mapToDouble(Level::y));
         Scale x = new Scale(xAxis, points.stream().mapToDouble(Point::x), LEFT, RIGHT);
         Scale y = new Scale(yAxis, heights, BOTTOM, TOP);
         openSvg(markup, HEIGHT);
@@ -129,12 +134,23 @@ public final class LinePlot extends Plot {
             return;
         }
         for (Point point : each.points()) {
+            if (point.high() > point.low()) {
+                drawRange(markup, each.colour(), x.at(point.x()), y.at(point.low()), y.at(point.high()));
+            }
             String fill = point.doubtful() || each.reference() ? "#fff" : each.colour();
             String marker = Palette.marker(each.look(), x.at(point.x()), y.at(point.y()));
             markup.open("path", "class", "marker", "d", marker, "stroke", each.colour(), "fill", fill)
                     .leaf("title", each.name() + ": " + yAxis.format().apply(point.y()))
                     .close();
         }
+    }
+
+    private static void drawRange(Markup markup, String colour, double x, double low, double high) {
+        markup.open("g", "stroke", colour);
+        line(markup, "range", x, low, x, high);
+        line(markup, "range", x - 5, low, x + 5, low);
+        line(markup, "range", x - 5, high, x + 5, high);
+        markup.close();
     }
 
     private void drawLegend(Markup markup) {

@@ -45,7 +45,7 @@ final class RecordSchema {
     private static void checkScalar(JsonNode value, Class<?> type, String path) {
         if (type == String.class) {
             require(value.isTextual(), value, path, "a string");
-        } else if (type == boolean.class) {
+        } else if (type == boolean.class || type == Boolean.class) {
             require(value.isBoolean(), value, path, "true or false");
         } else if (type.isEnum()) {
             List<String> names =

@@ -1,5 +1,6 @@
 package io.bitcuts.reports.traffic;
 
+import io.bitcuts.reports.page.Host;
 import io.bitcuts.reports.page.Page.Answer;
 import io.bitcuts.reports.page.Page.Fact;
 import io.bitcuts.reports.page.Page.Tone;
@@ -26,8 +27,12 @@ final class TrafficAnswer {
         }
         DeviceResult lead = lead(all);
         String series = names.series(lead.setup());
-        String sentence =
-                wrong + (series.isEmpty() ? "" : series + ": ") + rate(lead) + limit(lead) + larger(lead, all);
+        String sentence = wrong
+                + (series.isEmpty() ? "" : series + ": ")
+                + rate(lead)
+                + limit(lead)
+                + larger(lead, all)
+                + Host.caveat(report.hosts());
         Tone tone = lead.metLine() ? Tone.GOOD : Tone.PLAIN;
         return new Answer(wrong.isEmpty() ? tone : Tone.BAD, sentence, figures(lead));
     }

@@ -61,6 +61,17 @@ final class TrafficPage {
         return new Page(title, TrafficAnswer.of(report, names), sections);
     }
 
+    List<Section> searchSections() {
+        TrafficTables tables = new TrafficTables(report, names);
+        return List.of(
+                Section.everywhere("Latency", tables.latency()),
+                Section.htmlOnly("Loss and latency", new TrafficPlots(report, names).lossAndLatency()),
+                Section.everywhere("Back-to-back bursts", tables.backToBack()),
+                Section.htmlOnly("Trials of the throughput search", tables.trials(SizeResult::search)),
+                Section.htmlOnly("Departures from RFC 2544", departures()),
+                Section.everywhere("The generator's notes", notes()));
+    }
+
     private Notes departures() {
         return new Notes(report.rfc2544().stream()
                 .flatMap(tests -> tests.departures().stream())

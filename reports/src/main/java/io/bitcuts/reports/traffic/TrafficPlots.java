@@ -43,6 +43,10 @@ final class TrafficPlots {
         return new Plots(List.of(againstCores(), againstSize(), lossCurves(), latencies()));
     }
 
+    Plots lossAndLatency() {
+        return new Plots(List.of(lossCurves(), latencies()));
+    }
+
     private LinePlot againstCores() {
         List<DeviceResult> counted =
                 outcomes.stream().filter(each -> workers(each) > 0).toList();

@@ -48,6 +48,11 @@ public record TrafficReport(List<Host> hosts, List<LoadResult> loads, List<Rfc25
         return new Single(List.of(Host.current()), tests);
     }
 
+    /** What the page of a sweep shows of its RFC 2544 tests. */
+    public List<Page.Section> searchSections() {
+        return new TrafficPage(this).searchSections();
+    }
+
     List<DeviceResult> outcomes() {
         Stream<DeviceResult> searches =
                 rfc2544.stream().flatMap(tests -> tests.sizes().stream().map(size -> DeviceResult.of(tests, size)));
