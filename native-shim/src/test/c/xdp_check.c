@@ -5,16 +5,33 @@
 #include "../../main/c/xdp/xdp.h"
 #include "check.h"
 
-enum { SLOTS = 512, BUFFER_BYTES = 2048, QUEUES = 2, ROUNDS = 2000, UNFLUSHED = 100 };
+enum { SLOTS = 512, BUFFER_BYTES = 2048, QUEUES = 2, MTU = 1500, ROUNDS = 2000, UNFLUSHED = 100 };
+
+static void bind_pair(struct xdp_group *group, int flags)
+{
+    CHECK(bc_xdp_plan(group, 1, SLOTS, BUFFER_BYTES) == 0);
+    CHECK(bc_xdp_serve(group, 0, QUEUES, MTU, flags) == 0);
+    CHECK(bc_xdp_serve(group, 1, QUEUES, MTU, flags) == 0);
+    CHECK(bc_xdp_start_worker(group, 0) == 0);
+    CHECK(bc_xdp_look(group, 0) == XDP_UP);
+}
 
 static struct xdp_group *open_pair(const char *first, const char *second, int flags)
 {
-    struct xdp_group *group = bc_xdp_create(1, SLOTS, BUFFER_BYTES);
+    struct xdp_group *group = bc_xdp_create();
     CHECK(group != NULL);
-    CHECK(bc_xdp_add_port(group, first, QUEUES, flags) == 0);
-    CHECK(bc_xdp_add_port(group, second, QUEUES, flags) == 0);
-    CHECK(bc_xdp_start_worker(group, 0) == 0);
+    CHECK(bc_xdp_add_port(group, first, flags) == 0);
+    CHECK(bc_xdp_add_port(group, second, flags) == 0);
+    bind_pair(group, flags);
     return group;
+}
+
+static void await_counts(struct xdp_group *group, int port, const char *start)
+{
+    for (int waited_ms = 0; strncmp(bc_xdp_counters(group, port), start, strlen(start)) != 0; waited_ms++) {
+        CHECK(waited_ms < PATIENCE_MS);
+        bc_sleep_ms(1);
+    }
 }
 
 static void mark(const struct xdp_worker *worker, bool *seen, uint64_t offset)
@@ -110,7 +127,7 @@ static void exercise(int flags)
         sent = send_frames(outer, first, round % BC_BURST + 1);
         pass(outer, inner, first, sent);
     }
-    CHECK(strcmp(bc_xdp_counters(inner, 0), "missed=0 transmitErrors=0") == 0);
+    await_counts(inner, 0, "missed=0 transmitErrors=0 unsent=0 ");
 
     /* The bridge pauses until its ring has overflowed, and must then carry on. */
     uint32_t paused_at = sent;
@@ -118,11 +135,26 @@ static void exercise(int flags)
         sent = send_frames(outer, sent, BC_BURST);
         bc_sleep_ms(2);
     }
-    for (int waited_ms = 0; strcmp(bc_xdp_counters(inner, 0), "missed=512 transmitErrors=0") != 0; waited_ms++) {
-        CHECK(waited_ms < PATIENCE_MS);
-        bc_sleep_ms(1);
-    }
+    await_counts(inner, 0, "missed=512 transmitErrors=0 ");
     pass(outer, inner, paused_at, paused_at + SLOTS);
+    pass(outer, inner, sent, send_frames(outer, sent, BC_BURST));
+
+    /* Frames are counted whether they lie in a ring that closes or come while there is none. */
+    send_frames(outer, 0, 10);
+    CHECK(bc_xdp_stop(inner) == 0);
+    send_frames(outer, 0, 20);
+    await_counts(inner, 0, "missed=542 ");
+    bind_pair(inner, flags);
+
+    /* Frames that a link left behind must not leave when it returns. */
+    CHECK(bc_interface_switch("a0", 0) == 0);
+    send_frames(outer, 0, 30);
+    CHECK(bc_xdp_look(outer, 0) == XDP_STRANDED && bc_xdp_waiting(outer, 0) == 30);
+    CHECK(bc_xdp_look(inner, 0) == XDP_NO_LINK);
+    CHECK(bc_xdp_stop(outer) == 0);
+    await_counts(outer, 0, "missed=0 transmitErrors=0 unsent=30 ");
+    CHECK(bc_interface_switch("a0", 1) == 0);
+    bind_pair(outer, flags);
     pass(outer, inner, sent, send_frames(outer, sent, BC_BURST));
 
     audit(outer->workers);
@@ -135,11 +167,12 @@ static void fail_to_open(void)
 {
     CHECK(bc_interface_facts("absent0") == NULL);
     CHECK(strstr(bc_interface_facts("a0"), "rxQueues=2") != NULL);
-    struct xdp_group *group = bc_xdp_create(1, SLOTS, BUFFER_BYTES);
-    CHECK(bc_xdp_add_port(group, "absent0", 1, 0) < 0);
+    struct xdp_group *group = bc_xdp_create();
+    CHECK(bc_xdp_add_port(group, "absent0", 0) < 0);
     bc_xdp_close(group);
-    group = bc_xdp_create(1, SLOTS, BUFFER_BYTES);
-    CHECK(bc_xdp_add_port(group, "a0", QUEUES + 1, 0) == 0);
+    group = bc_xdp_create();
+    CHECK(bc_xdp_add_port(group, "a0", 0) == 0);
+    CHECK(bc_xdp_plan(group, 1, SLOTS, BUFFER_BYTES) == 0 && bc_xdp_serve(group, 0, QUEUES + 1, MTU, 0) == 0);
     CHECK(bc_xdp_start_worker(group, 0) < 0 && strstr(bc_error(), "queue 2 of a0") != NULL);
     bc_xdp_close(group);
 }

@@ -91,23 +91,27 @@ static void reap(struct xdp_queue *queue)
 static uint32_t waiting(const struct xdp_queue *queue)
 {
     const struct xsk_ring_prod *tx = &queue->sockets->tx;
-    return tx->cached_prod - __atomic_load_n(tx->consumer, __ATOMIC_ACQUIRE);
+    return tx->cached_prod - xdp_index(tx->consumer);
+}
+
+/* In copy mode the call itself sends: one batch at most, and only up to a frame that the device drops. */
+void xdp_wake_transmit(struct xdp_queue *queue)
+{
+    if (sendto(queue->sockets->fd, NULL, 0, MSG_DONTWAIT, NULL, 0) < 0 && errno == EBUSY && !queue->worker->zero_copy) {
+        atomic_fetch_add_explicit(&queue->transmit_dropped, 1, memory_order_relaxed);
+    }
 }
 
 static void kick(struct xdp_queue *queue)
 {
-    struct xdp_socket *socket = queue->sockets;
     if (queue->worker->zero_copy) {
-        if (queue->busy_poll || xsk_ring_prod__needs_wakeup(&socket->tx)) {
-            sendto(socket->fd, NULL, 0, MSG_DONTWAIT, NULL, 0);
+        if (queue->busy_poll || xsk_ring_prod__needs_wakeup(&queue->sockets->tx)) {
+            xdp_wake_transmit(queue);
         }
         return;
     }
-    /* In copy mode the call itself sends: one batch at most, and only up to a frame that the device drops. */
     for (uint32_t before = UINT32_MAX, left = waiting(queue); left > 0 && left < before;) {
-        if (sendto(socket->fd, NULL, 0, MSG_DONTWAIT, NULL, 0) < 0 && errno == EBUSY) {
-            atomic_fetch_add_explicit(&queue->transmit_dropped, 1, memory_order_relaxed);
-        }
+        xdp_wake_transmit(queue);
         before = left;
         left = waiting(queue);
     }
@@ -156,7 +160,7 @@ static int flush(struct xdp_queue *queue)
 
 int bc_xdp_transmit(struct xdp_queue *queue, const struct bc_frame *frames, int count)
 {
-    if (count == 0) {
+    if (count == 0 || queue->socket_count == 0) {
         return flush(queue);
     }
     reap(queue);

@@ -1,47 +1,75 @@
 /* Opens, describes and closes a process's AF_XDP ports. */
 #include "xdp.h"
 
+#include <bpf/bpf.h>
 #include <bpf/libbpf.h>
 #include <errno.h>
-#include <inttypes.h>
+#include <linux/membarrier.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/socket.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
-struct xdp_group *bc_xdp_create(int workers, int slots, int buffer_bytes)
+struct xdp_group *bc_xdp_create(void)
 {
     libbpf_set_print(NULL);
-    size_t worker_bytes = (size_t)workers * sizeof(struct xdp_worker);
     struct xdp_group *group = calloc(1, sizeof *group);
-    struct xdp_worker *all = aligned_alloc(alignof(struct xdp_worker), worker_bytes);
-    if (group == NULL || all == NULL) {
-        free(group);
-        free(all);
+    if (group == NULL) {
         bc_fail(ENOMEM, "cannot open AF_XDP ports");
-        return NULL;
     }
-    group->workers = memset(all, 0, worker_bytes);
-    group->worker_count = (uint32_t)workers;
-    group->receive_slots = (uint32_t)slots;
-    group->buffer_bytes = (uint32_t)buffer_bytes;
     return group;
 }
 
-int bc_xdp_add_port(struct xdp_group *group, const char *name, int queues, int flags)
+int bc_xdp_add_port(struct xdp_group *group, const char *name, int flags)
 {
-    if (group->port_count == BC_MAX_PORTS || (uint32_t)queues < group->worker_count) {
-        return bc_fail(EINVAL, "%s is one port too many, or has fewer queues than there are workers", name);
+    if (group->port_count == BC_MAX_PORTS) {
+        return bc_fail(EINVAL, "%s is one port too many", name);
     }
     struct xdp_port *port = &group->ports[group->port_count++];
     (void)snprintf(port->name, sizeof port->name, "%s", name);
-    port->queue_count = (uint32_t)queues;
     port->flags = (uint32_t)flags;
-    int result = xdp_port_attach(port);
-    if (port->flags & (BC_XDP_GENERIC | BC_XDP_COPY)) {
-        group->copy_only = true;
+    int result = xdp_port_load(port);
+    return result < 0 ? result : xdp_port_attach(port);
+}
+
+int bc_xdp_attached(const struct xdp_group *group, int port)
+{
+    return xdp_port_attached(&group->ports[port], if_nametoindex(group->ports[port].name));
+}
+
+int bc_xdp_attach(struct xdp_group *group, int port)
+{
+    return xdp_port_attach(&group->ports[port]);
+}
+
+int bc_xdp_plan(struct xdp_group *group, int workers, int slots, int buffer_bytes)
+{
+    size_t bytes = (size_t)workers * sizeof(struct xdp_worker);
+    struct xdp_worker *all = aligned_alloc(alignof(struct xdp_worker), bytes);
+    if (all == NULL) {
+        return bc_fail(ENOMEM, "cannot open AF_XDP ports");
     }
-    return result;
+    group->workers = memset(all, 0, bytes);
+    group->worker_count = (uint32_t)workers;
+    group->receive_slots = (uint32_t)slots;
+    group->buffer_bytes = (uint32_t)buffer_bytes;
+    group->copy_only = false;
+    return 0;
+}
+
+int bc_xdp_serve(struct xdp_group *group, int port, int queues, int mtu, int flags)
+{
+    struct xdp_port *own = &group->ports[port];
+    if (queues > 0 && (uint32_t)queues < group->worker_count) {
+        return bc_fail(EINVAL, "%s has fewer queues than there are workers", own->name);
+    }
+    own->queue_count = (uint32_t)queues;
+    own->mtu = (uint32_t)mtu;
+    own->flags = (uint32_t)flags;
+    own->unbound = false;
+    group->copy_only |= own->generic || (own->flags & BC_XDP_COPY) != 0;
+    return 0;
 }
 
 int bc_xdp_start_worker(struct xdp_group *group, int worker)
@@ -52,6 +80,9 @@ int bc_xdp_start_worker(struct xdp_group *group, int worker)
         xdp_worker_close(&group->workers[worker]);
         group->copy_only = true;
         result = xdp_worker_open(group, (uint32_t)worker);
+    }
+    if (result < 0) {
+        xdp_worker_close(&group->workers[worker]);
     }
     return result;
 }
@@ -67,37 +98,54 @@ const char *bc_xdp_mode(const struct xdp_group *group, int port)
     for (uint32_t worker = 0; worker < group->worker_count; worker++) {
         zero_copy_workers += group->workers[worker].zero_copy;
     }
-    return bc_facts("native=%d zeroCopyWorkers=%u", !(group->ports[port].flags & BC_XDP_GENERIC), zero_copy_workers);
+    return bc_facts("native=%d zeroCopyWorkers=%u", !group->ports[port].generic, zero_copy_workers);
 }
 
-const char *bc_xdp_counters(const struct xdp_group *group, int port)
+/* On return no frame can reach a socket any more: the programs count them instead. */
+static void steer_frames_away(const struct xdp_group *group)
 {
-    uint64_t missed = 0;
-    uint64_t invalid = 0;
-    uint64_t transmit_dropped = 0;
-    for (uint32_t worker = 0; worker < group->worker_count; worker++) {
-        struct xdp_queue *queue = &group->workers[worker].queues[port];
-        transmit_dropped += atomic_load_explicit(&queue->transmit_dropped, memory_order_relaxed);
-        for (uint32_t i = 0; i < queue->socket_count; i++) {
-            struct xdp_statistics counts = {0};
-            socklen_t length = sizeof counts;
-            getsockopt(queue->sockets[i].fd, SOL_XDP, XDP_STATISTICS, &counts, &length);
-            /* The kernel has one count for frames that found no buffer and frames too long for one. */
-            missed += counts.rx_dropped + counts.rx_ring_full;
-            invalid += counts.tx_invalid_descs;
+    for (const struct xdp_port *port = group->ports; port < group->ports + group->port_count; port++) {
+        for (uint32_t id = 0; id < port->queue_count; id++) {
+            bpf_map_delete_elem(port->map_fd, &id);
         }
     }
-    return bc_facts("missed=%" PRIu64 " transmitErrors=%" PRIu64, missed, invalid + transmit_dropped);
+    /* It waits until each CPU has left the program. A kernel with nohz_full refuses. */
+    if (syscall(SYS_membarrier, MEMBARRIER_CMD_GLOBAL, 0, 0) != 0) {
+        bc_sleep_ms(XDP_BUSY_PAUSE_MS);
+    }
 }
 
-void bc_xdp_close(struct xdp_group *group)
+static void close_workers(struct xdp_group *group)
 {
     for (uint32_t worker = 0; worker < group->worker_count; worker++) {
         xdp_worker_close(&group->workers[worker]);
     }
-    for (uint32_t port = 0; port < group->port_count; port++) {
-        xdp_port_detach(&group->ports[port]);
-    }
     free(group->workers);
+    group->workers = NULL;
+    group->worker_count = 0;
+}
+
+int bc_xdp_stop(struct xdp_group *group)
+{
+    steer_frames_away(group);
+    for (uint32_t port = 0; port < group->port_count; port++) {
+        for (uint32_t worker = 0; worker < group->worker_count; worker++) {
+            const struct xdp_queue *queue = xdp_open_queue(group, port, worker);
+            if (queue != NULL) {
+                xdp_count_closing_queue(&group->ports[port].totals, queue);
+            }
+        }
+        group->ports[port].queue_count = 0;
+    }
+    close_workers(group);
+    return 0;
+}
+
+void bc_xdp_close(struct xdp_group *group)
+{
+    close_workers(group);
+    for (uint32_t port = 0; port < group->port_count; port++) {
+        xdp_port_unload(&group->ports[port]);
+    }
     free(group);
 }

@@ -65,6 +65,20 @@ public record Ports(List<Port> all, LinkWatch watch) implements AutoCloseable {
         }
     }
 
+    /** Refuses ports whose links cannot be mirrored, and switches on those that an earlier process left off. */
+    public static void prepareToMirror(List<PortSpec> specs, PortOptions options) {
+        if (specs.size() < 2) {
+            throw new InputException("--mirror-link needs a pair of ports");
+        }
+        List<PortSpec> paired = specs.subList(0, specs.size() & ~1);
+        for (PortSpec spec : paired) {
+            if (spec.kind() != PortKind.AF_XDP && spec.kind() != PortKind.DPDK) {
+                throw spec.error("--mirror-link needs af-xdp or dpdk ports, since only they have a link to take down");
+            }
+        }
+        paired.stream().filter(spec -> spec.kind() == PortKind.AF_XDP).forEach(spec -> XdpPorts.switchOn(spec, options));
+    }
+
     /** Opens all ports of one kind at once, since they may share buffers. On failure none stays open. */
     private static List<Port> open(PortKind kind, List<PortSpec> specs, PortOptions options) {
         return switch (kind) {

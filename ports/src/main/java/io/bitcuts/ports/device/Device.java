@@ -3,7 +3,7 @@ package io.bitcuts.ports.device;
 import io.bitcuts.ports.port.LinkState;
 import java.util.OptionalLong;
 
-/** What a back end knows of one of its ports. Calls come under the group's lock, and only while the group is open. */
+/** What a back end knows of one of its ports. All but the first two calls come under the open group's lock. */
 public interface Device {
     String description();
 
@@ -18,6 +18,11 @@ public interface Device {
 
     /** Mends a stale device, with {@link DeviceGroup#whilePaused} if its queues must be made again. */
     default void reopen() {}
+
+    /** Takes the link down or lets it come up, so that the neighbour notices. */
+    default void switchLink(boolean on) {
+        throw new HostException("its driver cannot switch its link");
+    }
 
     /** The frames that a transmit took and that still lie in a ring. */
     default long waitingFrames() {

@@ -60,6 +60,12 @@ public final class DeviceGroup {
         return closed ? Optional.empty() : Optional.of(question.get());
     }
 
+    synchronized void runIfOpen(Runnable action) {
+        if (!closed) {
+            action.run();
+        }
+    }
+
     /**
      * A port with a queue for every worker. Only the first {@code owners} workers have one in the shim; the others
      * receive nothing and transmit through those.

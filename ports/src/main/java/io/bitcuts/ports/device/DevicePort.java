@@ -24,6 +24,8 @@ public final class DevicePort implements Port {
     private final int index;
     private final List<GatedQueue> queues;
     private final Device device;
+    private final List<IntConsumer> limitListeners = new CopyOnWriteArrayList<>();
+    private int toldFrameBytes;
     private volatile Map<String, Long> counters = Map.of();
 
     DevicePort(DeviceGroup group, int index, List<GatedQueue> queues, Device device) {
@@ -106,16 +108,27 @@ public final class DevicePort implements Port {
 
     private LinkState look() {
         LinkState state = group.intact() ? device.linkState() : LinkState.stale("could not be opened again");
+        if (maxFrameBytes() != toldFrameBytes) {
+            toldFrameBytes = maxFrameBytes();
+            limitListeners.forEach(listener -> listener.accept(toldFrameBytes));
+        }
         queues.forEach(queue -> queue.down(state.faulty()));
         return state;
     }
 
     @Override
     public void reopen() {
-        group.ifOpen(() -> {
-            device.reopen();
-            return device;
-        });
+        group.runIfOpen(device::reopen);
+    }
+
+    @Override
+    public void onNewFrameLimit(IntConsumer listener) {
+        limitListeners.add(listener);
+    }
+
+    @Override
+    public void switchLink(boolean on) {
+        group.runIfOpen(() -> device.switchLink(on));
     }
 
     @Override

@@ -14,7 +14,8 @@ public final class LinkWatch implements AutoCloseable {
     private final List<WatchedPort> ports;
     private final Thread thread =
             Thread.ofPlatform().name("link-watch").daemon().unstarted(this::run);
-    private volatile Log log = line -> {};
+    private final List<LinkMirror> mirrors = new ArrayList<>();
+ private Log log = line -> {};
     private volatile boolean running = true;
 
     /** @param names how the log names each port */
@@ -28,9 +29,17 @@ public final class LinkWatch implements AutoCloseable {
         thread.start();
     }
 
-    /** From now on each outage gets a line when it begins and one when it ends. */
-    public void reportTo(Log log) {
+    /** From now on each outage gets a line when it begins and one when it ends. So does one that has begun. */
+    public synchronized void reportTo(Log log) {
         this.log = log;
+        ports.forEach(WatchedPort::forget);
+    }
+
+    /** Ports pair up in order. From now on, while one link of a pair is down, the other is held down too. */
+    public synchronized void mirrorLinks() {
+        for (int index = 0; index + 1 < ports.size(); index += 2) {
+            mirrors.add(new LinkMirror(ports.get(index), ports.get(index + 1)));
+        }
     }
 
     private void run() {
@@ -40,10 +49,9 @@ public final class LinkWatch implements AutoCloseable {
         }
     }
 
-    void step(long nowNs) {
-        for (WatchedPort port : ports) {
-            port.tend(log, nowNs);
-        }
+    synchronized void step(long nowNs) {
+        ports.forEach(port -> port.tend(log, nowNs));
+        mirrors.forEach(mirror -> mirror.step(log, nowNs));
     }
 
     @Override
@@ -55,6 +63,9 @@ public final class LinkWatch implements AutoCloseable {
         } catch (InterruptedException interrupted) {
             // The ports' own lock keeps a late look from doing harm.
             Thread.currentThread().interrupt();
+        }
+        synchronized (this) {
+            mirrors.forEach(mirror -> mirror.release(log));
         }
     }
 }

@@ -17,10 +17,44 @@ final class WatchedPort {
     private long lostNs;
     private long refusedNs;
     private String refusal = "";
+ private String heldFor = "";
 
     WatchedPort(Port port, String name) {
         this.port = port;
         this.name = name;
+    }
+
+    LinkState state() {
+        return state;
+    }
+
+    /** An outage that lasts will seem new. */
+    void forget() {
+        state = LinkState.UP;
+        refusal = "";
+    }
+
+    void holdDownFor(WatchedPort partner, Log log) {
+        if (switchLink(false, log)) {
+            heldFor = partner.name;
+        }
+    }
+
+    void release(Log log) {
+        if (!heldFor.isEmpty()) {
+            heldFor = "";
+            switchLink(true, log);
+        }
+    }
+
+    private boolean switchLink(boolean on, Log log) {
+        try {
+            port.switchLink(on);
+            return true;
+        } catch (RuntimeException failure) {
+            log.warn("port " + name + " cannot mirror its partner's link: " + failure.getMessage());
+            return false;
+        }
     }
 
     void tend(Log log, long nowNs) {
@@ -45,7 +79,8 @@ final class WatchedPort {
         state = port.linkState();
         if (state.faulty() && !before.faulty()) {
             lostNs = nowNs;
-            log.warn("port " + name + " " + state.reason() + "; frames for it are dropped");
+            String reason = heldFor.isEmpty() ? state.reason() : "is held down until " + heldFor + " is back";
+            log.warn("port " + name + " " + reason + "; frames for it are dropped");
         } else if (before.faulty() && !state.faulty()) {
             refusal = "";
             log.note("port " + name + " is back after " + Text.nanoseconds(nowNs - lostNs) + ": " + port.description());

@@ -60,6 +60,14 @@ public interface Port extends AutoCloseable {
      */
     default void reopen() {}
 
+    /** Tells the listener, from another thread, when {@link #maxFrameBytes} changes. */
+    default void onNewFrameLimit(IntConsumer listener) {}
+
+    /** Takes the link down or lets it come up, so that the neighbour notices. */
+    default void switchLink(boolean on) {
+        throw new HostException("it has no link to switch");
+    }
+
     /** Whether a full transmit queue always empties soon, so that a sender should wait and not drop. */
     default boolean lossless() {
         return false;

@@ -19,6 +19,14 @@ record Nic(String name, ShimReply facts) {
         return named(name).filter(Nic::carrier).isPresent();
     }
 
+    static void switchTo(String name, boolean on) {
+        ShimLibrary.XDP.call("bc_interface_switch", name, on ? 1 : 0);
+    }
+
+    boolean up() {
+        return facts.flag("up");
+    }
+
     String driver() {
         return facts.text("driver");
     }

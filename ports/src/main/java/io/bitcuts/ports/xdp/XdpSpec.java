@@ -35,6 +35,11 @@ record XdpSpec(PortSpec spec, String name, boolean generic, boolean copy, boolea
         return options.has(name);
     }
 
+    /** Without busy polling, or else without zero-copy. */
+    XdpSpec plainer() {
+        return new XdpSpec(spec, name, generic, copy || !busyPoll, false, ringSlots);
+    }
+
     /** As xdp.h numbers them. */
     int shimFlags() {
         return (generic ? 1 : 0) | (copy ? 2 : 0) | (busyPoll ? 4 : 0);
