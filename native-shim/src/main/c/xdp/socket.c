@@ -1,6 +1,6 @@
 /*
- * Opens one queue's socket. Some drivers take their buffers as the socket binds, and never look again if there are none.
- * libxdp makes a socket's rings and binds it in one call, so this file does both itself, and stocks in between.
+ * Opens one queue's socket. Some drivers take their buffers as the socket binds, and never look again if there are
+ * none. libxdp makes a socket's rings and binds it in one call, so this file does both itself, and stocks in between.
  */
 #include "xdp.h"
 
@@ -52,7 +52,8 @@ static bool make_ring(struct xdp_socket *socket, enum ring which, uint32_t slots
         return false;
     }
     const struct xdp_ring_offset at = (struct xdp_ring_offset[]){all.fr, all.cr, all.rx, all.tx}[which];
-    size_t bytes = at.desc + slots * (which == FILL || which == COMPLETION ? sizeof(uint64_t) : sizeof(struct xdp_desc));
+    size_t bytes =
+        at.desc + slots * (which == FILL || which == COMPLETION ? sizeof(uint64_t) : sizeof(struct xdp_desc));
     uint8_t *start = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_POPULATE, socket->fd, pages[which]);
     if (start == MAP_FAILED) {
         return false;

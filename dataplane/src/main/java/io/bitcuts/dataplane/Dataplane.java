@@ -85,6 +85,9 @@ public final class Dataplane implements AutoCloseable {
             listeners().listen(socket, ControlRoutes.MAX_BODY_BYTES, new ControlRoutes(rules, started, readOnly));
             log.note("control on " + socket + ", through " + listeners().transport());
         }
+        if (settings.mirrorLink()) {
+            Ports.prepareToMirror(settings.ports(), settings.portOptions());
+        }
         // A mistyped interface should not cost its user the warm-up.
         settings.ports().forEach(port -> Ports.check(port, settings.portOptions()));
         // A capture waits for its reader, so slow code at the start loses nothing.
@@ -125,7 +128,10 @@ public final class Dataplane implements AutoCloseable {
         Directions<LivePolicy> policies = control.policies();
         List<Integer> cpus = settings.portOptions().cpus();
         Ports ports = own(Ports.open(settings.ports(), settings.portOptions()));
-
+        ports.watch().reportTo(log);
+        if (settings.mirrorLink()) {
+            ports.watch().mirrorLinks();
+        }
         engine =
                 Engine.start(ports.all(), cpus, RulePublisher.forWorkers(policies), settings.engine(), cause -> stop());
         RulePublisher publisher =

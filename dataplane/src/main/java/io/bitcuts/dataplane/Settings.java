@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param controlSocket where the control API listens
  * @param metricsAddress where the read-only listener does
  * @param perRuleMetrics whether each rule gets series of its own
+ * @param mirrorLink whether a link is held down while its partner is down
  */
 public record Settings(
         RuleSettings rules,
@@ -23,4 +24,5 @@ public record Settings(
         EngineOptions engine,
         @Nullable Path controlSocket,
         @Nullable InetSocketAddress metricsAddress,
-        boolean perRuleMetrics) {}
+        boolean perRuleMetrics,
+        boolean mirrorLink) {}

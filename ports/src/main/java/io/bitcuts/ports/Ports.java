@@ -12,6 +12,7 @@ import io.bitcuts.ports.replay.ReplayPorts;
 import io.bitcuts.ports.ring.RingPorts;
 import io.bitcuts.ports.vxlan.VxlanPorts;
 import io.bitcuts.ports.xdp.XdpPorts;
+import io.bitcuts.rules.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -76,7 +77,9 @@ public record Ports(List<Port> all, LinkWatch watch) implements AutoCloseable {
                 throw spec.error("--mirror-link needs af-xdp or dpdk ports, since only they have a link to take down");
             }
         }
-        paired.stream().filter(spec -> spec.kind() == PortKind.AF_XDP).forEach(spec -> XdpPorts.switchOn(spec, options));
+        paired.stream()
+                .filter(spec -> spec.kind() == PortKind.AF_XDP)
+                .forEach(spec -> XdpPorts.switchOn(spec, options));
     }
 
     /** Opens all ports of one kind at once, since they may share buffers. On failure none stays open. */

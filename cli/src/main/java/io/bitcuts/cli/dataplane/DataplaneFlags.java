@@ -104,6 +104,9 @@ final class DataplaneFlags {
             description = "Whether a worker without traffic polls on or sleeps for up to 1 ms (default: spin).")
     Idle idle = Idle.SPIN;
 
+    @Option(names = "--mirror-link", description = "While one link of a pair is down, hold the other down too.")
+    boolean mirrorLink;
+
     @Option(names = "--force", description = "Take over an interface that the host is using.")
     boolean force;
 
@@ -141,7 +144,8 @@ final class DataplaneFlags {
                 new EngineOptions(!noForward, arp.action(), nonIp.action(), idle == Idle.BACKOFF, !noRuleCounters),
                 control,
                 metrics == null ? null : ListenAddress.parse(metrics),
-                perRuleMetrics);
+                perRuleMetrics,
+                mirrorLink);
     }
 
     /** Refuses values that do not go together. */

@@ -39,7 +39,13 @@ public final class ReadOnlyRoutes implements Routes {
         if (monitor == null) {
             return Response.text(Response.UNAVAILABLE, "not forwarding\n");
         }
-        return request.path().equals("/readyz") ? Response.text(Response.OK, "ready\n") : metrics(monitor);
+        return request.path().equals("/readyz") ? readiness(monitor.faults()) : metrics(monitor);
+    }
+
+    private static Response readiness(List<String> faults) {
+        return faults.isEmpty()
+                ? Response.text(Response.OK, "ready\n")
+                : Response.text(Response.UNAVAILABLE, String.join("\n", faults) + "\n");
     }
 
     @Override

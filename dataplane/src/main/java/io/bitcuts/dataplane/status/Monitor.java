@@ -7,12 +7,14 @@ import io.bitcuts.dataplane.state.SavedState;
 import io.bitcuts.dataplane.worker.Counts;
 import io.bitcuts.dataplane.worker.Engine;
 import io.bitcuts.dataplane.worker.Snapshot;
+import io.bitcuts.ports.port.LinkState;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortSpec;
 import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.tables.live.LivePolicy;
 import io.bitcuts.tables.live.RuleList;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -147,6 +149,18 @@ public final class Monitor {
                             list.defaultAction().toString()));
         }
         return directions;
+    }
+
+    /** A line for each port that cannot carry frames. */
+    public List<String> faults() {
+        List<String> faults = new ArrayList<>();
+        for (int index = 0; index < ports.size(); index++) {
+            LinkState state = ports.get(index).linkState();
+            if (state.faulty()) {
+                faults.add("port " + specs.get(index) + " " + state.reason());
+            }
+        }
+        return faults;
     }
 
     private Status.Link link(int index) {

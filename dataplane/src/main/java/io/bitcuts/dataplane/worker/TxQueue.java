@@ -11,17 +11,17 @@ final class TxQueue {
     static final long PATIENCE_NS = TimeUnit.SECONDS.toNanos(5);
 
     private final PortQueue queue;
-    
+
     private final long patienceNs;
     private volatile int maxFrameBytes;
- private boolean sentInThisCycle;
+    private boolean sentInThisCycle;
     private boolean stuck;
     private long stuckSinceNs;
 
     TxQueue(Port port, int worker) {
         this.queue = port.queue(worker);
         port.onNewFrameLimit(bytes -> maxFrameBytes = bytes);
-this.maxFrameBytes = port.maxFrameBytes();
+        this.maxFrameBytes = port.maxFrameBytes();
         this.patienceNs = port.lossless() ? PATIENCE_NS : 0;
     }
 

@@ -1,6 +1,7 @@
 package io.bitcuts.ports.device;
 
 import io.bitcuts.ports.port.LinkState;
+import io.bitcuts.shim.HostException;
 import java.util.OptionalLong;
 
 /** What a back end knows of one of its ports. All but the first two calls come under the open group's lock. */

@@ -3,6 +3,7 @@ package io.bitcuts.ports.link;
 import io.bitcuts.ports.port.LinkState;
 import io.bitcuts.text.Log;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** While one link of a pair is down, holds the other down too, so that both neighbours route around the wire. */

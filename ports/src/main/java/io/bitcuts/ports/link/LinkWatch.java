@@ -3,6 +3,7 @@ package io.bitcuts.ports.link;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.text.Log;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
@@ -15,7 +16,7 @@ public final class LinkWatch implements AutoCloseable {
     private final Thread thread =
             Thread.ofPlatform().name("link-watch").daemon().unstarted(this::run);
     private final List<LinkMirror> mirrors = new ArrayList<>();
- private Log log = line -> {};
+    private Log log = line -> {};
     private volatile boolean running = true;
 
     /** @param names how the log names each port */

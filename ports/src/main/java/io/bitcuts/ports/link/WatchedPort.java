@@ -17,7 +17,7 @@ final class WatchedPort {
     private long lostNs;
     private long refusedNs;
     private String refusal = "";
- private String heldFor = "";
+    private String heldFor = "";
 
     WatchedPort(Port port, String name) {
         this.port = port;

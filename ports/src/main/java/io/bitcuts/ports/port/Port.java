@@ -1,11 +1,13 @@
 package io.bitcuts.ports.port;
 
+import io.bitcuts.shim.HostException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import org.agrona.CloseHelper;
 
 /** An open link, with one {@link PortQueue} for each worker. */

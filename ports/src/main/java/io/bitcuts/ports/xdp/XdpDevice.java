@@ -6,6 +6,10 @@ import io.bitcuts.ports.device.DevicePort;
 import io.bitcuts.ports.port.LinkState;
 import io.bitcuts.shim.ShimLibrary;
 import io.bitcuts.shim.ShimReply;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
 
 /** One interface of an {@link XdpGroup}. */
 final class XdpDevice implements Device {

@@ -7,10 +7,17 @@ import io.bitcuts.ports.host.InterfaceGuard;
 import io.bitcuts.ports.host.KernelFiles;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortOptions;
+import io.bitcuts.rules.InputException;
 import io.bitcuts.shim.Affinity;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.shim.ShimException;
 import io.bitcuts.shim.ShimLibrary;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Makes the sockets of a process's AF_XDP ports, at the start and whenever an interface has changed. */
 final class XdpGroup {
@@ -31,7 +38,8 @@ final class XdpGroup {
 
     List<Port> open() {
         try {
-            List<String> linked = specs.stream().map(XdpSpec::name).filter(Nic::hasCarrier).toList();
+            List<String> linked =
+                    specs.stream().map(XdpSpec::name).filter(Nic::hasCarrier).toList();
             specs.forEach(spec -> group.call("add_port", spec.name(), spec.shimFlags()));
             int owners = bind(devices);
             linked.forEach(name -> DevicePort.awaitLink(() -> Nic.hasCarrier(name)));
@@ -76,7 +84,7 @@ final class XdpGroup {
         try {
             attach(device);
             return true;
-        } catch (InputException | HostException | ShimException toldAtItsOwnTurn) {
+        } catch (InputException | HostException toldAtItsOwnTurn) {
             return false;
         }
     }
@@ -96,8 +104,12 @@ final class XdpGroup {
                 List.copyOf(nics.values()), options.workers(), askedSlots, KernelFiles.HOST.lockableBytes());
         Finding.require(specs.getLast().spec(), List.of(XdpChecks.lockedMemory(memory)));
         group.call("plan", memory.owners(), memory.slots(), memory.bufferBytes());
-        nics.forEach((device, nic) ->
-                group.call("serve", device.index(), nic.receiveQueues(), nic.mtu(), device.spec().shimFlags()));
+        nics.forEach((device, nic) -> group.call(
+                "serve",
+                device.index(),
+                nic.receiveQueues(),
+                nic.mtu(),
+                device.spec().shimFlags()));
         startWorkers(memory.owners());
         nics.forEach((device, nic) -> device.bound(nic, memory, options.workers()));
         return memory.owners();

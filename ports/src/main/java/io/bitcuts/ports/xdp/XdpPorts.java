@@ -7,6 +7,9 @@ import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortOptions;
 import io.bitcuts.ports.port.PortSpec;
 import io.bitcuts.shim.ShimLibrary;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Opens a process's AF_XDP ports. */
 public final class XdpPorts {
