@@ -1,5 +1,8 @@
 package io.bitcuts.dataplane;
 
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.check.NeighbourDiscovery;
+import io.bitcuts.dataplane.rules.WireSummary;
 import io.bitcuts.dataplane.control.ControlClient;
 import io.bitcuts.dataplane.control.ControlRoutes;
 import io.bitcuts.dataplane.control.ReadOnlyRoutes;
@@ -80,7 +83,10 @@ public final class Dataplane implements AutoCloseable {
             log.note("metrics on http://" + ListenAddress.format(listeners().listen(metrics, readOnly)) + "/metrics");
         }
         rules = own(new RuleControl(settings.rules(), state, log));
-        LivePolicy policy = rules.policies().forward();
+        Directions<RuleSet> first = rules.current().ruleSets();
+ WireSummary.lines(first, settings.ports(), settings.engine()).forEach(log::note);
+ NeighbourDiscovery.warnings(first).forEach(log::warn);
+ LivePolicy policy = rules.policies().forward();
         if (socket != null) {
             listeners().listen(socket, ControlRoutes.MAX_BODY_BYTES, new ControlRoutes(rules, started, readOnly));
             log.note("control on " + socket + ", through " + listeners().transport());
@@ -98,7 +104,7 @@ public final class Dataplane implements AutoCloseable {
             OverlayWarmUp.run(policy, REHEARSAL_LIMIT);
             rehearseRequests(socket, policy.rules().size());
         }
-        Engine.warmUp(policy, policy.rules().toRuleSet(), settings.engine());
+        Engine.warmUp(policy, first.forward(), settings.engine());
     }
 
     private HttpListeners listeners() {
@@ -140,7 +146,7 @@ public final class Dataplane implements AutoCloseable {
         if (reloader != null) {
             reloader.start(control);
         }
-        Monitor monitor = new Monitor(settings.ports(), engine, ports.all(), control, publisher);
+        Monitor monitor = new Monitor(settings.ports(), engine, ports.all(), control, publisher, log);
         Status first = monitor.status();
         keepOtherThreadsOff(cpus);
         whileForwarding = monitor;

@@ -1,5 +1,8 @@
 package io.bitcuts.cli.check;
 
+import io.bitcuts.rules.model.Directions;
+import io.bitcuts.rules.files.DirectionReader;
+import io.bitcuts.cli.common.DirectionFlags;
 import io.bitcuts.cli.common.BaseCommand;
 import io.bitcuts.cli.common.RuleFlags;
 import io.bitcuts.rules.check.RuleCheck;
@@ -28,30 +31,16 @@ public final class CheckCommand extends BaseCommand {
     @Mixin
     RuleFlags ruleFlags;
 
+@Mixin DirectionFlags directionFlags;
+
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
 
     @Override
     public Integer call() {
-        ChainFlow flow = new ChainFlow();
-        RuleSet rules = RuleFiles.read(TextLines.open(rulesFile), ruleFlags.options(), flow);
-        rules.warnings().forEach(warning -> RuleFlags.warn(warning, err()));
-        RuleCheck.Result result = RuleCheck.run(rules, flow);
-        if (json) {
-            out().println(Json.pretty(CheckReport.of(rules, result)));
-        } else {
-            result.findings().forEach(finding -> out().print(FindingText.of(finding, rules) + "\n"));
-            out().println(summary(rules, result));
-        }
-        return result.findings().isEmpty() ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
-    }
-
-    private static String summary(RuleSet rules, RuleCheck.Result result) {
-        int count = rules.rules().size();
-        return rules.name() + ": " + count + (count == 1 ? " rule" : " rules") + " (" + rules.format() + "), "
-                + (result.checkedRules() < count ? result.checkedRules() + " in force, " : "")
-                + (result.findings().isEmpty()
-                        ? "no findings"
-                        : result.findings().size() + " can never match");
+        Directions<ChainFlow> flows = Directions.each(_ -> new ChainFlow());
+        DirectionReader reader = new DirectionReader(ruleFlags.options(), directionFlags.options(), null, flows);
+        Directions<RuleSet> rules = DirectionFlags.load(rulesFile, reader, err());
+        return new CheckPrinter(out(), json).print(rules, RuleCheck.run(rules, flows));
     }
 }

@@ -1,5 +1,11 @@
 package io.bitcuts.cli.check;
 
+import java.util.ArrayList;
+import io.bitcuts.rules.check.NeighbourDiscovery;
+import io.bitcuts.rules.files.DirectionReader;
+import io.bitcuts.rules.model.Directions;
+import com.fasterxml.jackson.annotation.JsonInclude;
+
 import io.bitcuts.rules.check.DeadRule;
 import io.bitcuts.rules.check.RuleCheck;
 import io.bitcuts.rules.model.Rule;
@@ -9,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code check --json} prints. */
 record CheckReport(
-        String rules, String format, int ruleCount, int checkedRules, List<Item> findings, List<String> warnings) {
+        String rules, String format, int ruleCount, int checkedRules, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Reverse reverse, List<Item> findings, List<String> warnings) {
 
     record Item(
             int rule,
@@ -20,17 +26,25 @@ record CheckReport(
             boolean coveredByMore,
             boolean actionDiffers,
             List<Integer> leavesChainAt,
-            boolean laterFragmentsOnly) {}
+            boolean laterFragmentsOnly, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String direction) {}
 
-    static CheckReport of(RuleSet rules, RuleCheck.Result result) {
-        List<Item> items = result.findings().stream()
-                .map(finding -> item(finding, rules.rule(finding.rule())))
+    record Reverse(String rules, String format, int ruleCount, int checkedRules) {}
+
+    static CheckReport of(Directions<RuleSet> rules, Directions<RuleCheck.Result> results) {
+        List<Item> items = rules.owners().stream()
+                .flatMap(direction -> results.get(direction).findings().stream()
+                        .map(finding -> item(finding, rules.get(direction).rule(finding.rule()), rules.shared() ? null : direction.toString())))
                 .toList();
-        return new CheckReport(
-                rules.name(), rules.format(), rules.rules().size(), result.checkedRules(), items, rules.warnings());
+        List<String> warnings = new ArrayList<>(DirectionReader.warnings(rules.distinct()));
+        warnings.addAll(NeighbourDiscovery.warnings(rules));
+        RuleSet forward = rules.forward();
+        RuleSet reverse = rules.reverse();
+        return new CheckReport(forward.name(), forward.format(), forward.rules().size(), results.forward().checkedRules(),
+                rules.shared() ? null : new Reverse(reverse.name(), reverse.format(), reverse.rules().size(), results.reverse().checkedRules()),
+                items, warnings);
     }
 
-    private static Item item(DeadRule finding, Rule rule) {
+    private static Item item(DeadRule finding, Rule rule, @Nullable String direction) {
         return new Item(
                 finding.rule(),
                 rule.line(),
@@ -40,6 +54,6 @@ record CheckReport(
                 finding.moreCovering(),
                 !finding.differing().isEmpty(),
                 finding.exits(),
-                finding.laterFragmentsOnly());
+                finding.laterFragmentsOnly(), direction);
     }
 }

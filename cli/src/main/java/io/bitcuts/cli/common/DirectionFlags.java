@@ -1,5 +1,6 @@
 package io.bitcuts.cli.common;
 
+import io.bitcuts.rules.check.NeighbourDiscovery;
 import io.bitcuts.rules.files.DirectionOptions;
 import io.bitcuts.rules.files.DirectionReader;
 import io.bitcuts.rules.model.Directions;
@@ -44,6 +45,7 @@ public final class DirectionFlags {
     public static Directions<RuleSet> load(Path file, DirectionReader reader, PrintWriter err) {
         Directions<RuleSet> rules = reader.read(file);
         DirectionReader.warnings(rules.distinct()).forEach(warning -> RuleFlags.warn(warning, err));
+NeighbourDiscovery.warnings(rules).forEach(warning -> RuleFlags.warn(warning, err));
         return rules;
     }
 }

@@ -1,5 +1,6 @@
 package io.bitcuts.cli.dataplane;
 
+import java.util.Objects;
 import io.bitcuts.cli.common.BuildFlags;
 import io.bitcuts.cli.common.DirectionFlags;
 import io.bitcuts.cli.common.PermitOrDeny;
@@ -64,7 +65,10 @@ final class DataplaneFlags {
     @Option(names = "--arp", paramLabel = "permit|deny", description = "For ARP (default: permit).")
     PermitOrDeny arp = PermitOrDeny.PERMIT;
 
-    @Option(names = "--non-ip", paramLabel = "permit|deny", description = "For other frames not IP (default: deny).")
+    @Option(names = "--link-control", paramLabel = "permit|deny", description = "For STP, LACP, LLDP, IS-IS and their kin (default: as --non-ip).")
+ @Nullable PermitOrDeny linkControl;
+
+ @Option(names = "--non-ip", paramLabel = "permit|deny", description = "For other frames not IP (default: deny).")
     PermitOrDeny nonIp = PermitOrDeny.DENY;
 
     @Option(names = "--no-forward", description = "Classify and count, but transmit nothing.")
@@ -141,7 +145,7 @@ final class DataplaneFlags {
                         stateDirectory),
                 List.copyOf(ports),
                 new PortOptions(PortOptions.Role.DATAPLANE, cpus, force, ealWords),
-                new EngineOptions(!noForward, arp.action(), nonIp.action(), idle == Idle.BACKOFF, !noRuleCounters),
+                new EngineOptions(!noForward, arp.action(), Objects.requireNonNullElse(linkControl, nonIp).action(), nonIp.action(), idle == Idle.BACKOFF, !noRuleCounters),
                 control,
                 metrics == null ? null : ListenAddress.parse(metrics),
                 perRuleMetrics,

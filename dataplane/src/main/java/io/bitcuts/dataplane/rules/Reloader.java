@@ -1,44 +1,38 @@
 package io.bitcuts.dataplane.rules;
 
-import io.bitcuts.dataplane.watch.FileWatch;
 import io.bitcuts.rules.model.Directions;
+import io.bitcuts.dataplane.watch.FileWatch;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.text.Log;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Loads the rule files again when the {@link FileWatch} of one says so, on a thread of its own. */
+/** Loads the rule files again when their {@link FileWatch} says so, on a thread of its own. */
 public final class Reloader implements AutoCloseable {
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(200);
 
     private final Path file;
-    private final List<FileWatch> watches;
+    private final FileWatch watch;
     private final Log log;
     private volatile @Nullable Thread thread;
     private volatile boolean closed;
 
     public Reloader(Path file, RuleSettings settings, Log log) {
         this.file = file;
-        this.watches = settings.files().stream()
-                .map(each -> new FileWatch(each, settings.watch(), log::warn))
-                .toList();
+        this.watch = new FileWatch(settings.files(), settings.watch(), log::warn);
         this.log = log;
     }
 
     public void start(RuleControl rules) {
         thread = Thread.ofPlatform().name("bitcuts-reload").daemon().start(() -> {
-            try {
+            try (watch) {
                 while (!closed) {
-                    watches.forEach(watch -> watch.poll(
-                            System.nanoTime(), (requested, stillWhole) -> reload(rules, requested, stillWhole)));
+                    watch.poll(System.nanoTime(), (requested, stillWhole) -> reload(rules, requested, stillWhole));
                     LockSupport.parkNanos(POLL_NS);
                 }
-            } finally {
-                watches.forEach(FileWatch::close);
             }
         });
     }
@@ -58,7 +52,7 @@ public final class Reloader implements AutoCloseable {
     }
 
     public void request() {
-        watches.getFirst().request();
+        watch.request();
         LockSupport.unpark(thread);
     }
 
@@ -66,7 +60,7 @@ public final class Reloader implements AutoCloseable {
     public void close() {
         closed = true;
         if (thread == null) {
-            watches.forEach(FileWatch::close);
+            watch.close();
         }
     }
 }

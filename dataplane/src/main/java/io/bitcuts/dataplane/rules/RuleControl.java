@@ -1,5 +1,8 @@
 package io.bitcuts.dataplane.rules;
 
+import io.bitcuts.rules.check.NeighbourDiscovery;
+import java.util.Arrays;
+import io.bitcuts.rules.model.Space;
 import io.bitcuts.dataplane.jvm.HeapTarget;
 import io.bitcuts.dataplane.jvm.ThreadPriorities;
 import io.bitcuts.dataplane.state.SavedState;
@@ -59,8 +62,10 @@ public final class RuleControl implements AutoCloseable {
         String text =
                 (edit.inserted() == null ? before : next).rule(edit.position()).text();
         SavedState edited = saved.edited(direction, next);
-        if (options.dryRun()) {
-            tables.tryEdit(direction, next);
+        if (mayDenyNeighbours(before, next)) {
+ warnings.addAll(NeighbourDiscovery.warnings(edited.ruleSets()));
+ }
+ if (options.dryRun()) { tables.tryEdit(direction, next);
         } else {
             tables.edit(direction, edited.lists(), () -> {
                 if (state != null) {
@@ -72,13 +77,23 @@ public final class RuleControl implements AutoCloseable {
         return change(next, text, 0, options, warnings);
     }
 
-    /** Replaces the rules of one direction or of both with some that a client sent. */
+    /** Spares most edits a copy of all rules. */
+ private static boolean mayDenyNeighbours(RuleList before, RuleList next) {
+ return next.pieces(Space.IPV6) != before.pieces(Space.IPV6) && (before.pieces(Space.IPV6).length == 0 || neighbourEntries(next) != neighbourEntries(before)); }
+
+ private static long neighbourEntries(RuleList rules) {
+ return Arrays.stream(rules.pieces(Space.IPV6)).filter(entry -> NeighbourDiscovery.concerns(entry.box())).count();
+ }
+
+ /** Replaces the rules of one direction or of both with some that a client sent. */
     public synchronized Change load(Map<Direction, RuleSet> rules, ChangeOptions options) {
         requireExpected(options);
         SavedState next = saved.loaded(rules);
         long discarded = replace(next, options.dryRun());
         RuleList first = next.lists().get(Collections.min(rules.keySet()));
-        return change(first, null, discarded, options, DirectionReader.warnings(rules.values()));
+        List<String> warnings = new ArrayList<>(DirectionReader.warnings(rules.values()));
+ warnings.addAll(NeighbourDiscovery.warnings(next.ruleSets()));
+ return change(first, null, discarded, options, warnings);
     }
 
     /** Replaces the rules with the files'. Unless {@code always}, a file that means what it meant changes nothing. */
@@ -86,6 +101,7 @@ public final class RuleControl implements AutoCloseable {
         SavedState next = saved.following(files, always);
         if (next.revision() != saved.revision()) {
             replace(next, false);
+NeighbourDiscovery.warnings(files).forEach(log::warn);
         }
     }
 

@@ -28,7 +28,9 @@ public record SavedState(Directions<SavedRules> directions, long revision) {
         return directions.map(SavedRules::rules);
     }
 
-    public SavedState edited(Direction direction, RuleList next) {
+    public Directions<RuleSet> ruleSets() { return lists().map(RuleList::toRuleSet); }
+
+public SavedState edited(Direction direction, RuleList next) {
         return new SavedState(
                 directions.with(direction, directions.get(direction).edited(next)), revision + 1);
     }
@@ -90,7 +92,7 @@ public record SavedState(Directions<SavedRules> directions, long revision) {
 
     /** As {@link RuleDigest}, over both directions. */
     public String digest() {
-        Directions<String> digests = lists().map(list -> RuleDigest.of(list.toRuleSet()));
+        Directions<String> digests = ruleSets().map(RuleDigest::of);
         return digests.forward().equals(digests.reverse())
                 ? digests.forward()
                 : HexFormat.of()

@@ -1,5 +1,7 @@
 package io.bitcuts.dataplane.status;
 
+import io.bitcuts.ports.packet.Reason;
+import io.bitcuts.text.Log;
 import io.bitcuts.dataplane.rules.RuleControl;
 import io.bitcuts.dataplane.rules.RulePublisher;
 import io.bitcuts.dataplane.rules.RuleStatistics;
@@ -32,17 +34,20 @@ public final class Monitor {
     private final List<Port> ports;
     private final RuleControl rules;
     private final RulePublisher publisher;
+private final Log log;
     private final long startNs = System.nanoTime();
     private Snapshot older;
     private Snapshot newer;
     private boolean ended;
+private boolean warnedOfLinkControl;
 
-    public Monitor(List<PortSpec> specs, Engine engine, List<Port> ports, RuleControl rules, RulePublisher publisher) {
+    public Monitor(List<PortSpec> specs, Engine engine, List<Port> ports, RuleControl rules, RulePublisher publisher, Log log) {
         this.specs = specs;
         this.engine = engine;
         this.ports = ports;
         this.rules = rules;
         this.publisher = publisher;
+this.log = log;
         older = engine.snapshot();
         newer = older;
     }
@@ -56,8 +61,13 @@ public final class Monitor {
         if (nowNs - newer.takenNs() >= SAMPLE_NS) {
             older = newer;
             newer = engine.snapshot();
-        }
-    }
+ warnOfLinkControl(newer); } }
+
+ private void warnOfLinkControl(Snapshot now) {
+ if (!warnedOfLinkControl && now.total().deniedBy().getOrDefault(Reason.LINK_CONTROL.toString(), 0L) > 0) {
+ warnedOfLinkControl = true;
+ log.warn("denied a link control frame (STP, LACP, LLDP, IS-IS or the like); without these a bond fails and a network may loop, so consider --link-control permit");
+ } }
 
     public synchronized Status status() {
         if (ended) {
@@ -74,8 +84,8 @@ public final class Monitor {
 
     /** The last status, after which nobody touches the ports through this. */
     public synchronized Status end() {
-        ended = true;
-        Snapshot now = engine.snapshot();
+        ended = true; Snapshot now = engine.snapshot();
+warnOfLinkControl(now);
         return status(now, index -> {
             Snapshot.OfWorker worker = now.workers().get(index);
             return worker(worker, worker.counts().received(), now.activeSeconds(), worker.busyShare());

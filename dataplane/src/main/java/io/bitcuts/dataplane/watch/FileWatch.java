@@ -1,5 +1,8 @@
 package io.bitcuts.dataplane.watch;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,42 +14,41 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says when to read a file again: on request, or after it has changed, but never while someone is writing it. It looks
- * at whatever the path leads to now, and so follows renames and swapped links. One thread polls it.
+ * Says when to read some files again, all together: on request, or after one has changed, but never while someone is writing one. It looks
+ * at whatever each path leads to now, and so follows renames and swapped links. One thread polls it.
  */
 public final class FileWatch implements AutoCloseable {
     /** How long a changed file must stay as it is, for writers that open it several times. */
     static final long SETTLE_NS = TimeUnit.SECONDS.toNanos(1);
 
-    private final Path file;
+    private final Map<Path, OpenWriters> files = new LinkedHashMap<>();
     private final boolean followsChanges;
     private final Consumer<String> warnings;
-    private final OpenWriters writers = new OpenWriters();
+    
     private volatile boolean requested;
-    private @Nullable Look lastRead;
-    private @Nullable Look lastSeen;
+    private Map<Path, Look> lastRead;
+    private Map<Path, Look> lastSeen;
     private long lastSeenSinceNs;
     private boolean saidWaiting;
 
     /** Equal looks mean equal content: no write leaves the inode's change time alone. */
     private record Look(Path realPath, Map<String, Object> attributes) {}
 
-    /** Reads the file. It must not act on what it read unless {@code stillWhole} holds afterwards. */
+    /** Reads the files. It must not act on what it read unless {@code stillWhole} holds afterwards. */
     public interface Reader {
         void read(boolean requested, BooleanSupplier stillWhole);
     }
 
-    /** Create it before the file is first read, so that no change is missed. */
-    public FileWatch(Path file, boolean followsChanges, Consumer<String> warnings) {
-        this.file = file;
+    /** Create it before the files are first read, so that no change is missed. */
+    public FileWatch(List<Path> paths, boolean followsChanges, Consumer<String> warnings) {
+        paths.forEach(file -> files.computeIfAbsent(file, _ -> new OpenWriters()));
         this.followsChanges = followsChanges;
         this.warnings = warnings;
         lastRead = look();
         lastSeen = lastRead;
-        if (lastRead != null && !writers.isBeingWritten(lastRead.realPath()) && !writers.works() && followsChanges) {
+        for (Path file : lastRead.keySet()) { if (!isBeingWritten(file, lastRead) && !Objects.requireNonNull(files.get(file)).works() && followsChanges) {
             warnings.accept("inotify cannot watch the folder of " + file + ", so a writer that pauses looks finished;"
-                    + " replace the file by renaming, or raise fs.inotify.max_user_instances");
-        }
+                    + " replace the file by renaming, or raise fs.inotify.max_user_instances"); } }
     }
 
     /** Asks for a read, changed or not. Any thread may call it. */
@@ -55,20 +57,20 @@ public final class FileWatch implements AutoCloseable {
     }
 
     public void poll(long nowNs, Reader reader) {
-        Look now = look();
+        Map<Path, Look> now = look();
         if (!Objects.equals(now, lastSeen)) {
             lastSeen = now;
             lastSeenSinceNs = nowNs;
         }
-        boolean open = now != null && writers.isBeingWritten(now.realPath());
+        List<Path> open = beingWritten(now);
         boolean settledChange =
                 followsChanges && !Objects.equals(now, lastRead) && nowNs - lastSeenSinceNs >= SETTLE_NS;
         if (!requested && !settledChange) {
             return;
         }
-        if (open) {
+        if (!open.isEmpty()) {
             if (!saidWaiting) {
-                warnings.accept(file + " is still open for writing; it will be loaded once it is closed");
+                warnings.accept(open.getFirst() + " is still open for writing; it will be loaded once it is closed");
             }
             saidWaiting = true;
             return;
@@ -77,18 +79,15 @@ public final class FileWatch implements AutoCloseable {
         read(now, reader);
     }
 
-    private void read(@Nullable Look before, Reader reader) {
+    private void read(Map<Path, Look> before, Reader reader) {
         boolean wasRequested = requested;
         requested = false;
         lastRead = before;
-        if (before == null) {
-            warnings.accept(file + " is gone or is no regular file; the running rules stay");
-            return;
-        }
+        for (Path file : files.keySet()) { if (!before.containsKey(file)) { warnings.accept(file + " is gone or is no regular file; the running rules stay"); return; } }
         reader.read(wasRequested, () -> {
-            boolean whole = before.equals(look()) && !writers.isBeingWritten(before.realPath());
+            boolean whole = before.equals(look()) && beingWritten(before).isEmpty();
             if (!whole) {
-                lastRead = null;
+                lastRead = Map.of();
                 if (wasRequested) {
                     request();
                 }
@@ -97,7 +96,23 @@ public final class FileWatch implements AutoCloseable {
         });
     }
 
-    private @Nullable Look look() {
+    private List<Path> beingWritten(Map<Path, Look> looks) {
+ return files.keySet().stream().filter(file -> isBeingWritten(file, looks)).toList();
+ }
+
+ private boolean isBeingWritten(Path file, Map<Path, Look> looks) {
+ Look look = looks.get(file);
+ return look != null && Objects.requireNonNull(files.get(file)).isBeingWritten(look.realPath());
+ }
+
+ /** Leaves out the files that are gone. */
+ private Map<Path, Look> look() {
+ Map<Path, Look> looks = new HashMap<>();
+ files.keySet().forEach(file -> looks.computeIfAbsent(file, FileWatch::look));
+ return looks;
+ }
+
+ private static @Nullable Look look(Path file) {
         try {
             Path realPath = file.toRealPath();
             return Files.isRegularFile(realPath)
@@ -110,6 +125,6 @@ public final class FileWatch implements AutoCloseable {
 
     @Override
     public void close() {
-        writers.close();
+        files.values().forEach(OpenWriters::close);
     }
 }

@@ -32,7 +32,7 @@ class FileWatchTest {
         if (Files.notExists(file)) {
             Files.writeString(file, "first");
         }
-        watch = new FileWatch(file, followsChanges, warnings::add);
+        watch = new FileWatch(List.of(file), followsChanges, warnings::add);
     }
 
     @AfterEach

@@ -82,7 +82,7 @@ class EngineTest {
 
     @Test
     void aSleepingWorkerTakesASwapToo() {
-        EngineOptions sleepy = new EngineOptions(true, PERMIT, DENY, true, true);
+        EngineOptions sleepy = new EngineOptions(true, PERMIT, DENY, DENY, true, true);
         try (Engine engine = Engine.start(List.of(new ScriptedPort(false)), ONE, OBEDIENT, 4, sleepy, failures::add)) {
             await(() -> Thread.getAllStackTraces().keySet().stream()
                     .anyMatch(thread ->

@@ -69,7 +69,7 @@ class WorkerTest {
 
     @Test
     void arpAndOtherFramesGetWhatIsConfigured() {
-        start(new EngineOptions(true, DENY, PERMIT, false, true), left);
+        start(new EngineOptions(true, DENY, PERMIT, PERMIT, false, true), left);
         left.arriving.addAll(List.of(ARP, LLDP));
         worker.doWork();
         assertThat(left.sent).containsExactly(LLDP);

@@ -110,7 +110,7 @@ class FrameParserTest {
 
     @Test
     void otherEtherTypesAreNotIp() {
-        for (int type : new int[] {0x0026, 0x8847, 0x8864, 0x88CC}) {
+        for (int type : new int[] {0x0026, 0x8847, 0x8864, 0x88B5}) {
             assertThat(reason(withChar(TCP, 12, type))).isEqualTo(Reason.NOT_IP);
         }
     }

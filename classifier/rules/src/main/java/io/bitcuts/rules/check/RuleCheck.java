@@ -1,5 +1,8 @@
 package io.bitcuts.rules.check;
 
+import java.util.stream.Collectors;
+import java.util.Set;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.ChainFlow;
 import io.bitcuts.rules.format.ChainFlow.Passage;
@@ -24,8 +27,15 @@ public final class RuleCheck {
     /** The most covering rules that a finding names. */
     private static final int MAX_NAMED = 1000;
 
-    /** {@code checkedRules} leaves out those of other chains and tables, and those that the user's facts rule out. */
-    public record Result(int checkedRules, List<DeadRule> findings) {}
+    /** {@code inForce} leaves out those of other chains and tables, and those that the user's facts rule out. */
+    public record Result(Set<Integer> inForce, List<DeadRule> findings) {
+ public int checkedRules() { return inForce.size(); }
+
+ /** Without the findings on rules that do match in another reading of the same rules. */
+ Result unlessReachedIn(Result other) {
+ Set<Integer> dead = other.findings.stream().map(DeadRule::rule).collect(Collectors.toSet());
+ return new Result(inForce, findings.stream().filter(finding -> dead.contains(finding.rule()) || !other.inForce.contains(finding.rule())).toList());
+ } }
 
     private final RuleSet rules;
     private final ChainFlow flow;
@@ -46,7 +56,16 @@ public final class RuleCheck {
         return new RuleCheck(rules, flow).run();
     }
 
-    private Result run() {
+    /** A rule that both directions share is reported only if neither reaches it. */
+ public static Directions<Result> run(Directions<RuleSet> rules, Directions<ChainFlow> flows) {
+ Result forward = run(rules.forward(), flows.forward());
+ if (rules.shared()) { return Directions.both(forward); }
+ Result reverse = run(rules.reverse(), flows.reverse());
+ return rules.forward().name().equals(rules.reverse().name()) && rules.forward().rules().equals(rules.reverse().rules())
+  ? Directions.of(forward.unlessReachedIn(reverse), reverse.unlessReachedIn(forward)) : Directions.of(forward, reverse);
+ }
+
+ private Result run() {
         flow.exitsBefore().keySet().forEach(checked::set);
         // Whole packets come first among the spaces, so fragments are followed only for the rules left over.
         for (Space space : Space.values()) {
@@ -69,7 +88,7 @@ public final class RuleCheck {
                 .filter(rule -> !reached.get(rule))
                 .mapToObj(this::finding)
                 .toList();
-        return new Result(checked.cardinality(), findings);
+        return new Result(checked.stream().boxed().collect(Collectors.toSet()), findings);
     }
 
     private Reach reach(Space space) {

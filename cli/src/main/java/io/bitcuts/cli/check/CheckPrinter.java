@@ -1,0 +1,33 @@
+package io.bitcuts.cli.check;
+
+import io.bitcuts.rules.model.Direction;
+import io.bitcuts.text.ExitStatus;
+import io.bitcuts.text.Json;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.check.RuleCheck;
+import io.bitcuts.rules.model.Directions;
+import java.io.PrintWriter;
+/** Prints what a check found, for people or as JSON. */
+record CheckPrinter(PrintWriter out, boolean json) {
+    /** Returns the exit status. */
+    int print(Directions<RuleSet> rules, Directions<RuleCheck.Result> results) {
+        if (json) {
+            out.println(Json.pretty(CheckReport.of(rules, results)));
+        } else {
+            for (Direction direction : rules.owners()) {
+                RuleSet own = rules.get(direction);
+                results.get(direction).findings().forEach(finding -> out.print(FindingText.of(finding, own) + "\n"));
+                out.println((rules.shared() ? "" : direction + ": ") + summary(own, results.get(direction)));
+            }
+        }
+        boolean clean = results.distinct().stream().allMatch(result -> result.findings().isEmpty());
+        return clean ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
+    }
+
+    private static String summary(RuleSet rules, RuleCheck.Result result) {
+        int count = rules.rules().size();
+        return rules.name() + ": " + count + (count == 1 ? " rule" : " rules") + " (" + rules.format() + "), "
+                + (result.checkedRules() < count ? result.checkedRules() + " in force, " : "")
+                + (result.findings().isEmpty() ? "no findings" : result.findings().size() + " can never match");
+    }
+}
