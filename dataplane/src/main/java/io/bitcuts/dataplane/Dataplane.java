@@ -1,8 +1,5 @@
 package io.bitcuts.dataplane;
 
-import io.bitcuts.rules.model.RuleSet;
-import io.bitcuts.rules.check.NeighbourDiscovery;
-import io.bitcuts.dataplane.rules.WireSummary;
 import io.bitcuts.dataplane.control.ControlClient;
 import io.bitcuts.dataplane.control.ControlRoutes;
 import io.bitcuts.dataplane.control.ReadOnlyRoutes;
@@ -13,6 +10,7 @@ import io.bitcuts.dataplane.jvm.ThreadPriorities;
 import io.bitcuts.dataplane.rules.Reloader;
 import io.bitcuts.dataplane.rules.RuleControl;
 import io.bitcuts.dataplane.rules.RulePublisher;
+import io.bitcuts.dataplane.rules.WireSummary;
 import io.bitcuts.dataplane.state.StateDirectory;
 import io.bitcuts.dataplane.status.Monitor;
 import io.bitcuts.dataplane.status.Status;
@@ -20,7 +18,9 @@ import io.bitcuts.dataplane.worker.Engine;
 import io.bitcuts.ports.Ports;
 import io.bitcuts.ports.port.PortKind;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.check.NeighbourDiscovery;
 import io.bitcuts.rules.model.Directions;
+import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.shim.Affinity;
 import io.bitcuts.shim.JitWatch;
 import io.bitcuts.tables.live.LivePolicy;
@@ -84,9 +84,9 @@ public final class Dataplane implements AutoCloseable {
         }
         rules = own(new RuleControl(settings.rules(), state, log));
         Directions<RuleSet> first = rules.current().ruleSets();
- WireSummary.lines(first, settings.ports(), settings.engine()).forEach(log::note);
- NeighbourDiscovery.warnings(first).forEach(log::warn);
- LivePolicy policy = rules.policies().forward();
+        WireSummary.lines(first, settings.ports(), settings.engine()).forEach(log::note);
+        NeighbourDiscovery.warnings(first).forEach(log::warn);
+        LivePolicy policy = rules.policies().forward();
         if (socket != null) {
             listeners().listen(socket, ControlRoutes.MAX_BODY_BYTES, new ControlRoutes(rules, started, readOnly));
             log.note("control on " + socket + ", through " + listeners().transport());

@@ -1,17 +1,13 @@
 package io.bitcuts.cli.check;
 
-import io.bitcuts.rules.model.Directions;
-import io.bitcuts.rules.files.DirectionReader;
-import io.bitcuts.cli.common.DirectionFlags;
 import io.bitcuts.cli.common.BaseCommand;
+import io.bitcuts.cli.common.DirectionFlags;
 import io.bitcuts.cli.common.RuleFlags;
 import io.bitcuts.rules.check.RuleCheck;
-import io.bitcuts.rules.files.RuleFiles;
+import io.bitcuts.rules.files.DirectionReader;
 import io.bitcuts.rules.format.ChainFlow;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
-import io.bitcuts.rules.text.TextLines;
-import io.bitcuts.text.ExitStatus;
-import io.bitcuts.text.Json;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +27,8 @@ public final class CheckCommand extends BaseCommand {
     @Mixin
     RuleFlags ruleFlags;
 
-@Mixin DirectionFlags directionFlags;
+    @Mixin
+    DirectionFlags directionFlags;
 
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;

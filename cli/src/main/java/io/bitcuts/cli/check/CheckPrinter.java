@@ -1,12 +1,13 @@
 package io.bitcuts.cli.check;
 
+import io.bitcuts.rules.check.RuleCheck;
 import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.model.Directions;
+import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.text.ExitStatus;
 import io.bitcuts.text.Json;
-import io.bitcuts.rules.model.RuleSet;
-import io.bitcuts.rules.check.RuleCheck;
-import io.bitcuts.rules.model.Directions;
 import java.io.PrintWriter;
+
 /** Prints what a check found, for people or as JSON. */
 record CheckPrinter(PrintWriter out, boolean json) {
     /** Returns the exit status. */
@@ -20,7 +21,8 @@ record CheckPrinter(PrintWriter out, boolean json) {
                 out.println((rules.shared() ? "" : direction + ": ") + summary(own, results.get(direction)));
             }
         }
-        boolean clean = results.distinct().stream().allMatch(result -> result.findings().isEmpty());
+        boolean clean =
+                results.distinct().stream().allMatch(result -> result.findings().isEmpty());
         return clean ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
     }
 
@@ -28,6 +30,8 @@ record CheckPrinter(PrintWriter out, boolean json) {
         int count = rules.rules().size();
         return rules.name() + ": " + count + (count == 1 ? " rule" : " rules") + " (" + rules.format() + "), "
                 + (result.checkedRules() < count ? result.checkedRules() + " in force, " : "")
-                + (result.findings().isEmpty() ? "no findings" : result.findings().size() + " can never match");
+                + (result.findings().isEmpty()
+                        ? "no findings"
+                        : result.findings().size() + " can never match");
     }
 }

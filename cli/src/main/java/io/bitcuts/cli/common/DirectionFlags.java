@@ -45,7 +45,7 @@ public final class DirectionFlags {
     public static Directions<RuleSet> load(Path file, DirectionReader reader, PrintWriter err) {
         Directions<RuleSet> rules = reader.read(file);
         DirectionReader.warnings(rules.distinct()).forEach(warning -> RuleFlags.warn(warning, err));
-NeighbourDiscovery.warnings(rules).forEach(warning -> RuleFlags.warn(warning, err));
+        NeighbourDiscovery.warnings(rules).forEach(warning -> RuleFlags.warn(warning, err));
         return rules;
     }
 }

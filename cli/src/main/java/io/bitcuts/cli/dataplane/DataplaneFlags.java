@@ -1,6 +1,5 @@
 package io.bitcuts.cli.dataplane;
 
-import java.util.Objects;
 import io.bitcuts.cli.common.BuildFlags;
 import io.bitcuts.cli.common.DirectionFlags;
 import io.bitcuts.cli.common.PermitOrDeny;
@@ -21,6 +20,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,10 +65,14 @@ final class DataplaneFlags {
     @Option(names = "--arp", paramLabel = "permit|deny", description = "For ARP (default: permit).")
     PermitOrDeny arp = PermitOrDeny.PERMIT;
 
-    @Option(names = "--link-control", paramLabel = "permit|deny", description = "For STP, LACP, LLDP, IS-IS and their kin (default: as --non-ip).")
- @Nullable PermitOrDeny linkControl;
+    @Option(
+            names = "--link-control",
+            paramLabel = "permit|deny",
+            description = "For STP, LACP, LLDP, IS-IS and their kin (default: as --non-ip).")
+    @Nullable
+    PermitOrDeny linkControl;
 
- @Option(names = "--non-ip", paramLabel = "permit|deny", description = "For other frames not IP (default: deny).")
+    @Option(names = "--non-ip", paramLabel = "permit|deny", description = "For other frames not IP (default: deny).")
     PermitOrDeny nonIp = PermitOrDeny.DENY;
 
     @Option(names = "--no-forward", description = "Classify and count, but transmit nothing.")
@@ -145,7 +149,13 @@ final class DataplaneFlags {
                         stateDirectory),
                 List.copyOf(ports),
                 new PortOptions(PortOptions.Role.DATAPLANE, cpus, force, ealWords),
-                new EngineOptions(!noForward, arp.action(), Objects.requireNonNullElse(linkControl, nonIp).action(), nonIp.action(), idle == Idle.BACKOFF, !noRuleCounters),
+                new EngineOptions(
+                        !noForward,
+                        arp.action(),
+                        Objects.requireNonNullElse(linkControl, nonIp).action(),
+                        nonIp.action(),
+                        idle == Idle.BACKOFF,
+                        !noRuleCounters),
                 control,
                 metrics == null ? null : ListenAddress.parse(metrics),
                 perRuleMetrics,

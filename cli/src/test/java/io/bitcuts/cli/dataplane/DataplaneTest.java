@@ -8,10 +8,14 @@ import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
 import io.bitcuts.cli.support.Result;
+import io.bitcuts.ports.capture.CapturedPacket;
+import io.bitcuts.ports.capture.PcapWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -74,13 +78,32 @@ class DataplaneTest {
         JsonNode totals = Child.run(dataplane(config, "--port", "pcap:in=" + capture + ",out=" + out))
                 .expect(0)
                 .json();
-        assertThat(Stream.of("received", "permitted", "denied", "transmitted", "ruleCount")
+        assertThat(Stream.of("arrived", "received", "permitted", "denied", "transmitted", "ruleCount")
                         .map(key -> totals.get(key).asInt()))
-                .containsExactly(100, 50, 50, 50, 1);
+                .containsExactly(100, 100, 50, 50, 50, 1);
         assertThat(totals.get("dropped").isObject()).isTrue();
         assertThat(Cli.run("classify", rules, out).expect(0).out().lines())
                 .hasSize(50)
                 .containsOnly("1\tpermit");
+    }
+
+    @Test
+    void warnsOnceOfDeniedLinkControlWhichFollowsNonIpUnlessSaid() {
+        Path stp = folder.resolve("stp.pcap");
+        byte[] frame = Arrays.copyOf(HexFormat.of().parseHex("0180c20000000200000000010026424203"), 60);
+        try (PcapWriter writer = new PcapWriter(stp)) {
+            Stream.of(1, 2).forEach(timeNs -> writer.write(new CapturedPacket(timeNs, frame, frame.length)));
+        }
+        Object[] common = {
+            "dataplane", "--rules", rules, "--json", "--no-forward", "--port", "pcap:in=" + stp, "--non-ip=permit"
+        };
+
+        Result denied = Cli.run(Stream.concat(Stream.of(common), Stream.of("--link-control=deny"))
+                        .toArray())
+                .expect(0);
+        assertThat(denied.json().at("/deniedBy/linkControl").asInt()).isEqualTo(2);
+        assertThat(denied.err()).containsOnlyOnce("--link-control permit");
+        assertThat(Cli.run(common).expect(0).json().get("permitted").asInt()).isEqualTo(2);
     }
 
     @Test
@@ -117,7 +140,8 @@ class DataplaneTest {
                     .doesNotContain("\033");
             theFileIsWatchedAndSighupReloadsIt(dataplane);
             JsonNode totals = dataplane.stop().expect(0).json();
-            assertThat(totals.get("received").asLong())
+            assertThat(totals.get("arrived").asLong())
+                    .isEqualTo(totals.get("received").asLong())
                     .isEqualTo(totals.get("transmitted").asLong()
                             + totals.get("denied").asLong());
             assertThat(socket).doesNotExist();

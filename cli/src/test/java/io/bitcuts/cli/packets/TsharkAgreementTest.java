@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -40,6 +41,15 @@ class TsharkAgreementTest {
             .split(" "));
     private static final List<String> LINK_LAYERS =
             List.of("eth", "ethertype", "vlan", "ieee8021ad", "raw", "sll", "null");
+    private static final List<String> LINK_CONTROL =
+            List.of("stp slow lldp eapol mrp-mvrp cfm isis esis pagp udld cdp vtp dtp".split(" "));
+    /** What follows the addresses: link control, and then frames that only resemble it. */
+    private static final List<String> NOT_IP_HEADERS =
+            List.of(("0026424203 880901 88cc 888e 88f5 8902 8100000188cc 0026fefe0383 0026fefe0382 8870fefe0383"
+                            + " 0026aaaa0300000c0104 0026aaaa0300000c010b 0026aaaa0300000c0111 0026aaaa0300000c2000 0026aaaa0300000c2003 0026aaaa0300000c2004"
+                            + " 0026aaaa030000000800 0026aaaa0300000c0800 0026fefe03cc 0026060603 8847")
+                    .split(" "));
+
     private static final Map<Integer, String> EXTENSIONS =
             Map.of(0, "hopopts", 43, "routing", 44, "fraghdr", 60, "dstopts");
 
@@ -70,6 +80,8 @@ class TsharkAgreementTest {
                 frames.addAll(List.of(SampleFrames.fragment(frame, 0, true), SampleFrames.fragment(frame, 3, false)));
             }
         }
+        NOT_IP_HEADERS.forEach(
+                header -> frames.add(Arrays.copyOf(HexFormat.of().parseHex("0180c2000000020000000001" + header), 60)));
         Path capture = folder.resolve("own.pcap");
         try (PcapWriter writer = new PcapWriter(capture)) {
             frames.forEach(frame -> writer.write(new CapturedPacket(1_234_567_890_123L, frame, frame.length)));
@@ -78,7 +90,8 @@ class TsharkAgreementTest {
         String listing = Child.run(new ProcessBuilder("tcpdump", "-nqr", "-").redirectInput(capture.toFile()))
                 .expect(0)
                 .out();
-        assertThat(listing).hasLineCount(frames.size());
+        assertThat(listing.lines().filter(line -> line.matches("[0-9:.]{15} .*")))
+                .hasSameSizeAs(frames);
     }
 
     private static void compare(Path capture) {
@@ -111,7 +124,12 @@ class TsharkAgreementTest {
             return switch (network) {
                 case "ip" -> keyed(Family.IPV4, "ip", number("ip.proto"), number("ip.frag_offset"));
                 case "ipv6" -> keyed(Family.IPV6, "ipv6", upperProtocol(), number("ipv6.fraghdr.offset"));
-                default -> new Parsed.Keyless(network.equals("arp") ? Reason.ARP : Reason.NOT_IP);
+                case "arp" -> new Parsed.Keyless(Reason.ARP);
+                default ->
+                    new Parsed.Keyless(
+                            Arrays.stream(text("frame.protocols").split(":")).anyMatch(LINK_CONTROL::contains)
+                                    ? Reason.LINK_CONTROL
+                                    : Reason.NOT_IP);
             };
         }
 

@@ -3,6 +3,7 @@ package io.bitcuts.cli.rules;
 import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Needs;
 import io.bitcuts.cli.support.Netns;
+import io.bitcuts.cli.support.PacketSocket;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;

@@ -109,7 +109,8 @@ final class Fixtures {
         JsonNode totals = ended.expect(0).json();
         long dropped =
                 totals.get("dropped").valueStream().mapToLong(JsonNode::asLong).sum();
-        assertThat(totals.get("received").asLong())
+        assertThat(totals.get("arrived").asLong())
+                .isEqualTo(totals.get("received").asLong())
                 .isEqualTo(
                         totals.get("permitted").asLong() + totals.get("denied").asLong());
         assertThat(totals.get("permitted").asLong())

@@ -1,7 +1,7 @@
 package io.bitcuts.dataplane.rules;
 
-import io.bitcuts.rules.model.Directions;
 import io.bitcuts.dataplane.watch.FileWatch;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.text.Log;
 import java.nio.file.Path;

@@ -1,22 +1,22 @@
 package io.bitcuts.dataplane.rules;
 
-import io.bitcuts.rules.check.NeighbourDiscovery;
-import java.util.Arrays;
-import io.bitcuts.rules.model.Space;
 import io.bitcuts.dataplane.jvm.HeapTarget;
 import io.bitcuts.dataplane.jvm.ThreadPriorities;
 import io.bitcuts.dataplane.state.SavedState;
 import io.bitcuts.dataplane.state.StateDirectory;
+import io.bitcuts.rules.check.NeighbourDiscovery;
 import io.bitcuts.rules.files.DirectionReader;
 import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
 import io.bitcuts.tables.live.Edit;
 import io.bitcuts.tables.live.LivePolicy;
 import io.bitcuts.tables.live.LiveRules;
 import io.bitcuts.tables.live.RuleList;
 import io.bitcuts.text.Log;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -63,9 +63,10 @@ public final class RuleControl implements AutoCloseable {
                 (edit.inserted() == null ? before : next).rule(edit.position()).text();
         SavedState edited = saved.edited(direction, next);
         if (mayDenyNeighbours(before, next)) {
- warnings.addAll(NeighbourDiscovery.warnings(edited.ruleSets()));
- }
- if (options.dryRun()) { tables.tryEdit(direction, next);
+            warnings.addAll(NeighbourDiscovery.warnings(edited.ruleSets()));
+        }
+        if (options.dryRun()) {
+            tables.tryEdit(direction, next);
         } else {
             tables.edit(direction, edited.lists(), () -> {
                 if (state != null) {
@@ -78,22 +79,26 @@ public final class RuleControl implements AutoCloseable {
     }
 
     /** Spares most edits a copy of all rules. */
- private static boolean mayDenyNeighbours(RuleList before, RuleList next) {
- return next.pieces(Space.IPV6) != before.pieces(Space.IPV6) && (before.pieces(Space.IPV6).length == 0 || neighbourEntries(next) != neighbourEntries(before)); }
+    private static boolean mayDenyNeighbours(RuleList before, RuleList next) {
+        return next.pieces(Space.IPV6) != before.pieces(Space.IPV6)
+                && (before.pieces(Space.IPV6).length == 0 || neighbourEntries(next) != neighbourEntries(before));
+    }
 
- private static long neighbourEntries(RuleList rules) {
- return Arrays.stream(rules.pieces(Space.IPV6)).filter(entry -> NeighbourDiscovery.concerns(entry.box())).count();
- }
+    private static long neighbourEntries(RuleList rules) {
+        return Arrays.stream(rules.pieces(Space.IPV6))
+                .filter(entry -> NeighbourDiscovery.concerns(entry.box()))
+                .count();
+    }
 
- /** Replaces the rules of one direction or of both with some that a client sent. */
+    /** Replaces the rules of one direction or of both with some that a client sent. */
     public synchronized Change load(Map<Direction, RuleSet> rules, ChangeOptions options) {
         requireExpected(options);
         SavedState next = saved.loaded(rules);
         long discarded = replace(next, options.dryRun());
         RuleList first = next.lists().get(Collections.min(rules.keySet()));
         List<String> warnings = new ArrayList<>(DirectionReader.warnings(rules.values()));
- warnings.addAll(NeighbourDiscovery.warnings(next.ruleSets()));
- return change(first, null, discarded, options, warnings);
+        warnings.addAll(NeighbourDiscovery.warnings(next.ruleSets()));
+        return change(first, null, discarded, options, warnings);
     }
 
     /** Replaces the rules with the files'. Unless {@code always}, a file that means what it meant changes nothing. */
@@ -101,7 +106,7 @@ public final class RuleControl implements AutoCloseable {
         SavedState next = saved.following(files, always);
         if (next.revision() != saved.revision()) {
             replace(next, false);
-NeighbourDiscovery.warnings(files).forEach(log::warn);
+            NeighbourDiscovery.warnings(files).forEach(log::warn);
         }
     }
 

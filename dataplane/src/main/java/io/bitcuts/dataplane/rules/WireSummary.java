@@ -1,25 +1,24 @@
 package io.bitcuts.dataplane.rules;
 
-import io.bitcuts.rules.header.Box;
-import io.bitcuts.text.Text;
-import io.bitcuts.rules.header.Transport;
-import java.util.HashSet;
-import io.bitcuts.rules.model.Space;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
-import java.util.BitSet;
-import java.util.Set;
-import io.bitcuts.rules.model.Entry;
-import io.bitcuts.rules.model.Verdict;
-import java.util.List;
-import io.bitcuts.rules.model.Direction;
-import io.bitcuts.ports.port.PortSpec;
-import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.dataplane.worker.EngineOptions;
+import io.bitcuts.ports.port.PortSpec;
+import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.header.Transport;
 import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
+import io.bitcuts.rules.model.Entry;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.text.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Says in a few lines what each direction does with IPv4, IPv6 and other frames. */
 public final class WireSummary {
     private WireSummary() {}
@@ -42,34 +41,53 @@ public final class WireSummary {
         }
         return shared
                 ? "both directions, by the same rules (see --reverse)"
-                : direction + ", from " + IntStream.range(0, ports.size())
-                        .filter(port -> Direction.ofPort(port) == direction)
-                        .mapToObj(port -> ports.get(port).toString())
-                        .collect(Collectors.joining(" and "));
+                : direction + ", from "
+                        + IntStream.range(0, ports.size())
+                                .filter(port -> Direction.ofPort(port) == direction)
+                                .mapToObj(port -> ports.get(port).toString())
+                                .collect(Collectors.joining(" and "));
     }
 
     private static String fate(RuleSet rules, Family family) {
-        Box everything = Box.all(family);
-        Action rest = rules.defaultAction();
-        BitSet numbers = new BitSet();
-        Set<Boolean> outcomes = new HashSet<>();
-        boolean neighbours = false;
-        for (Entry entry : rules.entries(Space.whole(family))) {
-            if (entry.guard() == null && entry.box().covers(everything)) {
-                rest = entry.action();
-                break;
-            } else if (entry.rule() == Verdict.NO_RULE && entry.box().low(family.protocolField()) == Transport.ICMPV6) {
-                neighbours |= entry.action().passes();
-            } else if (entry.guard() == null || !entry.guard().neverHolds()) {
-                numbers.set(entry.rule());
-                outcomes.add(entry.action().passes());
-            }
+        List<Entry> whole = rules.entries(Space.whole(family));
+        Action rest = whole.stream()
+                .filter(WireSummary::takesAll)
+                .findFirst()
+                .map(Entry::action)
+                .orElse(rules.defaultAction());
+        List<Entry> exceptions = Stream.of(whole, rules.entries(Space.laterFragments(family)))
+                .flatMap(WireSummary::reachable)
+                .filter(entry -> entry.guard() == null || !entry.guard().neverHolds())
+                .toList();
+        boolean neighbours = !rest.passes() && exceptions.stream().anyMatch(WireSummary::passesNeighbours);
+        String otherwise = fate(rest) + (neighbours ? " except neighbour discovery" : "");
+
+        if (exceptions.stream()
+                .allMatch(entry -> entry.action().passes() == rest.passes() || passesNeighbours(entry))) {
+            return "all " + otherwise;
         }
-        numbers.clear(Verdict.NO_RULE);
-        String otherwise = fate(rest) + (neighbours && !rest.passes() ? " except neighbour discovery" : "");
-        return outcomes.contains(!rest.passes())
-                ? "by " + Text.count(numbers.cardinality(), "rule") + ", otherwise " + otherwise
-                : "all " + otherwise;
+        long count = exceptions.stream()
+                .mapToInt(Entry::rule)
+                .filter(rule -> rule != Verdict.NO_RULE)
+                .distinct()
+                .count();
+        return "by " + Text.count(count, "rule") + ", otherwise " + otherwise;
+    }
+
+    private static Stream<Entry> reachable(List<Entry> entries) {
+        return entries.stream()
+                .limit(entries.stream().takeWhile(entry -> !takesAll(entry)).count() + 1);
+    }
+
+    private static boolean takesAll(Entry entry) {
+        return entry.guard() == null && entry.box().covers(Box.all(entry.box().family()));
+    }
+
+    /** The exception that the formats themselves make. */
+    private static boolean passesNeighbours(Entry entry) {
+        return entry.rule() == Verdict.NO_RULE
+                && entry.action().passes()
+                && entry.box().low(entry.box().family().protocolField()) == Transport.ICMPV6;
     }
 
     private static String fate(Action action) {

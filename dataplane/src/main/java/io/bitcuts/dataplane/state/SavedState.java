@@ -28,9 +28,11 @@ public record SavedState(Directions<SavedRules> directions, long revision) {
         return directions.map(SavedRules::rules);
     }
 
-    public Directions<RuleSet> ruleSets() { return lists().map(RuleList::toRuleSet); }
+    public Directions<RuleSet> ruleSets() {
+        return lists().map(RuleList::toRuleSet);
+    }
 
-public SavedState edited(Direction direction, RuleList next) {
+    public SavedState edited(Direction direction, RuleList next) {
         return new SavedState(
                 directions.with(direction, directions.get(direction).edited(next)), revision + 1);
     }

@@ -1,7 +1,5 @@
 package io.bitcuts.dataplane.status;
 
-import io.bitcuts.ports.packet.Reason;
-import io.bitcuts.text.Log;
 import io.bitcuts.dataplane.rules.RuleControl;
 import io.bitcuts.dataplane.rules.RulePublisher;
 import io.bitcuts.dataplane.rules.RuleStatistics;
@@ -9,6 +7,7 @@ import io.bitcuts.dataplane.state.SavedState;
 import io.bitcuts.dataplane.worker.Counts;
 import io.bitcuts.dataplane.worker.Engine;
 import io.bitcuts.dataplane.worker.Snapshot;
+import io.bitcuts.ports.packet.Reason;
 import io.bitcuts.ports.port.LinkState;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortSpec;
@@ -16,6 +15,7 @@ import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.tables.live.LivePolicy;
 import io.bitcuts.tables.live.RuleList;
+import io.bitcuts.text.Log;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,20 +34,26 @@ public final class Monitor {
     private final List<Port> ports;
     private final RuleControl rules;
     private final RulePublisher publisher;
-private final Log log;
+    private final Log log;
     private final long startNs = System.nanoTime();
     private Snapshot older;
     private Snapshot newer;
     private boolean ended;
-private boolean warnedOfLinkControl;
+    private boolean warnedOfLinkControl;
 
-    public Monitor(List<PortSpec> specs, Engine engine, List<Port> ports, RuleControl rules, RulePublisher publisher, Log log) {
+    public Monitor(
+            List<PortSpec> specs,
+            Engine engine,
+            List<Port> ports,
+            RuleControl rules,
+            RulePublisher publisher,
+            Log log) {
         this.specs = specs;
         this.engine = engine;
         this.ports = ports;
         this.rules = rules;
         this.publisher = publisher;
-this.log = log;
+        this.log = log;
         older = engine.snapshot();
         newer = older;
     }
@@ -61,13 +67,17 @@ this.log = log;
         if (nowNs - newer.takenNs() >= SAMPLE_NS) {
             older = newer;
             newer = engine.snapshot();
- warnOfLinkControl(newer); } }
+            warnOfLinkControl(newer);
+        }
+    }
 
- private void warnOfLinkControl(Snapshot now) {
- if (!warnedOfLinkControl && now.total().deniedBy().getOrDefault(Reason.LINK_CONTROL.toString(), 0L) > 0) {
- warnedOfLinkControl = true;
- log.warn("denied a link control frame (STP, LACP, LLDP, IS-IS or the like); without these a bond fails and a network may loop, so consider --link-control permit");
- } }
+    private void warnOfLinkControl(Snapshot now) {
+        if (!warnedOfLinkControl && now.total().deniedBy().getOrDefault(Reason.LINK_CONTROL.toString(), 0L) > 0) {
+            warnedOfLinkControl = true;
+            log.warn(
+                    "denied a link control frame (STP, LACP, LLDP, IS-IS or the like); without these a bond fails and a network may loop, so consider --link-control permit");
+        }
+    }
 
     public synchronized Status status() {
         if (ended) {
@@ -84,8 +94,9 @@ this.log = log;
 
     /** The last status, after which nobody touches the ports through this. */
     public synchronized Status end() {
-        ended = true; Snapshot now = engine.snapshot();
-warnOfLinkControl(now);
+        ended = true;
+        Snapshot now = engine.snapshot();
+        warnOfLinkControl(now);
         return status(now, index -> {
             Snapshot.OfWorker worker = now.workers().get(index);
             return worker(worker, worker.counts().received(), now.activeSeconds(), worker.busyShare());

@@ -1,11 +1,11 @@
 package io.bitcuts.dataplane.watch;
 
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -24,7 +24,7 @@ public final class FileWatch implements AutoCloseable {
     private final Map<Path, OpenWriters> files = new LinkedHashMap<>();
     private final boolean followsChanges;
     private final Consumer<String> warnings;
-    
+
     private volatile boolean requested;
     private Map<Path, Look> lastRead;
     private Map<Path, Look> lastSeen;
@@ -46,9 +46,15 @@ public final class FileWatch implements AutoCloseable {
         this.warnings = warnings;
         lastRead = look();
         lastSeen = lastRead;
-        for (Path file : lastRead.keySet()) { if (!isBeingWritten(file, lastRead) && !Objects.requireNonNull(files.get(file)).works() && followsChanges) {
-            warnings.accept("inotify cannot watch the folder of " + file + ", so a writer that pauses looks finished;"
-                    + " replace the file by renaming, or raise fs.inotify.max_user_instances"); } }
+        for (Path file : lastRead.keySet()) {
+            if (!isBeingWritten(file, lastRead)
+                    && !Objects.requireNonNull(files.get(file)).works()
+                    && followsChanges) {
+                warnings.accept(
+                        "inotify cannot watch the folder of " + file + ", so a writer that pauses looks finished;"
+                                + " replace the file by renaming, or raise fs.inotify.max_user_instances");
+            }
+        }
     }
 
     /** Asks for a read, changed or not. Any thread may call it. */
@@ -83,7 +89,12 @@ public final class FileWatch implements AutoCloseable {
         boolean wasRequested = requested;
         requested = false;
         lastRead = before;
-        for (Path file : files.keySet()) { if (!before.containsKey(file)) { warnings.accept(file + " is gone or is no regular file; the running rules stay"); return; } }
+        for (Path file : files.keySet()) {
+            if (!before.containsKey(file)) {
+                warnings.accept(file + " is gone or is no regular file; the running rules stay");
+                return;
+            }
+        }
         reader.read(wasRequested, () -> {
             boolean whole = before.equals(look()) && beingWritten(before).isEmpty();
             if (!whole) {
@@ -97,22 +108,24 @@ public final class FileWatch implements AutoCloseable {
     }
 
     private List<Path> beingWritten(Map<Path, Look> looks) {
- return files.keySet().stream().filter(file -> isBeingWritten(file, looks)).toList();
- }
+        return files.keySet().stream()
+                .filter(file -> isBeingWritten(file, looks))
+                .toList();
+    }
 
- private boolean isBeingWritten(Path file, Map<Path, Look> looks) {
- Look look = looks.get(file);
- return look != null && Objects.requireNonNull(files.get(file)).isBeingWritten(look.realPath());
- }
+    private boolean isBeingWritten(Path file, Map<Path, Look> looks) {
+        Look look = looks.get(file);
+        return look != null && Objects.requireNonNull(files.get(file)).isBeingWritten(look.realPath());
+    }
 
- /** Leaves out the files that are gone. */
- private Map<Path, Look> look() {
- Map<Path, Look> looks = new HashMap<>();
- files.keySet().forEach(file -> looks.computeIfAbsent(file, FileWatch::look));
- return looks;
- }
+    /** Leaves out the files that are gone. */
+    private Map<Path, Look> look() {
+        Map<Path, Look> looks = new HashMap<>();
+        files.keySet().forEach(file -> looks.computeIfAbsent(file, FileWatch::look));
+        return looks;
+    }
 
- private static @Nullable Look look(Path file) {
+    private static @Nullable Look look(Path file) {
         try {
             Path realPath = file.toRealPath();
             return Files.isRegularFile(realPath)

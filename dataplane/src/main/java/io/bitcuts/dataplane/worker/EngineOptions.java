@@ -12,8 +12,10 @@ import io.bitcuts.rules.model.Action;
  * @param idleBackoff whether a worker without traffic sleeps, for up to a millisecond at a time
  * @param countRules whether packets and bytes are counted for each rule
  */
-public record EngineOptions(boolean forward, Action arp, Action linkControl, Action nonIp, boolean idleBackoff, boolean countRules) {
-    public static final EngineOptions DEFAULTS = new EngineOptions(true, Action.PERMIT, Action.DENY, Action.DENY, false, true);
+public record EngineOptions(
+        boolean forward, Action arp, Action linkControl, Action nonIp, boolean idleBackoff, boolean countRules) {
+    public static final EngineOptions DEFAULTS =
+            new EngineOptions(true, Action.PERMIT, Action.DENY, Action.DENY, false, true);
 
     public EngineOptions withForward(boolean on) {
         return new EngineOptions(on, arp, linkControl, nonIp, idleBackoff, countRules);

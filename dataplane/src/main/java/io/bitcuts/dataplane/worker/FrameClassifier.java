@@ -22,7 +22,7 @@ public final class FrameClassifier {
         Arrays.fill(actionOfReason, Action.DENY_CODE);
         actionOfReason[Reason.ARP.ordinal()] = options.arp().code();
         actionOfReason[Reason.LINK_CONTROL.ordinal()] = options.linkControl().code();
-actionOfReason[Reason.NOT_IP.ordinal()] = options.nonIp().code();
+        actionOfReason[Reason.NOT_IP.ordinal()] = options.nonIp().code();
     }
 
     /** Returns how many frames were denied without a key. Those are counted already. */

@@ -61,6 +61,21 @@ class FileWatchTest {
     }
 
     @Test
+    void aSecondFileThatIsStillOpenHoldsBackBoth() throws IOException {
+        file = Files.writeString(folder.resolve("rules"), "first");
+        Path second = Files.writeString(folder.resolve("reverse"), "");
+        watch = new FileWatch(List.of(file, second), true, warnings::add);
+        try (OutputStream writer = Files.newOutputStream(second)) {
+            writer.write("half".getBytes(UTF_8));
+            Files.writeString(file, "changed");
+            pollForSeconds(5);
+            assertThat(loaded).isEmpty();
+        }
+        pollForSeconds(5);
+        assertThat(loaded).containsExactly("changed");
+    }
+
+    @Test
     void aFileThatIsStillOpenStaysOutHoweverLongItsWriterPauses() throws IOException {
         watch(true);
         try (OutputStream writer = Files.newOutputStream(file)) {

@@ -75,7 +75,9 @@ class EngineTest {
                 .toList();
         Counts total = engine.snapshot().total();
         assertThat(usedLate).isFalse();
-        assertThat(counts.stream().mapToLong(RuleCount::packets).sum()).isEqualTo(total.received());
+        assertThat(counts.stream().mapToLong(RuleCount::packets).sum())
+                .isEqualTo(total.received())
+                .isEqualTo(total.arrived());
         assertThat(counts.stream().mapToLong(RuleCount::bytes).sum()).isEqualTo(total.receivedBytes());
         assertThat(failures).isEmpty();
     }

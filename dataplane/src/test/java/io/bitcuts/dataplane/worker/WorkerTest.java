@@ -11,6 +11,7 @@ import io.bitcuts.ports.packet.TestFrames;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.Directions;
+import io.bitcuts.rules.model.Verdict;
 import io.bitcuts.tables.policy.Policy;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,6 +52,41 @@ class WorkerTest {
     }
 
     @Test
+    void eachDirectionHasItsOwnRulesAndCounts() {
+        start(EngineOptions.DEFAULTS, left, right, lossless);
+        Policy denyAll = (space, keys, verdicts) -> Arrays.fill(verdicts, Verdict.of(0, DENY));
+        worker.assign(Directions.of(new Assignment(TestFrames.OBEDIENT, ruleCounters), new Assignment(denyAll, null)));
+        left.arriving.add(PASS);
+        right.arriving.addAll(List.of(PASS, PASS, PASS));
+        lossless.arriving.add(PASS);
+
+        worker.doWork();
+
+        assertThat(left.sent).isEmpty();
+        assertThat(right.sent).containsExactly(PASS);
+        assertThat(lossless.sent).as("a port without a partner is forward").containsExactly(PASS);
+        assertThat(worker.counts().map(own -> List.of(own.arrived(), own.permitted(), own.denied())))
+                .isEqualTo(Directions.of(List.of(2L, 2L, 0L), List.of(3L, 0L, 3L)));
+    }
+
+    @Test
+    void aWaitingFrameHasArrivedButIsNotYetReceived() {
+        start(EngineOptions.DEFAULTS, left, lossless);
+        lossless.room = 1;
+        left.arriving.addAll(List.of(PASS, PASS, PASS));
+
+        worker.doWork();
+
+        assertThat(List.of(counts().arrived(), counts().received())).containsExactly(3L, 1L);
+    }
+
+    @AfterEach
+    void everyFrameThatArrivedHasAFateAtRest() {
+        worker.onClose();
+        assertThat(counts().permitted() + counts().denied()).isEqualTo(counts().arrived());
+    }
+
+    @Test
     void aMixedBurstKeepsItsOrderAndCountsEachFrameOnce() {
         start(EngineOptions.DEFAULTS, left);
         byte[] tagged = SampleFrames.tagged(frame(3, PERMIT), 0x8100);
@@ -60,7 +97,7 @@ class WorkerTest {
         assertThat(left.sent).containsExactly(frame6(2, PERMIT), tagged, PASS, ARP, PASS);
         assertThat(counts().deniedBy())
                 .containsEntry("rules", 2L)
-                .containsEntry("notIp", 1L)
+                .containsEntry("linkControl", 1L)
                 .containsEntry("truncated", 1L);
         assertThat(Stream.of(0, 1, 2, 3).map(ruleCounters::read))
                 .containsExactly(
@@ -69,11 +106,14 @@ class WorkerTest {
 
     @Test
     void arpAndOtherFramesGetWhatIsConfigured() {
-        start(new EngineOptions(true, DENY, PERMIT, PERMIT, false, true), left);
-        left.arriving.addAll(List.of(ARP, LLDP));
+        start(new EngineOptions(true, DENY, PERMIT, DENY, false, true), left);
+        left.arriving.addAll(List.of(ARP, LLDP, SampleFrames.withChar(PASS, 12, 0x8847)));
         worker.doWork();
         assertThat(left.sent).containsExactly(LLDP);
-        assertThat(counts().deniedBy()).containsEntry("arp", 1L).containsEntry("rules", 0L);
+        assertThat(counts().deniedBy())
+                .containsEntry("arp", 1L)
+                .containsEntry("notIp", 1L)
+                .containsEntry("rules", 0L);
     }
 
     @Test

@@ -51,7 +51,9 @@ final class FrameParser {
             } else if (type == Wire.TYPE_ARP) {
                 return start + Wire.ARP_BYTES > wire ? Reason.TRUNCATED : Reason.ARP;
             } else if (type != Wire.TYPE_VLAN && type != Wire.TYPE_SERVICE_VLAN && type != Wire.TYPE_OLD_SERVICE_VLAN) {
-                return LinkControl.matches(type, address + start, readable - start) ? Reason.LINK_CONTROL : Reason.NOT_IP;
+                return LinkControl.matches(type, address + start, readable - start)
+                        ? Reason.LINK_CONTROL
+                        : Reason.NOT_IP;
             }
         }
         return unreadable(readable + 1);

@@ -4,8 +4,8 @@ package io.bitcuts.ports.packet;
 public enum Reason {
     ARP("arp"),
     NOT_IP("notIp"),
-/** STP, LACP, LLDP, IS-IS and their kin. */
-LINK_CONTROL("linkControl"),
+    /** STP, LACP, LLDP, IS-IS and their kin. */
+    LINK_CONTROL("linkControl"),
     /** The frame ends inside a header, or before the end that its IP header gives. */
     TRUNCATED("truncated"),
     /** A version or a length is impossible. */

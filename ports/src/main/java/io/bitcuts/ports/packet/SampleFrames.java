@@ -127,8 +127,8 @@ public final class SampleFrames {
             shapes.add(withOptions(ipv4, 2));
             shapes.add(withChar(ipv4, Wire.ETHER_TYPE_OFFSET, Wire.TYPE_ARP));
             shapes.add(withChar(ipv4, 14, 0x4400));
- shapes.add(withChar(ipv4, Wire.ETHER_TYPE_OFFSET, LinkControl.TYPE_LLDP));
- shapes.add(withChar(withChar(withChar(ipv4, Wire.ETHER_TYPE_OFFSET, 38), 14, 0x4242), 16, 0x0300));
+            shapes.add(withChar(ipv4, Wire.ETHER_TYPE_OFFSET, LinkControl.TYPE_LLDP));
+            shapes.add(withChar(withChar(withChar(ipv4, Wire.ETHER_TYPE_OFFSET, 38), 14, 0x4242), 16, 0x0300));
             shapes.add(withExtension(ipv6, EXTENSIONS[shapes.size() % EXTENSIONS.length]));
         }
         return shapes;

@@ -1,15 +1,16 @@
 package io.bitcuts.rules.check;
 
-import io.bitcuts.rules.header.Key;
-import io.bitcuts.rules.model.Entry;
-import io.bitcuts.rules.model.Directions;
-import io.bitcuts.rules.model.Verdict;
-import java.util.List;
 import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.header.Key;
+import io.bitcuts.rules.header.Transport;
 import io.bitcuts.rules.model.Direction;
+import io.bitcuts.rules.model.Directions;
+import io.bitcuts.rules.model.Entry;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
-import io.bitcuts.rules.header.Transport;
+import io.bitcuts.rules.model.Verdict;
+import java.util.List;
+
 /** Finds rules that deny IPv6's neighbour discovery, without which no IPv6 packet finds its way across a wire. */
 public final class NeighbourDiscovery {
     private static final int SOLICITATION = 135;
@@ -30,11 +31,14 @@ public final class NeighbourDiscovery {
     }
 
     /** Whether an entry with this IPv6 box can bear on the {@link #warnings}. */
-public static boolean concerns(Box box) { return box.matches(EXCHANGE.getFirst()) || box.matches(EXCHANGE.getLast()); }
+    public static boolean concerns(Box box) {
+        return box.matches(EXCHANGE.getFirst()) || box.matches(EXCHANGE.getLast());
+    }
 
-/** Says nothing of rules that are for IPv4 alone and deny the rest, as they have no IPv6 to break. */
+    /** Says nothing of rules that are for IPv4 alone and deny the rest, as they have no IPv6 to break. */
     public static List<String> warnings(Directions<RuleSet> rules) {
-        boolean speakOfIpv6 = rules.distinct().stream().anyMatch(own -> !own.entries(Space.IPV6).isEmpty());
+        boolean speakOfIpv6 = rules.distinct().stream()
+                .anyMatch(own -> !own.entries(Space.IPV6).isEmpty());
         if (!speakOfIpv6 && !rules.forward().defaultAction().passes()) {
             return List.of();
         }
@@ -51,7 +55,8 @@ public static boolean concerns(Box box) { return box.matches(EXCHANGE.getFirst()
     private static int verdict(RuleSet rules, Key key) {
         return rules.entries(Space.IPV6).stream()
                 .filter(entry -> entry.box().matches(key))
-                .filter(entry -> entry.guard() == null || entry.action().passes() && !entry.guard().neverHolds())
+                .filter(entry -> entry.guard() == null
+                        || entry.action().passes() && !entry.guard().neverHolds())
                 .findFirst()
                 .map(Entry::verdict)
                 .orElse(Verdict.of(Verdict.NO_RULE, rules.defaultAction()));

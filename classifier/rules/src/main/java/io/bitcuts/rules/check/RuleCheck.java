@@ -1,12 +1,10 @@
 package io.bitcuts.rules.check;
 
-import java.util.stream.Collectors;
-import java.util.Set;
-import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.ChainFlow;
 import io.bitcuts.rules.format.ChainFlow.Passage;
 import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.Entry;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
@@ -17,9 +15,11 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the rules that no packet reaches. A rule for whole packets is judged on whole packets. */
@@ -29,13 +29,20 @@ public final class RuleCheck {
 
     /** {@code inForce} leaves out those of other chains and tables, and those that the user's facts rule out. */
     public record Result(Set<Integer> inForce, List<DeadRule> findings) {
- public int checkedRules() { return inForce.size(); }
+        public int checkedRules() {
+            return inForce.size();
+        }
 
- /** Without the findings on rules that do match in another reading of the same rules. */
- Result unlessReachedIn(Result other) {
- Set<Integer> dead = other.findings.stream().map(DeadRule::rule).collect(Collectors.toSet());
- return new Result(inForce, findings.stream().filter(finding -> dead.contains(finding.rule()) || !other.inForce.contains(finding.rule())).toList());
- } }
+        /** Without the findings on rules that do match in another reading of the same rules. */
+        Result unlessReachedIn(Result other) {
+            Set<Integer> dead = other.findings.stream().map(DeadRule::rule).collect(Collectors.toSet());
+            return new Result(
+                    inForce,
+                    findings.stream()
+                            .filter(finding -> dead.contains(finding.rule()) || !other.inForce.contains(finding.rule()))
+                            .toList());
+        }
+    }
 
     private final RuleSet rules;
     private final ChainFlow flow;
@@ -57,15 +64,19 @@ public final class RuleCheck {
     }
 
     /** A rule that both directions share is reported only if neither reaches it. */
- public static Directions<Result> run(Directions<RuleSet> rules, Directions<ChainFlow> flows) {
- Result forward = run(rules.forward(), flows.forward());
- if (rules.shared()) { return Directions.both(forward); }
- Result reverse = run(rules.reverse(), flows.reverse());
- return rules.forward().name().equals(rules.reverse().name()) && rules.forward().rules().equals(rules.reverse().rules())
-  ? Directions.of(forward.unlessReachedIn(reverse), reverse.unlessReachedIn(forward)) : Directions.of(forward, reverse);
- }
+    public static Directions<Result> run(Directions<RuleSet> rules, Directions<ChainFlow> flows) {
+        Result forward = run(rules.forward(), flows.forward());
+        if (rules.shared()) {
+            return Directions.both(forward);
+        }
+        Result reverse = run(rules.reverse(), flows.reverse());
+        return rules.forward().name().equals(rules.reverse().name())
+                        && rules.forward().rules().equals(rules.reverse().rules())
+                ? Directions.of(forward.unlessReachedIn(reverse), reverse.unlessReachedIn(forward))
+                : Directions.of(forward, reverse);
+    }
 
- private Result run() {
+    private Result run() {
         flow.exitsBefore().keySet().forEach(checked::set);
         // Whole packets come first among the spaces, so fragments are followed only for the rules left over.
         for (Space space : Space.values()) {

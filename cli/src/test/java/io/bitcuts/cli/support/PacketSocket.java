@@ -1,4 +1,4 @@
-package io.bitcuts.cli.rules;
+package io.bitcuts.cli.support;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
@@ -7,7 +7,6 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bitcuts.cli.support.Netns;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -18,7 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
 /** A raw socket on one interface of a test's namespace. It is made inside, so its frames cannot go anywhere else. */
-final class PacketSocket implements AutoCloseable {
+public final class PacketSocket implements AutoCloseable {
     private static final int AF_PACKET = 17;
     private static final int SOCK_RAW_CLOEXEC = 3 | 0x80000;
     private static final short ETH_P_ALL = Short.reverseBytes((short) 3);
@@ -36,7 +35,7 @@ final class PacketSocket implements AutoCloseable {
     private final MemorySegment buffer = arena.allocate(2048);
     private final int descriptor;
 
-    PacketSocket(Netns namespace, String interfaceName) {
+    public PacketSocket(Netns namespace, String interfaceName) {
         long resident = namespace
                 .start("sh", "-c", "echo inside; exec sleep 600")
                 .awaitLine("inside")
@@ -66,13 +65,13 @@ final class PacketSocket implements AutoCloseable {
         return socket;
     }
 
-    void send(byte[] frame) {
+    public void send(byte[] frame) {
         MemorySegment.copy(frame, 0, buffer, JAVA_BYTE, 0, frame.length);
         call(SEND, descriptor, buffer, (long) frame.length, 0);
     }
 
     /** Hands over the frames that have come so far. */
-    void drain(Consumer<byte[]> frames) {
+    public void drain(Consumer<byte[]> frames) {
         for (int length; (length = invoke(RECEIVE, descriptor, buffer, buffer.byteSize(), MSG_DONTWAIT)) > 0; ) {
             frames.accept(buffer.asSlice(0, length).toArray(JAVA_BYTE));
         }
