@@ -1,5 +1,6 @@
 package io.bitcuts.bench.compare;
 
+import io.bitcuts.rules.InputException;
 import io.bitcuts.tables.policy.Algorithm;
 import io.bitcuts.tables.table.BuildOptions;
 import java.time.Duration;
@@ -19,12 +20,24 @@ public record ComparePlan(
         boolean hugePages) {
 
     /** The algorithms that have both a BINTH and a spfac. */
-    public static final List<Algorithm> SWEPT = Stream.of("bitcuts", "bitcuts-paper", "hicuts", "hypercuts", "efficuts")
+    private static final List<Algorithm> SWEPT = Stream.of(
+                    "bitcuts", "bitcuts-paper", "hicuts", "hypercuts", "efficuts")
             .map(Algorithm::named)
             .toList();
 
     static final List<Integer> BINTHS = List.of(8, 16, 32);
     static final List<Double> SPFACS = List.of(2.0, 4.0, 8.0);
+
+    private static final int MAX_ROUNDS = 1000;
+
+    public ComparePlan {
+        if (rounds < 1 || rounds > MAX_ROUNDS) {
+            throw new InputException("--rounds must be from 1 to " + MAX_ROUNDS + ", not " + rounds);
+        }
+        if (sweep && algorithms.stream().noneMatch(SWEPT::contains)) {
+            throw new InputException("--sweep needs an algorithm with BINTH and spfac, one of " + SWEPT);
+        }
+    }
 
     List<Algorithm> swept() {
         return algorithms.stream().filter(each -> sweep && SWEPT.contains(each)).toList();

@@ -34,7 +34,6 @@ import picocli.CommandLine.Parameters;
         footer = "  bitcuts compare configs/acl-1k.rules --algorithm all --peer rte_acl --out out/")
 public final class CompareCommand extends BaseCommand {
     private static final String JOURNAL = "bitcuts,bitcuts-paper,hypersplit,hypercuts,efficuts";
-    private static final int MAX_ROUNDS = 1000;
 
     @Parameters(arity = "1..*", paramLabel = "RULES", description = "Rule files.")
     List<Path> files;
@@ -61,10 +60,16 @@ public final class CompareCommand extends BaseCommand {
     @Option(names = "--trace-only", description = "Leave out the bad cases and the updates, to save time.")
     boolean traceOnly;
 
-    @Option(names = "--rounds", paramLabel = "N", description = "Turns of each contender (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--rounds",
+            paramLabel = "N",
+            description = "How often each algorithm is timed (default: ${DEFAULT-VALUE}).")
     int rounds = 3;
 
-    @Option(names = "--duration", paramLabel = "D", description = "The length of one turn (default: 250ms).")
+    @Option(
+            names = "--duration",
+            paramLabel = "D",
+            description = "How long an algorithm is timed in a round (default: 250ms).")
     Duration duration = Duration.ofMillis(250);
 
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the drawn headers (default: ${DEFAULT-VALUE}).")
@@ -84,12 +89,12 @@ public final class CompareCommand extends BaseCommand {
         ComparePlan plan = plan();
         List<Path> distinct = files.stream().distinct().toList();
         Trace given = trace == null ? null : Trace.read(trace);
-        List<BenchmarkSet> subjects = distinct.stream()
+        List<BenchmarkSet> sets = distinct.stream()
                 .map(file ->
                         BenchmarkSet.of(FileNames.among(distinct, file), ruleFlags.load(file, err()), given, err()))
                 .toList();
         reportFlags.prepare();
-        CompareReport report = Comparison.run(plan, subjects, err());
+        CompareReport report = Comparison.run(plan, sets, err());
         reportFlags.deliver(report, out(), err());
         if (report.wrongAnswers() > 0) {
             err().println("bitcuts: a classifier's answers differ from those of the linear scan");
@@ -99,14 +104,10 @@ public final class CompareCommand extends BaseCommand {
     }
 
     private ComparePlan plan() {
-        if (rounds < 1 || rounds > MAX_ROUNDS) {
-            throw new InputException("--rounds must be from 1 to " + MAX_ROUNDS + ", not " + rounds);
-        }
+
         String byDefault = peer == null ? JOURNAL : Algorithm.BITCUTS.toString();
         List<Algorithm> chosen = Algorithms.named(algorithms == null ? List.of(byDefault.split(",")) : algorithms);
-        if (sweep && chosen.stream().noneMatch(ComparePlan.SWEPT::contains)) {
-            throw new InputException("--sweep needs an algorithm with BINTH and spfac, one of " + ComparePlan.SWEPT);
-        }
+
         if (peer != null) {
             if (!peer.equalsIgnoreCase(PeerCompetitor.NAME)) {
                 throw new InputException("unknown peer '" + peer + "'; the only one is " + PeerCompetitor.NAME);

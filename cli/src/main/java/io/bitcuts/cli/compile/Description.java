@@ -20,6 +20,7 @@ import java.util.Optional;
 final class Description {
     private final Map<String, Object> json = new LinkedHashMap<>();
     private final List<String> lines = new ArrayList<>();
+    private boolean flawed;
 
     Description(CompiledPolicy policy, Algorithm algorithm, double buildSeconds) {
         RuleSet rules = policy.rules();
@@ -94,10 +95,21 @@ final class Description {
     }
 
     void addProof(Optional<String> flaw) {
+        flawed = flaw.isPresent();
         json.put("verified", flaw.isEmpty());
         flaw.ifPresent(reason -> json.put("flaw", reason));
         lines.add(flaw.map(reason -> "\nproof FAILED: " + reason)
                 .orElse("\nproved: every header gets the first matching rule"));
+    }
+
+    void addReverse(Description reverse) {
+        flawed |= reverse.flawed;
+        json.put("reverse", reverse.json);
+        lines.add("\nreverse: " + reverse.text());
+    }
+
+    boolean flawed() {
+        return flawed;
     }
 
     Map<String, Object> json() {

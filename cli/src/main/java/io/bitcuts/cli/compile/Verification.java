@@ -19,12 +19,12 @@ final class Verification {
                 .flatMap(space -> Proof.check(
                         (BitCutsTable) policy.table(space), policy.rules().boxes(space))
                         .map(flaw ->
-                                Description.title(space) + ": " + subject(policy.rules(), space, flaw) + flaw.reason())
+                                Description.title(space) + ": " + ruleName(policy.rules(), space, flaw) + flaw.reason())
                         .stream())
                 .findFirst();
     }
 
-    private static String subject(RuleSet rules, Space space, Proof.Flaw flaw) {
+    private static String ruleName(RuleSet rules, Space space, Proof.Flaw flaw) {
         if (flaw.position() == Table.NO_MATCH) {
             return "";
         }

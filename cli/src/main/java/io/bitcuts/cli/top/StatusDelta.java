@@ -9,9 +9,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToLongFunction;
 
-/** What a dataplane did between two looks. */
+/** What a dataplane did between two readings of its status. */
 record StatusDelta(Status before, Status after, RuleTraffic busiest) {
     private double perSecond(ToLongFunction<Status> count) {
         return (count.applyAsLong(after) - count.applyAsLong(before))
@@ -39,6 +40,15 @@ record StatusDelta(Status before, Status after, RuleTraffic busiest) {
         lines.add(StatusText.line("rules", StatusText.rules(after)));
         String bits = ", " + Text.rate(perSecond(Status::receivedBytes) * Byte.SIZE / 1e9) + " Gbps L2";
         lines.add(rate("received", Status::received, bits));
+        if (after.ports().size() > 1) {
+            after.directions()
+                    .keySet()
+                    .forEach(name -> lines.add(rate(
+                            "  " + name,
+                            status -> Objects.requireNonNull(status.directions().get(name))
+                                    .received(),
+                            "")));
+        }
         lines.add(rate("denied", Status::denied, StatusText.reasons(after.deniedBy())));
         lines.add(rate("transmitted", Status::transmitted, ""));
         lines.add(rate("dropped", StatusDelta::dropped, StatusText.reasons(after.dropped())));

@@ -121,6 +121,7 @@ class DataplaneTest {
                 .contains("no dataplane is listening")
                 .hasLineCount(1);
         assertThat(ctl("delete").expect(2).err()).contains("delete POSITION");
+        assertThat(ctl("delete", 1, "--reverse=permit").expect(2).err()).contains("--direction");
         assertThat(ctl("reboot").expect(2).err()).contains("choose from");
     }
 

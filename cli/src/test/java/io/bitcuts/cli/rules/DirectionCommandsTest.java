@@ -51,6 +51,12 @@ class DirectionCommandsTest {
                         .expect(2)
                         .err())
                 .contains("--inside");
+        assertThat(Cli.run("compile", ROUTER, lists, reverse, "--json")
+                        .expect(0)
+                        .json()
+                        .at("/reverse/ruleCount")
+                        .asInt())
+                .isEqualTo(4);
         assertThat(Cli.run("check", ROUTER, lists, reverse).expect(0).err()).isEmpty();
     }
 
