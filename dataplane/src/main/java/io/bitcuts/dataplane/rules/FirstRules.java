@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane.rules;
 
+import io.bitcuts.dataplane.state.FirstReleaseState;
 import io.bitcuts.dataplane.state.SavedRules;
 import io.bitcuts.dataplane.state.SavedState;
 import io.bitcuts.dataplane.state.StateDirectory;
@@ -30,7 +31,11 @@ final class FirstRules {
         }
         SavedState next = saved;
         try {
-            next = file == null ? saved : saved.following(read(file, settings, log), false);
+            if (file != null) {
+                Directions<RuleSet> files = read(file, settings, log);
+                saved = withTodaysDigest(saved, state, file, files.forward(), log);
+                next = saved.following(files, false);
+            }
         } catch (InputException bad) {
             log.warn(bad.getMessage() + "\nstarting with the saved rules instead");
         }
@@ -46,6 +51,35 @@ final class FirstRules {
             log.note("resuming at revision " + saved.revision() + " from " + settings.stateDirectory());
         }
         return withDefaultAction(next, settings);
+    }
+
+    /** A digest that release 1.0.0 took equals none of today's, and that alone must not set its live changes aside. */
+    private static SavedState withTodaysDigest(
+            SavedState saved, StateDirectory state, Path file, RuleSet read, Log log) {
+        SavedRules before = saved.directions().forward();
+        FirstReleaseState old = state.ofFirstRelease(before).orElse(null);
+        if (old == null) {
+            return saved;
+        }
+        RuleSet lastLoaded = read;
+        if (!old.meansTheSame(read)) {
+            RuleSet running = before.rules().toRuleSet();
+            if (old.meansTheSame(running)) {
+                lastLoaded = running;
+            } else if (old.isUnchanged(file, read)) {
+                log.warn(file + " is now read differently than when release 1.0.0 loaded it; the saved rules and their"
+                        + " live changes stay in force until SIGHUP or a change to the file loads it again");
+            } else {
+                return saved;
+            }
+        }
+        String digest = RuleDigest.of(lastLoaded);
+        return new SavedState(
+                saved.directions()
+                        .map(rules -> rules.fileDigest().equals(before.fileDigest())
+                                ? new SavedRules(rules.rules(), digest, rules.editsSinceLoad())
+                                : rules),
+                saved.revision());
     }
 
     private static SavedState withDefaultAction(SavedState state, RuleSettings settings) {

@@ -2,26 +2,27 @@ package io.bitcuts.dataplane.state;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.bitcuts.ports.host.PlantedFiles;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.listing.RulePrinter;
 import io.bitcuts.rules.model.Direction;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.tables.live.Edit;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
-import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -38,14 +39,18 @@ public final class StateDirectory implements AutoCloseable {
     static final int MOST_EDITS_IN_FILE = 1_000;
 
     private static final long FLUSH_DELAY_MS = 500;
+    private static final int WRITE_BYTES = 1 << 20;
 
     private final Path folder;
     private final Path file;
     private final FileChannel lock;
     private final AtomicBoolean flushDue = new AtomicBoolean();
 
-    /** Null while the file cannot be trusted to end after its last acknowledged edit. */
-    private volatile @Nullable FileChannel journal;
+    /**
+     * Null while the file cannot be trusted to end after its last acknowledged edit. It is not a channel, which an
+     * interrupt would close, failing a write that had succeeded.
+     */
+    private volatile @Nullable RandomAccessFile journal;
 
     /** The next edit then writes the file anew, and so either mends it or is refused. */
     private volatile boolean flushFailed;
@@ -81,9 +86,33 @@ public final class StateDirectory implements AutoCloseable {
 
     public Optional<SavedState> read() {
         try {
-            return Files.exists(file)
-                    ? Optional.of(StateFile.read(file.toString(), Files.readAllBytes(file)))
-                    : Optional.empty();
+            if (!Files.exists(file)) {
+                return Optional.empty();
+            }
+            Optional<String> flaw = PlantedFiles.suspicion(file);
+            if (flaw.isPresent()) {
+                throw new InputException(
+                        file + ": " + flaw.get() + "; if its rules are to be trusted, mend that with chown or chmod");
+            }
+            return Optional.of(StateFile.read(file.toString(), Files.readAllBytes(file)));
+        } catch (IOException failure) {
+            throw failed("read", failure);
+        }
+    }
+
+    /** Present if it was release 1.0.0 that last loaded the rule file for these saved rules. */
+    public Optional<FirstReleaseState> ofFirstRelease(SavedRules saved) {
+        if (!saved.fileDigest().startsWith(FirstReleaseState.MARK)) {
+            return Optional.empty();
+        }
+        try {
+            // Edits extend the file, so its birth is when the rules before them were saved.
+            Instant born = Files.readAttributes(file, BasicFileAttributes.class)
+                    .creationTime()
+                    .toInstant();
+            SavedState snapshot = StateFile.readBeforeJournal(file.toString(), Files.readAllBytes(file));
+            return Optional.of(new FirstReleaseState(
+                    saved.fileDigest(), snapshot.directions().forward(), born));
         } catch (IOException failure) {
             throw failed("read", failure);
         }
@@ -92,18 +121,19 @@ public final class StateDirectory implements AutoCloseable {
     /** Replaces what is saved. */
     public void save(SavedState saved) {
         Path next = folder.resolve("bitcuts.state.new");
-        FileChannel written = null;
+        ByteBuffer[] parts = StateFile.snapshot(saved);
+        RandomAccessFile written = null;
         try {
             Files.deleteIfExists(next);
-            written = FileChannel.open(
-                    next,
-                    Set.of(CREATE_NEW, WRITE),
-                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-            write(written, StateFile.snapshot(saved));
-            written.force(false);
+            Files.createFile(next, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            written = new RandomAccessFile(next.toFile(), "rw");
+            write(written, parts);
+            written.getFD().sync();
             Files.move(next, file, ATOMIC_MOVE);
         } catch (IOException failure) {
             CloseHelper.quietClose(written);
+            // On a full disk it would take the room that the journal needs.
+            next.toFile().delete();
             throw failed("write", failure);
         }
         dropJournal();
@@ -130,49 +160,58 @@ public final class StateDirectory implements AutoCloseable {
         }
         try {
             append(journal, StateFile.line(direction, edit));
-            editsInFile++;
-            flushSoon();
         } catch (IOException failure) {
             dropJournal();
             throw failed("write", failure);
         }
+        editsInFile++;
+        flushSoon();
     }
 
     /** An edit that is refused for a failed write must not come to life at the next start. */
-    private static void append(FileChannel channel, ByteBuffer line) throws IOException {
-        long end = channel.position();
+    private static void append(RandomAccessFile journal, ByteBuffer line) throws IOException {
+        long end = journal.getFilePointer();
         try {
-            write(channel, line);
+            write(journal, line);
         } catch (IOException failure) {
-            channel.truncate(end);
+            journal.setLength(end);
             throw failure;
         }
     }
 
-    private static void write(FileChannel channel, ByteBuffer... parts) throws IOException {
-        while (parts[parts.length - 1].hasRemaining()) {
-            channel.write(parts);
+    /** In pieces, because each write is first copied off the heap. */
+    private static void write(RandomAccessFile output, ByteBuffer... parts) throws IOException {
+        for (ByteBuffer part : parts) {
+            for (int at = 0; at < part.limit(); at += WRITE_BYTES) {
+                output.write(part.array(), part.arrayOffset() + at, Math.min(WRITE_BYTES, part.limit() - at));
+            }
         }
     }
 
     private void flushSoon() {
         if (flushDue.compareAndSet(false, true)) {
-            CompletableFuture.delayedExecutor(FLUSH_DELAY_MS, TimeUnit.MILLISECONDS)
-                    .execute(this::flush);
+            try {
+                CompletableFuture.delayedExecutor(FLUSH_DELAY_MS, TimeUnit.MILLISECONDS)
+                        .execute(this::flush);
+            } catch (OutOfMemoryError noThread) {
+                // The edit is written, so it is too late to refuse it.
+                flush();
+            }
         }
     }
 
     private void flush() {
         flushDue.set(false);
-        FileChannel channel = journal;
+        RandomAccessFile output = journal;
         try {
-            if (channel != null) {
-                channel.force(false);
+            if (output != null) {
+                output.getFD().sync();
             }
-        } catch (ClosedChannelException superseded) {
-            // A new file has everything.
         } catch (IOException failure) {
-            flushFailed = true;
+            // If it was closed meanwhile, a new file has everything.
+            if (output == journal) {
+                flushFailed = true;
+            }
         }
     }
 

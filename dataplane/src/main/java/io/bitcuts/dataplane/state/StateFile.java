@@ -43,6 +43,12 @@ final class StateFile {
     private static final String REVERSE_EDIT = Direction.REVERSE + " ";
     private static final int CHECKSUM_CHARACTERS = 8;
 
+    /** Which release's reading of the rule file its digest stands for. That of 1.0.0, which wrote no such key, is 1. */
+    private static final int READER = 2;
+
+    /** Leaves room for a full journal in the one array that the file is read into. */
+    private static final long MAX_SNAPSHOT_BYTES = 1_800_000_000;
+
     private final String name;
     private final byte[] bytes;
     private int at;
@@ -57,6 +63,9 @@ final class StateFile {
         List<ByteBuffer> parts = new ArrayList<>();
         parts.add(UTF_8.encode((directions.shared() ? SHARED_RULES : OWN_RULES) + "\n"));
         directions.owners().forEach(direction -> parts.addAll(section(directions.get(direction), state.revision())));
+        if (parts.stream().mapToLong(ByteBuffer::remaining).sum() > MAX_SNAPSHOT_BYTES) {
+            throw new InputException("the rules are too large for --state-dir: their listing is over 1.8 GB");
+        }
         return parts.toArray(ByteBuffer[]::new);
     }
 
@@ -67,7 +76,8 @@ final class StateFile {
                 .createObjectNode()
                 .put("revision", revision)
                 .put("name", rules.name())
-                .put("fileDigest", saved.fileDigest())
+                .put("fileDigest", saved.fileDigest().replace(FirstReleaseState.MARK, ""))
+                .put("reader", saved.fileDigest().startsWith(FirstReleaseState.MARK) ? 1 : READER)
                 .put("editsSinceLoad", saved.editsSinceLoad())
                 .put("listingBytes", listing.length)
                 .put("listingChecksum", checksum(listing));
@@ -106,6 +116,10 @@ final class StateFile {
         return saved;
     }
 
+    static SavedState readBeforeJournal(String name, byte[] bytes) {
+        return new StateFile(name, bytes).readSnapshot();
+    }
+
     private SavedState readSnapshot() {
         String first = readLine();
         if (!first.equals(SHARED_RULES) && !first.equals(OWN_RULES)) {
@@ -141,11 +155,16 @@ final class StateFile {
         if (!checksum(listing).equals(head.path("listingChecksum").asText())) {
             throw damaged("its rules do not match their checksum");
         }
-        RuleSet rules =
-                RuleFiles.read(head.path("name").asText(), new ByteArrayInputStream(listing), ReadOptions.DEFAULTS);
+        RuleSet rules;
+        try {
+            rules = RuleFiles.read(head.path("name").asText(), new ByteArrayInputStream(listing), ReadOptions.DEFAULTS);
+        } catch (InputException refused) {
+            throw damaged("its copy of the rules does not load (" + refused.getMessage() + ")");
+        }
         return new SavedRules(
                 RuleList.of(rules, head.path("revision").asLong()),
-                head.path("fileDigest").asText(),
+                (head.path("reader").asInt(1) == 1 ? FirstReleaseState.MARK : "")
+                        + head.path("fileDigest").asText(),
                 head.path("editsSinceLoad").asLong());
     }
 

@@ -6,14 +6,25 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.files.RuleFiles;
 import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
+import io.bitcuts.rules.model.Entry;
+import io.bitcuts.rules.model.Rule;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.text.Limits;
 import io.bitcuts.tables.live.Edit;
 import io.bitcuts.tables.live.RuleList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -21,7 +32,7 @@ class StateDirectoryTest {
     @TempDir
     Path folder;
 
-    private SavedState saved = new SavedState(
+    private volatile SavedState saved = new SavedState(
             Directions.both(new SavedRules(
                     RuleList.of(
                             RuleFiles.parse("caf\u00e9.acl", "permit tcp any any eq 80\n", ReadOptions.DEFAULTS), 7),
@@ -79,6 +90,59 @@ class StateDirectoryTest {
             assertThatThrownBy(() -> StateFile.read("state", damaged))
                     .isInstanceOf(InputException.class)
                     .hasMessageMatching("state: (is damaged|was saved by a newer release).*");
+        }
+    }
+
+    /** A shutdown interrupts the threads that serve changes. */
+    @Test
+    void anInterruptNeverLeavesARefusedEditOnDisk() throws InterruptedException {
+        for (int round = 0; round < 30; round++) {
+            try (StateDirectory state = new StateDirectory(folder)) {
+                SavedState before = saved;
+                state.save(saved);
+                Thread editor = Thread.ofPlatform().start(() -> editUntilInterrupted(state));
+                while (saved.revision() < before.revision() + 3) {
+                    Thread.yield();
+                }
+                editor.interrupt();
+                editor.join();
+                assertIsSaved(state.read().orElseThrow());
+            }
+        }
+    }
+
+    private void editUntilInterrupted(StateDirectory state) {
+        while (!Thread.currentThread().isInterrupted()) {
+            Edit edit = saved.lists().forward().size() > 1 ? Edit.delete(1) : Edit.insert(1, "deny udp any any");
+            SavedState next =
+                    saved.edited(Direction.FORWARD, edit.applyTo(saved.lists().forward()));
+            state.saveEdit(Direction.FORWARD, edit, next);
+            saved = next;
+        }
+    }
+
+    /** A label can be longer than any line of the file that it came from. */
+    @Test
+    void aLongLabelComesBack() {
+        Box box = Box.all(Family.IPV4);
+        List<Entry> entries = List.of(new Entry(box, 1, Action.PERMIT));
+        String label = "\u00e9".repeat(5 * Limits.MAX_LINE_CHARACTERS);
+        RuleSet rules = new RuleSet(
+                "large", "iptables", List.of(new Rule(1, label)), Map.of(Space.IPV4, entries), Action.DENY, List.of());
+        try (StateDirectory state = new StateDirectory(folder)) {
+            state.save(new SavedState(Directions.both(new SavedRules(RuleList.of(rules, 1), "d", 0)), 1));
+            RuleList read = state.read().orElseThrow().lists().forward();
+            assertThat(read.toRuleSet().entries(Space.IPV4).equals(entries)).isTrue();
+            assertThat(read.rule(1).text().equals(label)).isTrue();
+        }
+    }
+
+    @Test
+    void aStateThatAnyoneCouldHaveWrittenIsRefused() throws IOException {
+        saveWithEdits(0);
+        Files.setPosixFilePermissions(folder.resolve("bitcuts.state"), PosixFilePermissions.fromString("rw-rw-rw-"));
+        try (StateDirectory state = new StateDirectory(folder)) {
+            assertThatThrownBy(state::read).hasMessageContaining("can be written by every user");
         }
     }
 

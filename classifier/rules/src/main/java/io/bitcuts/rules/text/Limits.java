@@ -13,6 +13,14 @@ public final class Limits {
     /** A rule file once gunzipped. */
     public static final long MAX_UNPACKED_BYTES = 512_000_000;
 
+    /** A listing spells out every entry, so rules within the other limits make one that is far over them. */
+    public static final long MAX_LISTING_BYTES = Integer.MAX_VALUE;
+
+    public static final int MAX_LISTING_LINES = 80_000_000;
+
+    /** Its line for a rule holds all that the file said of that rule, on however many lines. */
+    public static final int MAX_LISTING_LINE_CHARACTERS = 1 << 28;
+
     /** The plain entries that one rule may become, in one space. */
     public static final int MAX_ENTRIES_PER_RULE = 65_536;
 

@@ -10,6 +10,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,8 +23,9 @@ public final class TextLines implements AutoCloseable {
     private final InputStream input;
     private final Reader reader;
     private final int bytesPerCharacter;
-    private final long maxBytes;
-    private final char[] buffer = new char[2 * Limits.MAX_LINE_CHARACTERS];
+    private long maxBytes;
+    private int maxLineCharacters = Limits.MAX_LINE_CHARACTERS;
+    private char[] buffer = new char[2 * Limits.MAX_LINE_CHARACTERS];
     private int start;
     private int end;
     private long bytesRead;
@@ -80,7 +82,7 @@ public final class TextLines implements AutoCloseable {
         }
         afterCarriageReturn = false;
         boolean printableAscii = true;
-        for (int length = 0; length <= Limits.MAX_LINE_CHARACTERS; length++) {
+        for (int length = 0; length <= maxLineCharacters; length++) {
             if (start + length == end && !fill()) {
                 return length == 0 ? null : take(length, 0, printableAscii);
             }
@@ -98,7 +100,7 @@ public final class TextLines implements AutoCloseable {
             }
         }
         lineNumber++;
-        throw error("the line is longer than the limit of " + Limits.MAX_LINE_CHARACTERS + " characters");
+        throw error("the line is longer than the limit of " + maxLineCharacters + " characters");
     }
 
     private String take(int length, int endingLength, boolean printableAscii) {
@@ -109,7 +111,9 @@ public final class TextLines implements AutoCloseable {
     }
 
     private boolean fill() {
-        if (end == buffer.length) {
+        if (start == 0 && end == buffer.length) {
+            buffer = Arrays.copyOf(buffer, 2 * buffer.length);
+        } else if (end == buffer.length) {
             System.arraycopy(buffer, start, buffer, 0, end - start);
             end -= start;
             start = 0;
@@ -128,6 +132,11 @@ public final class TextLines implements AutoCloseable {
             throw new InputException(name + ": larger than the limit of " + maxBytes + " bytes, unpacked");
         }
         return true;
+    }
+
+    void useListingLimits() {
+        maxBytes = Limits.MAX_LISTING_BYTES;
+        maxLineCharacters = Limits.MAX_LISTING_LINE_CHARACTERS;
     }
 
     public String name() {

@@ -114,7 +114,7 @@ public final class LiveRules implements AutoCloseable {
     private void adopt(LivePolicy next, Runnable commit) {
         try {
             commit.run();
-        } catch (RuntimeException refusal) {
+        } catch (RuntimeException | Error refusal) {
             discard(next);
             throw refusal;
         }
@@ -170,7 +170,7 @@ public final class LiveRules implements AutoCloseable {
             // Most of the edits that came meanwhile are replayed here, where they hold up no further edit.
             LivePolicy latest = current;
             caughtUp = latest.sharesBaseWith(from) ? built.edited(latest.rules()) : built;
-        } catch (RuntimeException failure) {
+        } catch (RuntimeException | Error failure) {
             built.closeBase();
             throw failure;
         }
@@ -189,6 +189,9 @@ public final class LiveRules implements AutoCloseable {
             // Only edits since the fold began can cause this, and they start another.
             folded.closeBase();
             return;
+        } catch (RuntimeException | Error failure) {
+            folded.closeBase();
+            throw failure;
         }
         adopt(next, () -> {});
     }

@@ -36,10 +36,13 @@ import java.util.TreeMap;
  * </pre>
  */
 public final class ListingFile {
-    static final String MAGIC = "bitcuts-rules";
+    static final String MAGIC = StoredLines.LISTING_MAGIC;
     static final String VERSION = "2";
     /** Written where there are no guards or sets, so that the first release can still read it. */
     static final String PLAIN_VERSION = "1";
+
+    /** Live inserts can take a running set past the limit of a file. */
+    private static final int MAX_ENTRIES = 2 * Limits.MAX_ENTRIES;
 
     private final List<Rule> rules = new ArrayList<>();
     private final Map<Space, List<Entry>> entries = new EnumMap<>(Space.class);
@@ -68,6 +71,10 @@ public final class ListingFile {
                 messages.throwIfErrors();
             } else {
                 messages.attempt(number, () -> file.readLine(number, line, messages));
+            }
+            if (file.rules.size() > Limits.MAX_RULES) {
+                throw new InputException(
+                        name + ":" + number + ": more than the limit of " + Limits.MAX_RULES + " rules");
             }
             first[0] = false;
             return true;
@@ -122,8 +129,8 @@ public final class ListingFile {
             });
         }
         List<Entry> inSpace = entries.computeIfAbsent(space, _ -> new ArrayList<>());
-        if (inSpace.size() == Limits.MAX_ENTRIES) {
-            throw new InputException("the rules expand to more than " + Limits.MAX_ENTRIES + " entries");
+        if (inSpace.size() == MAX_ENTRIES) {
+            throw new InputException("the rules expand to more than " + MAX_ENTRIES + " entries");
         }
         inSpace.add(entry);
     }
