@@ -19,7 +19,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What all contenders are given: the rules of one file for whole packets of one IP version. */
+/** What all competitors are given: the rules of one file for whole packets of one IP version. */
 public record BenchmarkSet(
         String name,
         RuleSet rules,
@@ -29,14 +29,14 @@ public record BenchmarkSet(
     private static final int DRAWN_HEADERS = 100_000;
 
     /** Headers, with the answers of the linear scan. */
-    record Questions(List<Key> keys, int[] answers) {
+    record AnswerSet(List<Key> keys, int[] answers) {
         /** Repeats these to the length of a drawn trace, in no cycle that a branch predictor could learn. */
-        Questions shuffledToLength(long seed) {
+        AnswerSet shuffledToLength(long seed) {
             int length = keys.size() * Math.ceilDiv(DRAWN_HEADERS, keys.size());
             List<Integer> order = new ArrayList<>(
                     IntStream.range(0, length).mapToObj(at -> at % keys.size()).toList());
             Collections.shuffle(order, new Random(seed));
-            return new Questions(
+            return new AnswerSet(
                     order.stream().map(keys::get).toList(),
                     order.stream().mapToInt(at -> answers[at]).toArray());
         }
@@ -62,12 +62,12 @@ public record BenchmarkSet(
         boolean partial = trace == null
                 ? ipv4 > 0 && ipv6 > 0
                 : trace.keys(family).size() < trace.keys().size();
-        BenchmarkSet subject = new BenchmarkSet(name, rules, family, rules.boxes(Space.whole(family)), trace);
+        BenchmarkSet set = new BenchmarkSet(name, rules, family, rules.boxes(Space.whole(family)), trace);
         if (partial) {
-            String kept = subject.version() + (trace == null ? " rules" : " headers of the trace");
+            String kept = set.version() + (trace == null ? " rules" : " headers of the trace");
             err.println("bitcuts: warning: " + Text.printable(name) + ": only the " + kept + " are measured");
         }
-        return subject;
+        return set;
     }
 
     private static long weight(Family family, RuleSet rules, @Nullable Trace trace) {
@@ -79,10 +79,10 @@ public record BenchmarkSet(
         return family == Family.IPV4 ? "IPv4" : "IPv6";
     }
 
-    /** The trace that all contenders share. */
-    public Questions commonTrace(long seed) {
+    /** The trace that all competitors share. */
+    public AnswerSet commonTrace(long seed) {
         if (trace != null) {
-            return questions(trace.keys(family));
+            return answerSet(trace.keys(family));
         }
         Space space = Space.whole(family);
         RuleSet oneFamily = new RuleSet(
@@ -96,10 +96,10 @@ public record BenchmarkSet(
         if (inside.isEmpty()) {
             throw new InputException(name + ": no real header fits any rule; name some with --trace");
         }
-        return questions(inside);
+        return answerSet(inside);
     }
 
-    Questions questions(List<Key> keys) {
-        return new Questions(keys, BatchScan.firstMatches(family, boxes, keys));
+    AnswerSet answerSet(List<Key> keys) {
+        return new AnswerSet(keys, BatchScan.firstMatches(family, boxes, keys));
     }
 }

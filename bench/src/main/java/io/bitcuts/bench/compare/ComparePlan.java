@@ -14,7 +14,7 @@ public record ComparePlan(
         boolean sweep,
         boolean traceOnly,
         int rounds,
-        Duration turn,
+        Duration roundTime,
         long seed,
         BuildOptions options,
         boolean hugePages) {

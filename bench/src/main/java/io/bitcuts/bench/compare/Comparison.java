@@ -1,6 +1,6 @@
 package io.bitcuts.bench.compare;
 
-import io.bitcuts.bench.compare.BenchmarkSet.Questions;
+import io.bitcuts.bench.compare.BenchmarkSet.AnswerSet;
 import io.bitcuts.bench.run.Progress;
 import io.bitcuts.reports.compare.CompareReport;
 import io.bitcuts.reports.compare.CompareReport.Workload;
@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
-/** Builds all contenders of a rule file, and then lets them take turns, so that the machine's moods hit all alike. */
+/** Builds all competitors of a rule file, and then times each once in every round, so that noise hits all alike. */
 public final class Comparison {
     private final ComparePlan plan;
     private final Progress progress;
@@ -27,71 +27,71 @@ public final class Comparison {
         this.progress = progress;
     }
 
-    public static CompareReport run(ComparePlan plan, List<BenchmarkSet> subjects, PrintWriter err) {
+    public static CompareReport run(ComparePlan plan, List<BenchmarkSet> sets, PrintWriter err) {
         int stepsEach = plan.algorithms().size() + 1 + plan.swept().size();
-        try (Progress progress = new Progress(err, stepsEach * subjects.size())) {
-            Comparison contest = new Comparison(plan, progress);
-            subjects.forEach(contest::measure);
-            return new CompareReport(List.of(Host.current()), contest.workloads, contest.results, contest.sweep);
+        try (Progress progress = new Progress(err, stepsEach * sets.size())) {
+            Comparison comparison = new Comparison(plan, progress);
+            sets.forEach(comparison::measure);
+            return new CompareReport(
+                    List.of(Host.current()), comparison.workloads, comparison.results, comparison.sweep);
         }
     }
 
-    private void measure(BenchmarkSet subject) {
-        Questions trace = subject.commonTrace(plan.seed());
+    private void measure(BenchmarkSet set) {
+        AnswerSet trace = set.commonTrace(plan.seed());
         workloads.add(new Workload(
                 null,
-                subject.name(),
-                subject.rules().rules().size(),
-                subject.version(),
-                subject.trace() == null ? null : subject.trace().name(),
+                set.name(),
+                set.rules().rules().size(),
+                set.version(),
+                set.trace() == null ? null : set.trace().name(),
                 trace.keys().size(),
                 plan.rounds(),
-                plan.turn().toNanos() / 1e9,
+                plan.roundTime().toNanos() / 1e9,
                 plan.hugePages()));
-        List<Competitor> field = new ArrayList<>();
+        List<Competitor> competitors = new ArrayList<>();
         for (Algorithm algorithm : plan.algorithms()) {
-            progress.next(subject.name() + ": building " + algorithm);
-            field.add(enter(subject, trace, algorithm, plan.options(), !plan.traceOnly()));
+            progress.next(set.name() + ": building " + algorithm);
+            competitors.add(enter(set, trace, algorithm, plan.options(), !plan.traceOnly()));
         }
         if (plan.peer()) {
-            field.add(new PeerCompetitor(subject, trace, TableCompetitor.heldToAvx2(field)));
+            competitors.add(new PeerCompetitor(set, trace, TableCompetitor.heldToAvx2(competitors)));
         }
-        progress.next(subject.name() + ": timing lookups");
-        results.addAll(race(field));
-        plan.swept().forEach(algorithm -> sweep(subject, trace, algorithm));
+        progress.next(set.name() + ": timing lookups");
+        results.addAll(race(competitors));
+        plan.swept().forEach(algorithm -> sweep(set, trace, algorithm));
     }
 
-    private void sweep(BenchmarkSet subject, Questions trace, Algorithm algorithm) {
-        progress.next(subject.name() + ": sweeping " + algorithm);
-        List<Competitor> field = new ArrayList<>();
+    private void sweep(BenchmarkSet set, AnswerSet trace, Algorithm algorithm) {
+        progress.next(set.name() + ": sweeping " + algorithm);
+        List<Competitor> competitors = new ArrayList<>();
         for (int binth : ComparePlan.BINTHS) {
             for (double spfac : ComparePlan.SPFACS) {
                 progress.detail("BINTH " + binth + ", spfac " + (int) spfac);
                 BuildOptions options = plan.options().withCuts(OptionalInt.of(binth), OptionalDouble.of(spfac));
-                field.add(enter(subject, trace, algorithm, options, false));
+                competitors.add(enter(set, trace, algorithm, options, false));
             }
         }
-        sweep.addAll(race(field));
+        sweep.addAll(race(competitors));
     }
 
-    private Competitor enter(
-            BenchmarkSet subject, Questions trace, Algorithm algorithm, BuildOptions given, boolean full) {
+    private Competitor enter(BenchmarkSet set, AnswerSet trace, Algorithm algorithm, BuildOptions given, boolean full) {
         BuildOptions options = progress.reportingBuilds(given);
-        ResultRow row = new ResultRow(subject.name(), algorithm.toString());
+        ResultRow row = new ResultRow(set.name(), algorithm.toString());
         options.binth().ifPresent(binth -> row.binth = binth);
         options.spfac().ifPresent(spfac -> row.spfac = spfac);
-        TableCompetitor contender = new TableCompetitor(row, subject, trace);
-        contender.prepare(() -> algorithm.builder().build(subject.family(), subject.boxes(), options), full, plan);
-        return contender;
+        TableCompetitor competitor = new TableCompetitor(row, set, trace);
+        competitor.prepare(() -> algorithm.builder().build(set.family(), set.boxes(), options), full, plan);
+        return competitor;
     }
 
-    private List<CompareResult> race(List<Competitor> field) {
+    private List<CompareResult> race(List<Competitor> competitors) {
         for (int round = 1; round <= plan.rounds(); round++) {
             progress.detail("round " + round + " of " + plan.rounds());
-            field.forEach(contender -> contender.takeTurn(plan.turn()));
+            competitors.forEach(competitor -> competitor.runRound(plan.roundTime()));
         }
-        List<ResultRow> rows = field.stream().map(Competitor::finish).toList();
-        ResultRow peer = field.getLast() instanceof PeerCompetitor ? rows.getLast() : null;
+        List<ResultRow> rows = competitors.stream().map(Competitor::finish).toList();
+        ResultRow peer = competitors.getLast() instanceof PeerCompetitor ? rows.getLast() : null;
         return rows.stream().map(row -> row.toResult(peer)).toList();
     }
 }

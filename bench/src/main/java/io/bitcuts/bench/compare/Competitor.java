@@ -2,9 +2,9 @@ package io.bitcuts.bench.compare;
 
 import java.time.Duration;
 
-/** A classifier in a contest. One that has failed lets its turns pass, and its row says why. */
+/** A classifier in a comparison. One that has failed sits out its rounds, and its row says why. */
 sealed interface Competitor permits TableCompetitor, PeerCompetitor {
-    void takeTurn(Duration turn);
+    void runRound(Duration roundTime);
 
     /** Checks the answers, frees what it holds and gives its figures. */
     ResultRow finish();

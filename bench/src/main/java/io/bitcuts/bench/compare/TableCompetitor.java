@@ -1,7 +1,7 @@
 package io.bitcuts.bench.compare;
 
 import io.bitcuts.algorithms.updatable.UpdatableTable;
-import io.bitcuts.bench.compare.BenchmarkSet.Questions;
+import io.bitcuts.bench.compare.BenchmarkSet.AnswerSet;
 import io.bitcuts.bench.lookup.LookupTimer;
 import io.bitcuts.reports.page.Quartiles;
 import io.bitcuts.rules.header.Key;
@@ -25,24 +25,24 @@ public final class TableCompetitor implements Competitor {
     private static final int FEW_HEADERS = 256;
     private static final int MOST_BAD_CASE_DRAWS = 64;
 
-    private record Lane(Questions questions, LookupTimer timer, List<Double> mpps) {}
+    private record Series(AnswerSet answerSet, LookupTimer timer, List<Double> mpps) {}
 
     private final ResultRow row;
-    private final BenchmarkSet subject;
-    private final Questions trace;
-    private final List<Lane> lanes = new ArrayList<>();
+    private final BenchmarkSet set;
+    private final AnswerSet trace;
+    private final List<Series> allSeries = new ArrayList<>();
     private @Nullable Table table;
     private @Nullable ComparePlan updatePlan;
 
-    public TableCompetitor(ResultRow row, BenchmarkSet subject, Questions trace) {
+    public TableCompetitor(ResultRow row, BenchmarkSet set, AnswerSet trace) {
         this.row = row;
-        this.subject = subject;
+        this.set = set;
         this.trace = trace;
     }
 
     /** Whether one of ours runs an AVX2 kernel, in which case the peer must not use a wider one. */
-    static boolean heldToAvx2(List<Competitor> field) {
-        return field.stream()
+    static boolean heldToAvx2(List<Competitor> competitors) {
+        return competitors.stream()
                 .anyMatch(
                         each -> each instanceof TableCompetitor ours && "avx2".equals(ours.row.details.get("kernel")));
     }
@@ -52,7 +52,7 @@ public final class TableCompetitor implements Competitor {
         try {
             Table built = buildWarm(builder);
             survey(built);
-            addLane(built, trace, row.lookupMpps);
+            addSeries(built, trace, row.lookupMpps);
             if (full) {
                 addBadCase(built, plan.seed());
                 updatePlan = plan;
@@ -67,7 +67,7 @@ public final class TableCompetitor implements Competitor {
     private void fail(String cause) {
         row.error = cause;
         row.buildSeconds.clear();
-        lanes.clear();
+        allSeries.clear();
         free();
     }
 
@@ -103,33 +103,32 @@ public final class TableCompetitor implements Competitor {
     }
 
     private void addBadCase(Table built, long seed) {
-        List<Key> keys =
-                new ArrayList<>(BadCase.of(built, subject.boxes(), seed).keys());
+        List<Key> keys = new ArrayList<>(BadCase.of(built, set.boxes(), seed).keys());
         // One header for each of a few leaves would try too few of their rules.
         for (int draw = 1; draw < MOST_BAD_CASE_DRAWS && !keys.isEmpty() && keys.size() < FEW_HEADERS; draw++) {
-            keys.addAll(BadCase.of(built, subject.boxes(), seed + draw).keys());
+            keys.addAll(BadCase.of(built, set.boxes(), seed + draw).keys());
         }
         if (!keys.isEmpty()) {
             row.badCaseAccessesAvg = meanAccesses(built, keys);
-            addLane(built, subject.questions(keys).shuffledToLength(seed), row.badCaseMpps);
+            addSeries(built, set.answerSet(keys).shuffledToLength(seed), row.badCaseMpps);
         }
     }
 
-    private void addLane(Table built, Questions questions, List<Double> mpps) {
-        LookupTimer timer = new LookupTimer(built, questions.keys());
+    private void addSeries(Table built, AnswerSet answerSet, List<Double> mpps) {
+        LookupTimer timer = new LookupTimer(built, answerSet.keys());
         timer.warmUp();
-        lanes.add(new Lane(questions, timer, mpps));
+        allSeries.add(new Series(answerSet, timer, mpps));
     }
 
     @Override
-    public void takeTurn(Duration turn) {
-        lanes.forEach(lane -> lane.mpps().add(lane.timer().mpps(turn)));
+    public void runRound(Duration roundTime) {
+        allSeries.forEach(series -> series.mpps().add(series.timer().mpps(roundTime)));
     }
 
     @Override
     public ResultRow finish() {
-        for (Lane lane : lanes) {
-            row.wrongAnswers += lane.questions().countWrong(lane.timer().answers());
+        for (Series series : allSeries) {
+            row.wrongAnswers += series.answerSet().countWrong(series.timer().answers());
         }
         if (updatePlan != null && table != null) {
             if (table instanceof UpdatableTable updatable) {
@@ -145,8 +144,8 @@ public final class TableCompetitor implements Competitor {
     private void timeUpdates(UpdatableTable updatable, ComparePlan plan) {
         row.updatesInPlace = true;
         try {
-            UpdateTimer timer = new UpdateTimer(updatable, subject.boxes(), plan.seed());
-            row.updatesPerSecond = timer.updatesPerSecond(plan.rounds(), plan.turn());
+            UpdateTimer timer = new UpdateTimer(updatable, set.boxes(), plan.seed());
+            row.updatesPerSecond = timer.updatesPerSecond(plan.rounds(), plan.roundTime());
             row.wrongAnswers += trace.countWrong(timer.answers(trace.keys()));
         } catch (CannotBuildException noRoom) {
             // The table fits its memory limit but has no room to change, so it has no update rate.

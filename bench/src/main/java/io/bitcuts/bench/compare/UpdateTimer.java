@@ -32,21 +32,21 @@ final class UpdateTimer {
         this.order = positions.stream().mapToInt(Integer::intValue).toArray();
     }
 
-    /** The median of some turns, after two that warm the JVM. */
-    double updatesPerSecond(int rounds, Duration turn) {
-        run(turn.multipliedBy(2));
+    /** The median of some rounds, after two that warm the JVM. */
+    double updatesPerSecond(int rounds, Duration roundTime) {
+        run(roundTime.multipliedBy(2));
         return Quartiles.median(
-                IntStream.range(0, rounds).mapToObj(round -> run(turn)).toList());
+                IntStream.range(0, rounds).mapToObj(round -> run(roundTime)).toList());
     }
 
-    private double run(Duration turn) {
+    private double run(Duration roundTime) {
         long startNs = System.nanoTime();
         long updates = 0;
         long elapsedNs;
         do {
             updates += replaceTenth();
             elapsedNs = System.nanoTime() - startNs;
-        } while (elapsedNs < turn.toNanos());
+        } while (elapsedNs < roundTime.toNanos());
         return updates * 1e9 / elapsedNs;
     }
 

@@ -135,8 +135,8 @@ public final class LookupTimer {
         long header = first;
         for (int index = 0; index < KeyBurst.CAPACITY; index++, header += (long) words * Long.BYTES) {
             long fields = Long.rotateLeft(Long.reverseBytes(RawMemory.getLong(header)), Integer.SIZE);
-            long parted = Transport.ofPorts(fields);
-            long transport = parted + (parted & -1L << Transport.PROTOCOL_SHIFT - 1);
+            long split = Transport.ofPorts(fields);
+            long transport = split + (split & -1L << Transport.PROTOCOL_SHIFT - 1);
             RawMemory.putLong(KeyBurst.wordAddress(keys, index, words - 1), transport);
         }
     }

@@ -37,10 +37,10 @@ final class RteAclText {
 
     private static String prefix(Box box, int first) {
         int length = 0;
-        for (int piece = 0; piece < box.family().addressWords(); piece++) {
-            int mask = (int) box.fixedBits(first + piece);
+        for (int part = 0; part < box.family().addressWords(); part++) {
+            int mask = (int) box.fixedBits(first + part);
             boolean continues =
-                    length == piece * Integer.SIZE && Integer.numberOfLeadingZeros(~mask) == Integer.bitCount(mask);
+                    length == part * Integer.SIZE && Integer.numberOfLeadingZeros(~mask) == Integer.bitCount(mask);
             if (mask != 0 && !continues) {
                 throw new CannotBuildException("dpdk-test-acl cannot express a mask that is no prefix");
             }
@@ -56,9 +56,9 @@ final class RteAclText {
     private static String ipv6(IntToLongFunction fields, int first) {
         StringJoiner groups = new StringJoiner(":");
         for (int field = first; field < first + Family.IPV6.addressWords(); field++) {
-            long piece = fields.applyAsLong(field);
-            groups.add(HexFormat.of().toHexDigits((short) (piece >> 16)))
-                    .add(HexFormat.of().toHexDigits((short) piece));
+            long part = fields.applyAsLong(field);
+            groups.add(HexFormat.of().toHexDigits((short) (part >> 16)))
+                    .add(HexFormat.of().toHexDigits((short) part));
         }
         return groups.toString();
     }

@@ -32,8 +32,8 @@ import java.util.Random;
 /** Measures workers on the replay port, under bad-case traffic. {@code scripts/benchmarks/worker-path} runs it. */
 public final class PathBenchmark {
     private static final Duration SECOND = Duration.ofSeconds(1);
-    private static final Duration TURN = Duration.ofMillis(80);
-    private static final int TURNS = 15;
+    private static final Duration ROUND_TIME = Duration.ofMillis(80);
+    private static final int ROUNDS = 15;
 
     private final RuleSet rules;
     private final CompiledPolicy policy;
@@ -83,13 +83,13 @@ public final class PathBenchmark {
     private void compareEngines(List<Integer> one) throws InterruptedException {
         List<Integer> allowed = Affinity.allowedCpus();
         List<Integer> two = allowed.subList(Math.max(0, allowed.size() - 2), allowed.size());
-        double[] counting = new double[TURNS];
-        double[] scaling = new double[TURNS];
-        for (int turn = 0; turn < TURNS; turn++) {
-            double uncounted = mpps(one, EngineOptions.DEFAULTS.withCountRules(false), TURN);
-            double single = mpps(one, EngineOptions.DEFAULTS, TURN);
-            counting[turn] = 1 - single / uncounted;
-            scaling[turn] = mpps(two, EngineOptions.DEFAULTS, TURN) / single;
+        double[] counting = new double[ROUNDS];
+        double[] scaling = new double[ROUNDS];
+        for (int round = 0; round < ROUNDS; round++) {
+            double uncounted = mpps(one, EngineOptions.DEFAULTS.withCountRules(false), ROUND_TIME);
+            double single = mpps(one, EngineOptions.DEFAULTS, ROUND_TIME);
+            counting[round] = 1 - single / uncounted;
+            scaling[round] = mpps(two, EngineOptions.DEFAULTS, ROUND_TIME) / single;
         }
         print("counting by rule: costs %.1f%% of the rate", 100 * StageTimer.median(counting));
         print("%d workers: %.2f times one", two.size(), StageTimer.median(scaling));

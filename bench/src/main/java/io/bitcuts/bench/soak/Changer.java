@@ -38,7 +38,7 @@ public final class Changer {
         acknowledged = asked;
     }
 
-    /** No frame sent from now on may be judged by anything older. Any thread may ask. */
+    /** No frame sent from now on may be classified by anything older. Any thread may ask. */
     RuleRevision acknowledged() {
         return acknowledged;
     }

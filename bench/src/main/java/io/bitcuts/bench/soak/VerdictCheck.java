@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 
 /**
- * Judges numbered frames that come back in order, or are left out. A frame's verdict must be that of one revision: no
+ * Checks numbered frames that come back in order, or are left out. A frame's verdict must be that of one revision: no
  * older than the one acknowledged when it was sent, nor than that of the frame before, and no newer than the last that
  * was asked for.
  */
@@ -14,7 +14,7 @@ public final class VerdictCheck {
     private RuleRevision lastMarked;
     private RuleRevision oldestPossible;
     private long nextMarkAt = Long.MAX_VALUE;
-    private long judged;
+    private long checked;
     private long leaked;
     private long missing;
 
@@ -37,7 +37,7 @@ public final class VerdictCheck {
     }
 
     public void cameBack(long frame) {
-        if (frame < judged) {
+        if (frame < checked) {
             leaked++;
             return;
         }
@@ -46,16 +46,16 @@ public final class VerdictCheck {
     }
 
     public void stayedAwayUpTo(long frame) {
-        while (judged < frame) {
+        while (checked < frame) {
             missing += judgeNext(false) ? 0 : 1;
         }
     }
 
     private boolean judgeNext(boolean passed) {
-        while (judged >= nextMarkAt) {
+        while (checked >= nextMarkAt) {
             passMark();
         }
-        int key = (int) judged++ & keyMask;
+        int key = (int) checked++ & keyMask;
         if (oldestPossible.passes(key) == passed) {
             return true;
         }

@@ -8,24 +8,24 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  */
 @SuppressWarnings("ThreadPriorityCheck") // Waits last microseconds, and yielding only shortens them.
 final class LookupGate {
-    private static final int LANES = 64;
-    private static final int INTS_PER_LANE = 32;
+    private static final int STRIPES = 64;
+    private static final int INTS_PER_STRIPE = 32;
 
-    private final AtomicIntegerArray inside = new AtomicIntegerArray((LANES + 1) * INTS_PER_LANE);
+    private final AtomicIntegerArray inside = new AtomicIntegerArray((STRIPES + 1) * INTS_PER_STRIPE);
     private volatile boolean shut;
 
     /** Waits while the gate is shut, and gives the token for {@link #leave}. */
     int enter() {
-        int lane = (int) (Thread.currentThread().threadId() % LANES + 1) * INTS_PER_LANE;
-        inside.getAndIncrement(lane);
+        int stripe = (int) (Thread.currentThread().threadId() % STRIPES + 1) * INTS_PER_STRIPE;
+        inside.getAndIncrement(stripe);
         while (shut) {
-            inside.getAndDecrement(lane);
+            inside.getAndDecrement(stripe);
             while (shut) {
                 Thread.yield();
             }
-            inside.getAndIncrement(lane);
+            inside.getAndIncrement(stripe);
         }
-        return lane;
+        return stripe;
     }
 
     void leave(int token) {
@@ -36,8 +36,8 @@ final class LookupGate {
     synchronized void alone(Runnable action) {
         shut = true;
         try {
-            for (int lane = 1; lane <= LANES; lane++) {
-                while (inside.get(lane * INTS_PER_LANE) != 0) {
+            for (int stripe = 1; stripe <= STRIPES; stripe++) {
+                while (inside.get(stripe * INTS_PER_STRIPE) != 0) {
                     Thread.yield();
                 }
             }

@@ -95,8 +95,8 @@ public final class DataplaneCommand extends BaseCommand {
     }
 
     private void announce(Status status) {
-        String cpus =
-                CpuList.format(status.workers().stream().map(Status.Worker::cpu).toList());
+        String cpus = CpuList.format(
+                status.workers().stream().map(Status.OfWorker::cpu).toList());
         String ports = status.ports().stream().map(StatusText::port).collect(Collectors.joining("; "));
         err().println(Text.printable("ready: " + Text.count(status.ruleCount(), "rule") + ", "
                 + Text.count(status.workers().size(), "worker") + " on CPU " + cpus + "; " + ports));

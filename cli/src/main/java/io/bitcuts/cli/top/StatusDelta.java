@@ -54,7 +54,7 @@ record StatusDelta(Status before, Status after, RuleTraffic busiest) {
         lines.add(rate("dropped", StatusDelta::dropped, StatusText.reasons(after.dropped())));
         lines.add(StatusText.line("stalls", StatusText.stalls(after.stallsNs())));
         for (int index = 0; index < after.workers().size(); index++) {
-            Status.Worker worker = after.workers().get(index);
+            Status.OfWorker worker = after.workers().get(index);
             lines.add(StatusText.line(
                     "worker " + index,
                     "%8s pps   CPU %d, %s busy"

@@ -111,15 +111,14 @@ class CompareTest {
 
     @Test
     void countsWrongAnswers() {
-        assertThat(measure(subject -> new LinearTable(
-                                subject.family(), subject.boxes().reversed(), BuildOptions.DEFAULTS))
+        assertThat(measure(set -> new LinearTable(set.family(), set.boxes().reversed(), BuildOptions.DEFAULTS))
                         .wrongAnswers())
                 .isPositive();
     }
 
     @Test
     void survivesRunningOutOfMemory() {
-        CompareResult result = measure(subject -> {
+        CompareResult result = measure(set -> {
             throw new OutOfMemoryError();
         });
         assertThat(result.error()).contains("out of memory");
@@ -127,7 +126,7 @@ class CompareTest {
 
     private CompareResult measure(Function<BenchmarkSet, Table> builder) {
         ReadOptions defaults = new ReadOptions(null, null, null, null, null, null);
-        BenchmarkSet subject =
+        BenchmarkSet set =
                 BenchmarkSet.of("some", RuleFiles.read(rules, defaults), null, new PrintWriter(Writer.nullWriter()));
         ComparePlan plan = new ComparePlan(
                 List.of(Algorithm.LINEAR),
@@ -139,10 +138,10 @@ class CompareTest {
                 1,
                 BuildOptions.DEFAULTS,
                 false);
-        TableCompetitor contender = new TableCompetitor(new ResultRow("some", "test"), subject, subject.commonTrace(1));
-        contender.prepare(() -> builder.apply(subject), false, plan);
-        contender.takeTurn(plan.turn());
-        return contender.finish().toResult(null);
+        TableCompetitor competitor = new TableCompetitor(new ResultRow("some", "test"), set, set.commonTrace(1));
+        competitor.prepare(() -> builder.apply(set), false, plan);
+        competitor.runRound(plan.roundTime());
+        return competitor.finish().toResult(null);
     }
 
     @Test

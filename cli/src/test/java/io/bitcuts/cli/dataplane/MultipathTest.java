@@ -138,7 +138,7 @@ class MultipathTest {
                 "--web.listen-address=127.0.0.1:9090");
     }
 
-    /** The generator judges every frame by the rules now in the file. */
+    /** The generator checks every frame against the rules now in the file. */
     private static JsonNode send(Netns ends, Path rules) {
         JsonNode run = ends.start(Cli.builder(
                         "trafficgen",

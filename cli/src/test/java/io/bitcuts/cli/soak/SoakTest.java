@@ -46,7 +46,7 @@ class SoakTest {
     }
 
     @Test
-    void eitherRevisionMayJudgeWhileAChangeIsUnderWay() {
+    void eitherRevisionMayClassifyWhileAChangeIsUnderWay() {
         old.followedBy(new boolean[] {false, true});
         check.cameBack(0);
         check.cameBack(3);
@@ -54,7 +54,7 @@ class SoakTest {
     }
 
     @Test
-    void theOldRulesMayNotJudgeAFrameSentAfterTheAcknowledgement() {
+    void theOldRulesMayNotClassifyAFrameSentAfterTheAcknowledgement() {
         check.sending(2, old.followedBy(new boolean[] {false, true}));
         check.cameBack(0);
         check.cameBack(2);

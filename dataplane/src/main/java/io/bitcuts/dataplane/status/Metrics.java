@@ -111,12 +111,12 @@ public final class Metrics {
                         traffic.owners().stream().collect(Collectors.toMap(Direction::toString, traffic::get)), points);
     }
 
-    private void addWorkers(List<Status.Worker> workers) {
-        counter("worker_received_packets", "Frames received by a worker.", each(workers, Status.Worker::received));
-        counter("worker_busy_seconds", "Time spent moving frames.", each(workers, Status.Worker::busySeconds));
+    private void addWorkers(List<Status.OfWorker> workers) {
+        counter("worker_received_packets", "Frames received by a worker.", each(workers, Status.OfWorker::received));
+        counter("worker_busy_seconds", "Time spent moving frames.", each(workers, Status.OfWorker::busySeconds));
     }
 
-    private static Stream<Point> each(List<Status.Worker> workers, ToDoubleFunction<Status.Worker> value) {
+    private static Stream<Point> each(List<Status.OfWorker> workers, ToDoubleFunction<Status.OfWorker> value) {
         return IntStream.range(0, workers.size())
                 .mapToObj(index -> new Point(
                         Labels.of(
@@ -127,7 +127,7 @@ public final class Metrics {
                         value.applyAsDouble(workers.get(index))));
     }
 
-    private void addPorts(List<Status.Link> ports) {
+    private void addPorts(List<Status.OfPort> ports) {
         gauge(
                 "port_up",
                 "Whether a port's link is up.",
@@ -135,7 +135,7 @@ public final class Metrics {
         counter("port_device_events", "A device's own counts.", ports.stream().flatMap(Metrics::deviceCounters));
     }
 
-    private static Stream<Point> deviceCounters(Status.Link port) {
+    private static Stream<Point> deviceCounters(Status.OfPort port) {
         return port.deviceCounters().entrySet().stream()
                 .map(count -> new Point(Labels.of("port", port.port(), "counter", count.getKey()), count.getValue()));
     }

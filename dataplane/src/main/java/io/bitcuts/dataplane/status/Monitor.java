@@ -103,13 +103,13 @@ public final class Monitor {
         });
     }
 
-    private static Status.Worker worker(Snapshot.OfWorker worker, long frames, double seconds, double busy) {
+    private static Status.OfWorker worker(Snapshot.OfWorker worker, long frames, double seconds, double busy) {
         double mpps = seconds > 0 ? frames / seconds / 1e6 : 0;
-        return new Status.Worker(
+        return new Status.OfWorker(
                 worker.cpu(), worker.counts().received(), mpps, busy, worker.busyNs() / 1e9, worker.allocatedBytes());
     }
 
-    private Status status(Snapshot now, IntFunction<Status.Worker> workerAt) {
+    private Status status(Snapshot now, IntFunction<Status.OfWorker> workerAt) {
         Counts total = now.total();
         SavedState current = rules.current();
         return new Status(
@@ -184,10 +184,10 @@ public final class Monitor {
         return faults;
     }
 
-    private Status.Link link(int index) {
+    private Status.OfPort link(int index) {
         Port port = ports.get(index);
         String spec = specs.get(index).toString();
-        return new Status.Link(spec, port.description(), port.linkUp(), port.deviceCounters());
+        return new Status.OfPort(spec, port.description(), port.linkUp(), port.deviceCounters());
     }
 
     private static Status.Stalls stalls(Histogram stallsNs) {

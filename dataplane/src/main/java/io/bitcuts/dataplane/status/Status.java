@@ -28,8 +28,8 @@ public record Status(
         int ruleCount,
         Rules rules,
         Map<String, OfDirection> directions,
-        List<Worker> workers,
-        List<Link> ports,
+        List<OfWorker> workers,
+        List<OfPort> ports,
         Stalls stallsNs,
         long allocatedBytes,
         Memory memory) {
@@ -71,9 +71,9 @@ public record Status(
             boolean shared) {}
 
     /** The rate and the busy share are of the last second or two, and at exit of the whole run. */
-    public record Worker(int cpu, long received, double mpps, double busy, double busySeconds, long allocatedBytes) {}
+    public record OfWorker(int cpu, long received, double mpps, double busy, double busySeconds, long allocatedBytes) {}
 
-    public record Link(String port, String description, boolean linkUp, Map<String, Long> deviceCounters) {}
+    public record OfPort(String port, String description, boolean linkUp, Map<String, Long> deviceCounters) {}
 
     /** @param histogram the HdrHistogram, compressed and in Base64 */
     public record Stalls(long threshold, long count, long p50, long p99, long max, String histogram) {}

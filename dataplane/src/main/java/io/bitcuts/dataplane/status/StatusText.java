@@ -28,7 +28,7 @@ public final class StatusText {
                             lines.add(line(name, direction(own, status.rules().shared()))));
         }
         for (int index = 0; index < status.workers().size(); index++) {
-            Status.Worker worker = status.workers().get(index);
+            Status.OfWorker worker = status.workers().get(index);
             lines.add(line(
                     "worker " + index,
                     "CPU " + worker.cpu() + ", " + Text.rate(worker.mpps()) + " Mpps, " + Text.percent(worker.busy())
@@ -60,7 +60,7 @@ public final class StatusText {
         return stalls.count() == 0 ? count : count + ", the longest " + Text.nanoseconds(stalls.max());
     }
 
-    public static String port(Status.Link port) {
+    public static String port(Status.OfPort port) {
         return port.description() + (port.linkUp() ? "" : ", link down") + reasons(port.deviceCounters());
     }
 

@@ -37,7 +37,7 @@ class RuleCountersTest {
     }
 
     @Test
-    void aRuleBeyondTheTallyIsAnErrorAndNoStrayWrite() {
+    void aRuleBeyondTheCountersIsAnErrorAndNoStrayWrite() {
         assertThatThrownBy(() -> count(new WorkerRuleCounters(5), 5, 60, 1))
                 .isInstanceOf(IndexOutOfBoundsException.class);
     }

@@ -77,14 +77,14 @@ final class BenchPage {
     }
 
     /** What tells the curves of one kind of traffic apart. */
-    private String contender(BenchRun run) {
+    private String competitor(BenchRun run) {
         return Labels.join(algorithm.apply(run), rules.apply(run), size.apply(run), run.label());
     }
 
     /** A plot for each link. Several algorithms get one for each traffic too, which is the BitCuts paper's Figure 17. */
     private Plots plots() {
-        boolean several = runs.stream().map(this::contender).distinct().count() > 1;
-        Function<BenchRun, String> curve = several ? this::contender : BenchRun::traffic;
+        boolean several = runs.stream().map(this::competitor).distinct().count() > 1;
+        Function<BenchRun, String> curve = several ? this::competitor : BenchRun::traffic;
         List<String> curves = runs.stream().map(curve).distinct().toList();
         List<LinePlot> plots = new ArrayList<>();
         Labels.group(runs, run -> run.port() + (several ? ", " + run.traffic() + " traffic" : ""))

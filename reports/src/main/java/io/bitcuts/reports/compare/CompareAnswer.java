@@ -14,9 +14,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Says who won a comparison. Only contenders that built the most files are ranked, so that means are comparable. */
+/** Says who won a comparison. Only competitors that built the most files are ranked, so that means are comparable. */
 final class CompareAnswer {
-    private record Score(String contender, double mean) {}
+    private record Score(String competitor, double mean) {}
 
     private final CompareReport report;
     private final List<List<CompareResult>> ranked;
@@ -25,7 +25,7 @@ final class CompareAnswer {
         this.report = report;
         List<CompareResult> built =
                 report.results().stream().filter(row -> row.error() == null).toList();
-        var groups = Labels.group(built, CompareResult::contender).values();
+        var groups = Labels.group(built, CompareResult::competitor).values();
         int most = groups.stream().mapToInt(List::size).max().orElse(0);
         this.ranked = groups.stream().filter(rows -> rows.size() == most).toList();
     }
@@ -34,7 +34,7 @@ final class CompareAnswer {
         if (report.wrongAnswers() > 0) {
             String who = report.allRows().stream()
                     .filter(row -> row.wrongAnswers() > 0)
-                    .map(CompareResult::contender)
+                    .map(CompareResult::competitor)
                     .distinct()
                     .collect(Collectors.joining(" and "));
             String count = Text.count(report.wrongAnswers(), "answer");
@@ -49,21 +49,21 @@ final class CompareAnswer {
     private String sentence(List<Score> speeds) {
         Score best = speeds.getFirst();
         int files = ranked.getFirst().size();
-        StringBuilder text = new StringBuilder(best.contender())
+        StringBuilder text = new StringBuilder(best.competitor())
                 .append(speeds.size() > 1 ? " is fastest, at " : " looks up ")
                 .append(Text.rate(best.mean()))
                 .append(" Mpps on one core")
                 .append(files > 1 ? " in geometric mean over " + files + " files" : "");
         if (speeds.size() > 1) {
             Score next = speeds.get(1);
-            text.append(": " + Text.rate(best.mean() / next.mean()) + " times " + next.contender());
+            text.append(": " + Text.rate(best.mean() / next.mean()) + " times " + next.competitor());
         }
         return text.append(". No answer was wrong.").toString();
     }
 
     private List<Fact> figures(Score fastest) {
         List<Fact> figures = new ArrayList<>();
-        figures.add(new Fact("Fastest: " + fastest.contender(), Text.rate(fastest.mean()) + " Mpps"));
+        figures.add(new Fact("Fastest: " + fastest.competitor(), Text.rate(fastest.mean()) + " Mpps"));
         addLeast(figures, "Smallest", row -> asDouble(row.tableBytes()), bytes -> Units.formatBytes(bytes.longValue()));
         addLeast(figures, "Fewest accesses", CompareResult::accessesAvg, mean -> Text.fixed(mean, 1));
         addLeast(figures, "Quickest build", CompareResult::buildSeconds, Text::seconds);
@@ -81,13 +81,14 @@ final class CompareAnswer {
             Function<Double, String> format) {
         rising(measure).stream()
                 .findFirst()
-                .ifPresent(least -> figures.add(new Fact(name + ": " + least.contender(), format.apply(least.mean()))));
+                .ifPresent(
+                        least -> figures.add(new Fact(name + ": " + least.competitor(), format.apply(least.mean()))));
     }
 
     private List<Score> rising(Function<CompareResult, @Nullable Double> measure) {
         return ranked.stream()
                 .map(rows -> new Score(
-                        rows.getFirst().contender(),
+                        rows.getFirst().competitor(),
                         Objects.requireNonNullElse(CompareReport.geometricMean(rows, measure), Double.NaN)))
                 .filter(score -> !Double.isNaN(score.mean()))
                 .sorted(Comparator.comparingDouble(Score::mean))

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class ComparePage {
     private static final Notes METHOD = new Notes(List.of(
             "A lookup rate is that of one pinned core classifying headers from memory in bursts of 64. It is not a"
-                    + " wire rate. The contenders take short turns, and each rate is the median of its turns.",
+                    + " wire rate. They are timed in short alternating rounds, and each rate is the median round.",
             "An algorithm's bad case has headers for each leaf of its own table. Every answer, on the trace and on"
                     + " the bad case, was checked against a linear scan of the rules.",
             "Accesses are the nodes read plus the rules tested, as the BitCuts paper counts them; the tuned bitcuts"
@@ -86,7 +86,7 @@ final class ComparePage {
                 rows,
                 List.of(
                         text("rules", Labels.ifVaries(rows, CompareResult::rules)),
-                        text("algorithm", CompareResult::contender),
+                        text("algorithm", CompareResult::competitor),
                         number("BINTH", row -> Text.count(row.binth())),
                         number("spfac", row -> Text.count(row.spfac())),
                         number("Mpps", row -> Text.rate(row.lookupMpps())),
@@ -113,7 +113,7 @@ final class ComparePage {
         }
         for (CompareResult row : report.results()) {
             if (row.error() != null) {
-                notes.add(row.contender() + " failed on " + row.rules() + ": " + row.error());
+                notes.add(row.competitor() + " failed on " + row.rules() + ": " + row.error());
             }
         }
         notes.add("Rates are in-memory lookups on one core. Memory is the table for whole packets.");
@@ -122,11 +122,11 @@ final class ComparePage {
 
     private Grid means() {
         List<List<CompareResult>> groups = List.copyOf(
-                Labels.group(report.results(), CompareResult::contender).values());
+                Labels.group(report.results(), CompareResult::competitor).values());
         return Grid.of(
                 groups,
                 List.of(
-                        text("geometric mean", rows -> rows.getFirst().contender()),
+                        text("geometric mean", rows -> rows.getFirst().competitor()),
                         number(
                                 "files built",
                                 rows -> Text.count(rows.stream()
@@ -150,7 +150,7 @@ final class ComparePage {
     private Page.Facts details() {
         return new Page.Facts(report.results().stream()
                 .map(row -> new Fact(
-                        Labels.join(byRules.size() > 1 ? row.rules() : null, row.contender()),
+                        Labels.join(byRules.size() > 1 ? row.rules() : null, row.competitor()),
                         Labels.describe(row.details())))
                 .filter(fact -> !fact.value().isEmpty())
                 .toList());
@@ -165,7 +165,7 @@ final class ComparePage {
                         number("rule count", each -> Text.count(each.ruleCount())),
                         text("trace", each -> Objects.requireNonNullElse(each.trace(), "drawn inside the rules")),
                         number("headers", each -> Text.count(each.headers()) + " " + each.family()),
-                        number("turns", each -> each.rounds() + " of " + Text.seconds(each.roundSeconds())),
+                        number("rounds", each -> each.rounds() + " of " + Text.seconds(each.roundSeconds())),
                         text("pages", each -> each.hugePages() ? "huge, where granted" : "plain")));
     }
 }

@@ -15,15 +15,15 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The plots of a comparison. A contender keeps its colour through all of them. */
+/** The plots of a comparison. A competitor keeps its colour through all of them. */
 final class ComparePlots {
     private final CompareReport report;
-    private final List<String> contenders;
+    private final List<String> competitors;
 
     ComparePlots(CompareReport report) {
         this.report = report;
-        this.contenders = report.results().stream()
-                .map(CompareResult::contender)
+        this.competitors = report.results().stream()
+                .map(CompareResult::competitor)
                 .distinct()
                 .toList();
     }
@@ -41,8 +41,8 @@ final class ComparePlots {
         RowPlot updates = new RowPlot("Updates (* by rebuilding)", Axis.logarithmic("updates per second"));
         RowPlot spread = new RowPlot("Spread-out of the rules", Axis.linear("fullest child's share of a node's rules"));
         for (CompareResult row : rows) {
-            String name = row.contender();
-            int look = contenders.indexOf(name);
+            String name = row.competitor();
+            int look = competitors.indexOf(name);
             rate.bars(name, look, row.lookupMpps(), row.badCaseMpps());
             accesses.bars(name, look, row.accessesAvg(), row.accessesMax());
             memory.bar(name, look, row.tableBytes());
@@ -55,7 +55,7 @@ final class ComparePlots {
 
     Plots sweep() {
         List<Plot> plots = new ArrayList<>();
-        Labels.group(report.sweep(), row -> row.contender() + " on " + row.rules())
+        Labels.group(report.sweep(), row -> row.competitor() + " on " + row.rules())
                 .forEach((name, rows) -> {
                     plots.add(sweep("Average accesses: " + name, "accesses", rows, CompareResult::accessesAvg));
                     plots.add(sweep("Worst accesses: " + name, "accesses", rows, CompareResult::accessesMax));

@@ -45,7 +45,7 @@ public record CompareReport(
     @JsonProperty(access = JsonProperty.Access.READ_ONLY)
     public Map<String, Double> peerRatioGeomean() {
         Map<String, Double> means = new LinkedHashMap<>();
-        Labels.group(results, CompareResult::contender).forEach((name, rows) -> {
+        Labels.group(results, CompareResult::competitor).forEach((name, rows) -> {
             Double mean = geometricMean(rows, CompareResult::peerRatio);
             if (mean != null) {
                 means.put(name, mean);

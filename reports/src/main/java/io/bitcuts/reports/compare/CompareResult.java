@@ -28,7 +28,7 @@ public record CompareResult(
         @Nullable String error) {
 
     /** What tells this row from the others of its rule file. */
-    String contender() {
+    String competitor() {
         return Labels.join(algorithm, label);
     }
 }

@@ -19,10 +19,10 @@ public final class RuleLists {
     private RuleLists() {}
 
     /** Stores ascending positions, and returns the list's offset. */
-    public static int write(TableBuffer image, int[] positions) {
+    public static int write(TableBuffer buffer, int[] positions) {
         int[] block = Arrays.copyOf(positions, positions.length + 1);
         block[positions.length] = Table.NO_MATCH;
-        return image.share(block, Integer.BYTES);
+        return buffer.share(block, Integer.BYTES);
     }
 
     public static int[] read(FlatMemory memory, int list) {

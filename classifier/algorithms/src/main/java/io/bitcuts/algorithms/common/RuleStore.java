@@ -20,14 +20,14 @@ public final class RuleStore {
 
     private RuleStore() {}
 
-    /** Writes the boxes into an image that is still empty. */
-    public static void write(TableBuffer image, Family family, List<Box> boxes) {
-        if (image.sizeBytes() != 0) {
+    /** Writes the boxes into a buffer that is still empty. */
+    public static void write(TableBuffer buffer, Family family, List<Box> boxes) {
+        if (buffer.sizeBytes() != 0) {
             throw new IllegalStateException("the rules come first in a table");
         }
-        int offset = image.reserve((long) boxes.size() * family.words() * WORD_BYTES, Long.BYTES);
+        int offset = buffer.reserve((long) boxes.size() * family.words() * WORD_BYTES, Long.BYTES);
         for (long column : columns(family, boxes)) {
-            image.putLong(offset, column);
+            buffer.putLong(offset, column);
             offset += Long.BYTES;
         }
     }

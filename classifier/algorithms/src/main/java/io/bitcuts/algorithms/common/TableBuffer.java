@@ -11,7 +11,7 @@ import java.util.Arrays;
  * of four. A long is two ints, the low one first.
  */
 public final class TableBuffer {
-    private final BuildLimits budget;
+    private final BuildLimits limits;
     private int[] ints = new int[1024];
     private int sizeBytes;
 
@@ -20,8 +20,8 @@ public final class TableBuffer {
 
     private int sharedCount;
 
-    public TableBuffer(BuildLimits budget) {
-        this.budget = budget;
+    public TableBuffer(BuildLimits limits) {
+        this.limits = limits;
     }
 
     public int sizeBytes() {
@@ -32,10 +32,10 @@ public final class TableBuffer {
     public int reserve(long bytes, int alignBytes) {
         long offset = (sizeBytes + alignBytes - 1L) & -alignBytes;
         long end = (offset + bytes + Integer.BYTES - 1) & -Integer.BYTES;
-        budget.checkBytes(end);
-        budget.checkTime();
+        limits.checkBytes(end);
+        limits.checkTime();
         if (end > (long) ints.length * Integer.BYTES) {
-            long roomy = Math.min(Math.max(end, 2L * sizeBytes), budget.limitBytes());
+            long roomy = Math.min(Math.max(end, 2L * sizeBytes), limits.limitBytes());
             ints = Arrays.copyOf(ints, (int) (roomy / Integer.BYTES));
         }
         sizeBytes = (int) end;
@@ -71,7 +71,7 @@ public final class TableBuffer {
 
     private void growShared() {
         long[] old = shared;
-        budget.checkWorkingBytes(2L * old.length * Long.BYTES);
+        limits.checkWorkingBytes(2L * old.length * Long.BYTES);
         shared = new long[2 * old.length];
         for (long entry : old) {
             if (entry != 0) {
@@ -112,7 +112,7 @@ public final class TableBuffer {
 
     /** Copies the finished table to memory from the options' allocator. */
     public FlatMemory place() {
-        TableMemory memory = TableMemory.allocate(budget.options().allocator(), Math.max(sizeBytes, Long.BYTES));
+        TableMemory memory = TableMemory.allocate(limits.options().allocator(), Math.max(sizeBytes, Long.BYTES));
         MemorySegment.copy(ints, 0, memory.segment(), ValueLayout.JAVA_INT, 0, sizeBytes / Integer.BYTES);
         return new FlatMemory(memory, sizeBytes);
     }

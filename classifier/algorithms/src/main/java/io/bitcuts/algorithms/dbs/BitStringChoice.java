@@ -14,16 +14,16 @@ final class BitStringChoice {
     private static final int MAX_SWAP_PASSES = 3;
 
     private final Family family;
-    private final BuildLimits budget;
+    private final BuildLimits limits;
     private final Wrap wrap;
     /** The bits that some rule fixes. No other bit tells two rules apart. */
     private final List<Integer> candidates = new ArrayList<>();
 
     private final int length;
 
-    BitStringChoice(Family family, Ternary rules, int maxLength, BuildLimits budget) {
+    BitStringChoice(Family family, Ternary rules, int maxLength, BuildLimits limits) {
         this.family = family;
-        this.budget = budget;
+        this.limits = limits;
         for (int word = 0; word < rules.words(); word++) {
             long fixed = 0;
             for (int rule = 0; rule < rules.rules(); rule++) {
@@ -34,7 +34,7 @@ final class BitStringChoice {
             }
         }
         this.length = Math.min(maxLength, candidates.size());
-        budget.checkBytes((long) Integer.BYTES << length);
+        limits.checkBytes((long) Integer.BYTES << length);
         this.wrap = new Wrap(rules, length);
     }
 
@@ -78,7 +78,7 @@ final class BitStringChoice {
     }
 
     private Wrap.Score score(List<Integer> bits, int chosen) {
-        budget.checkTime();
+        limits.checkTime();
         return wrap.score(cut(bits, chosen));
     }
 

@@ -1,7 +1,7 @@
 package io.bitcuts.algorithms.dbs;
 
 import io.bitcuts.algorithms.bitforest.BitNode;
-import io.bitcuts.algorithms.bitforest.ForestImage;
+import io.bitcuts.algorithms.bitforest.FlatForest;
 import io.bitcuts.algorithms.bitforest.Ternary;
 import io.bitcuts.algorithms.common.AlgorithmSettings;
 import io.bitcuts.algorithms.common.BitCut;
@@ -35,22 +35,22 @@ public final class DbsBuilder implements TableBuilder {
         String method = settings.choice("selection", "swap", "incremental");
         int fitting = Integer.SIZE - Integer.numberOfLeadingZeros(boxes.size()) + SPARE_BITS;
         int length = settings.integer("bits", Math.min(PAPER_BITS, fitting), 1, MAX_BITS);
-        BuildLimits budget = new BuildLimits("dbs", options);
-        ForestImage image = new ForestImage(family, boxes, budget);
+        BuildLimits limits = new BuildLimits("dbs", options);
+        FlatForest flatForest = new FlatForest(family, boxes, limits);
 
         BitStringChoice selection =
-                new BitStringChoice(family, new Ternary(family, sample(boxes, options.seed())), length, budget);
+                new BitStringChoice(family, new Ternary(family, sample(boxes, options.seed())), length, limits);
         BitCut cut = method.equals("swap") ? selection.swap(options.seed()) : selection.incremental();
         IntSummaryStatistics sizes = Arrays.stream(cut.sizes(boxes)).summaryStatistics();
-        budget.checkWorkingBytes(sizes.getSum() * Integer.BYTES);
-        image.add(new BitNode.Cut(cut, blocks(cut, boxes), boxes.size()));
+        limits.checkWorkingBytes(sizes.getSum() * Integer.BYTES);
+        flatForest.add(new BitNode.Cut(cut, blocks(cut, boxes), boxes.size()));
 
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("selection", method);
         facts.put("bits", cut.bits());
         facts.put("wrap", (double) sizes.getMax() / Math.max(1, boxes.size()));
         facts.put("averageBlock", sizes.getAverage());
-        return image.finish(facts);
+        return flatForest.finish(facts);
     }
 
     private static List<Box> sample(List<Box> boxes, long seed) {

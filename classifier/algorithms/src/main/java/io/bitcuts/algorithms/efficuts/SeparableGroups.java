@@ -44,8 +44,8 @@ final class SeparableGroups {
         int large = 0;
         for (int address : new int[] {family.sourceField(), family.destinationField()}) {
             double share = 1;
-            for (int piece = 0; piece < family.addressWords(); piece++) {
-                share *= share(box, address + piece);
+            for (int part = 0; part < family.addressWords(); part++) {
+                share *= share(box, address + part);
             }
             large = large << 1 | (share >= LARGE_ADDRESS_SHARE ? 1 : 0);
         }

@@ -35,14 +35,14 @@ final class DisjointBoxes {
         }
     }
 
-    DisjointBoxes(List<Box> boxes, Ternary ternary, BuildLimits budget) {
+    DisjointBoxes(List<Box> boxes, Ternary ternary, BuildLimits limits) {
         this.boxes = boxes;
         this.ternary = ternary;
-        this.root = node(IntStream.range(0, boxes.size()).toArray(), 0, budget);
+        this.root = node(IntStream.range(0, boxes.size()).toArray(), 0, limits);
     }
 
-    private Node node(int[] rules, int depth, BuildLimits budget) {
-        budget.checkTime();
+    private Node node(int[] rules, int depth, BuildLimits limits) {
+        limits.checkTime();
         int bit = rules.length <= LEAF_BOXES || depth == MAX_DEPTH ? -1 : partingBit(rules);
         if (bit < 0) {
             return new Node(bit, new Node[0], rules.length);
@@ -55,11 +55,11 @@ final class DisjointBoxes {
                                 .filter(rule -> side(rule, bit) == side)
                                 .toArray(),
                         depth + 1,
-                        budget));
+                        limits));
         return new Node(bit, children, 0);
     }
 
-    /** The bit that parts the most pairs of a sample, or -1 if none parts any. */
+    /** The bit that separates the most pairs of a sample, or -1 if none separates any. */
     private int partingBit(int[] rules) {
         int step = Math.ceilDiv(rules.length, SAMPLE);
         int best = -1;

@@ -1,7 +1,7 @@
 package io.bitcuts.algorithms.groups;
 
 import io.bitcuts.algorithms.bitforest.BitNode;
-import io.bitcuts.algorithms.bitforest.ForestImage;
+import io.bitcuts.algorithms.bitforest.FlatForest;
 import io.bitcuts.algorithms.bitforest.Ternary;
 import io.bitcuts.algorithms.common.AlgorithmSettings;
 import io.bitcuts.algorithms.common.BuildLimits;
@@ -44,30 +44,31 @@ public final class GroupsBuilder implements TableBuilder {
         double threshold = settings.number("threshold", DEFAULT_THRESHOLD, 0.01, 1);
         double spfac = options.spfac().orElse(DEFAULT_SPFAC);
         int leafRules = options.binth().orElse(POSTER_LEAF_RULES);
-        BuildLimits budget = new BuildLimits("bitcuts-groups", options);
-        ForestImage image = new ForestImage(family, boxes, budget);
+        BuildLimits limits = new BuildLimits("bitcuts-groups", options);
+        FlatForest flatForest = new FlatForest(family, boxes, limits);
         Ternary ternary = new Ternary(family, boxes);
-        PosterTree.Limits limits = new PosterTree.Limits(leafRules, threshold, spfac);
+        PosterTree.Parameters parameters = new PosterTree.Parameters(leafRules, threshold, spfac);
 
         List<Group> groups = new ArrayList<>();
-        Grouping grouping = new Grouping(family, boxes, ternary, budget);
+        RuleGroups grouping = new RuleGroups(family, boxes, ternary, limits);
         while (groups.size() < maxGroups && grouping.left() > (groups.size() < POSTER_GROUPS ? 0 : FEW_RULES)) {
             int[] members = grouping.next();
-            BitNode tree = new PosterTree(family, boxes, ternary, limits, budget).build(members);
-            int bytesBefore = image.treeBytes();
-            int worst = image.add(tree) + LEAF_ACCESSES;
+            BitNode tree = new PosterTree(family, boxes, ternary, parameters, limits).build(members);
+            int bytesBefore = flatForest.treeBytes();
+            int worst = flatForest.add(tree) + LEAF_ACCESSES;
             groups.add(new Group(
                     (double) members.length / boxes.size(),
                     averageAccesses(tree, members, boxes),
                     worst,
-                    image.treeBytes() - bytesBefore));
+                    flatForest.treeBytes() - bytesBefore));
         }
         int[] rest = grouping.rest();
         if (rest.length > 0 || groups.isEmpty()) {
-            PosterTree.Limits wider = new PosterTree.Limits(Math.max(leafRules, REST_LEAF_RULES), threshold, spfac);
-            image.add(new PosterTree(family, boxes, ternary, wider, budget).build(rest));
+            PosterTree.Parameters wider =
+                    new PosterTree.Parameters(Math.max(leafRules, REST_LEAF_RULES), threshold, spfac);
+            flatForest.add(new PosterTree(family, boxes, ternary, wider, limits).build(rest));
         }
-        return image.finish(facts(groups, rest.length));
+        return flatForest.finish(facts(groups, rest.length));
     }
 
     /** One row of the poster's Table 1. */

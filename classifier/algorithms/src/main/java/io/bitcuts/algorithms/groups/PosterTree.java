@@ -25,8 +25,8 @@ final class PosterTree {
     private final Family family;
     private final List<Box> boxes;
     private final Ternary ternary;
-    private final Limits limits;
-    private final BuildLimits budget;
+    private final Parameters parameters;
+    private final BuildLimits limits;
     private final Map<IntsKey, BitNode> leaves = new HashMap<>();
     private long workingBytes;
 
@@ -37,14 +37,14 @@ final class PosterTree {
      * @param threshold the share of inseparable subsets at which a node takes no more bits
      * @param spfac the most buckets and rule copies of a node, per rule
      */
-    record Limits(int leafRules, double threshold, double spfac) {}
+    record Parameters(int leafRules, double threshold, double spfac) {}
 
-    PosterTree(Family family, List<Box> boxes, Ternary ternary, Limits limits, BuildLimits budget) {
+    PosterTree(Family family, List<Box> boxes, Ternary ternary, Parameters parameters, BuildLimits limits) {
         this.family = family;
         this.boxes = boxes;
         this.ternary = ternary;
+        this.parameters = parameters;
         this.limits = limits;
-        this.budget = budget;
     }
 
     BitNode build(int[] rules) {
@@ -61,12 +61,12 @@ final class PosterTree {
         List<Integer> bits = new ArrayList<>();
         List<Subset> subsets = List.of(whole);
         long copies = whole.size();
-        while (bits.size() < MAX_BITS && inseparableShare(subsets) < limits.threshold()) {
-            budget.checkTime();
+        while (bits.size() < MAX_BITS && inseparableShare(subsets) < parameters.threshold()) {
+            limits.checkTime();
             int bit = select(subsets);
             List<Subset> halves = bit == NO_BIT ? List.of() : halves(subsets, bit);
             long moreCopies = halves.stream().mapToLong(Subset::size).sum();
-            boolean tooWide = !bits.isEmpty() && moreCopies + halves.size() > limits.spfac() * whole.size();
+            boolean tooWide = !bits.isEmpty() && moreCopies + halves.size() > parameters.spfac() * whole.size();
             if (bit == NO_BIT || tooWide || moreCopies > copiesLeft * whole.size()) {
                 break;
             }
@@ -75,7 +75,7 @@ final class PosterTree {
             copies = moreCopies;
         }
         workingBytes += NODE_BYTES + (bits.isEmpty() ? whole.size() : subsets.size()) * (long) Integer.BYTES;
-        budget.checkWorkingBytes(workingBytes);
+        limits.checkWorkingBytes(workingBytes);
         return bits.isEmpty()
                 ? leaf(whole.rules())
                 : cut(bits, subsets, whole.size(), copiesLeft * whole.size() / copies);
@@ -107,7 +107,7 @@ final class PosterTree {
     }
 
     private boolean isInseparable(Subset subset) {
-        return subset.size() <= limits.leafRules();
+        return subset.size() <= parameters.leafRules();
     }
 
     private List<Subset> halves(List<Subset> subsets, int bit) {

@@ -7,16 +7,16 @@ import io.bitcuts.algorithms.common.TableBuffer;
 final class Cells {
     private static final int NARROW_MAX = 0xFFFF;
 
-    private final BuildLimits budget;
+    private final BuildLimits limits;
     private final long otherBytes;
     private final int count;
     private int[] ints;
     private boolean wide;
 
     /** Refuses at once a table that cannot fit beside {@code otherBytes}. */
-    Cells(BuildLimits budget, long otherBytes, long count) {
-        budget.checkBytes(otherBytes + count * Short.BYTES);
-        this.budget = budget;
+    Cells(BuildLimits limits, long otherBytes, long count) {
+        limits.checkBytes(otherBytes + count * Short.BYTES);
+        this.limits = limits;
         this.otherBytes = otherBytes;
         this.count = (int) count;
         this.ints = new int[Math.ceilDiv(this.count, 2)];
@@ -35,7 +35,7 @@ final class Cells {
     }
 
     private void widen() {
-        budget.checkBytes(otherBytes + (long) count * Integer.BYTES);
+        limits.checkBytes(otherBytes + (long) count * Integer.BYTES);
         int[] pairs = ints;
         ints = new int[count];
         for (int cell = 0; cell < count; cell++) {
@@ -52,7 +52,7 @@ final class Cells {
         return wide;
     }
 
-    int appendTo(TableBuffer image) {
-        return image.append(ints, Integer.BYTES);
+    int appendTo(TableBuffer buffer) {
+        return buffer.append(ints, Integer.BYTES);
     }
 }

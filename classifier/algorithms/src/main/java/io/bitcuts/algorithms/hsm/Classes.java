@@ -11,14 +11,14 @@ import java.util.stream.IntStream;
 
 /** Numbers the distinct sets of rules that a stage finds, and keeps the first place at which it found each. */
 final class Classes {
-    private final BuildLimits budget;
+    private final BuildLimits limits;
     private final Map<IntsKey, Integer> numbers = new HashMap<>();
     private final List<int[]> sets = new ArrayList<>();
     private final IntStream.Builder firstPlaces = IntStream.builder();
     private long heapBytes;
 
-    Classes(BuildLimits budget) {
-        this.budget = budget;
+    Classes(BuildLimits limits) {
+        this.limits = limits;
     }
 
     /** The number of the set that the first {@code count} of some ascending positions make. */
@@ -30,7 +30,7 @@ final class Classes {
             return known;
         }
         heapBytes += key.heapBytes();
-        budget.checkWorkingBytes(heapBytes);
+        limits.checkWorkingBytes(heapBytes);
         numbers.put(key, sets.size());
         sets.add(set);
         firstPlaces.add(place);

@@ -22,13 +22,13 @@ final class CrossStage implements Stage {
     private final int[] firstCells;
 
     /** Takes over the slot of the lower stage. */
-    CrossStage(TableBuffer image, Stage rows, Stage columns, int columnCount, Cells values, int[] firstCells) {
+    CrossStage(TableBuffer buffer, Stage rows, Stage columns, int columnCount, Cells values, int[] firstCells) {
         this.rows = rows;
         this.columns = columns;
         this.columnCount = columnCount;
         this.cells = values.count();
         this.cellShift = values.isWide() ? 2 : 1;
-        this.offset = values.appendTo(image);
+        this.offset = values.appendTo(buffer);
         this.firstCells = firstCells;
     }
 

@@ -25,13 +25,13 @@ final class FieldStage implements Stage {
     private final int[] firstSegments;
 
     FieldStage(
-            TableBuffer image, Family family, int field, int slot, int[] starts, int[] classes, int[] firstSegments) {
+            TableBuffer buffer, Family family, int field, int slot, int[] starts, int[] classes, int[] firstSegments) {
         this.family = family;
         this.field = field;
         this.slot = slot;
         this.segments = starts.length;
-        this.startsOffset = image.append(starts, Integer.BYTES);
-        this.classesOffset = image.append(classes, Integer.BYTES);
+        this.startsOffset = buffer.append(starts, Integer.BYTES);
+        this.classesOffset = buffer.append(classes, Integer.BYTES);
         this.firstSegments = firstSegments;
     }
 

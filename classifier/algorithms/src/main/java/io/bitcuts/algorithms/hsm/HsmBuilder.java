@@ -20,22 +20,22 @@ public final class HsmBuilder implements TableBuilder {
     @Override
     public Table build(Family family, List<Box> boxes, BuildOptions options) {
         AlgorithmSettings.requireNone(NAME, options);
-        BuildLimits budget = new BuildLimits(NAME, options);
-        TableBuffer image = new TableBuffer(budget);
+        BuildLimits limits = new BuildLimits(NAME, options);
+        TableBuffer buffer = new TableBuffer(limits);
         if (!boxes.stream().allMatch(Ranges::isExact)) {
-            RuleStore.write(image, family, boxes);
+            RuleStore.write(buffer, family, boxes);
         }
-        Mapper.Mapping mapping = new Mapper(family, boxes, budget, image).mapAll();
+        Mapper.Mapping mapping = new Mapper(family, boxes, limits, buffer).mapAll();
         int[] answers = mapping.classes().stream()
-                .mapToInt(rules -> answer(image, boxes, rules))
+                .mapToInt(rules -> answer(buffer, boxes, rules))
                 .toArray();
-        return new HsmTable(family, image, mapping.stage(), answers);
+        return new HsmTable(family, buffer, mapping.stage(), answers);
     }
 
-    private static int answer(TableBuffer image, List<Box> boxes, int[] rules) {
+    private static int answer(TableBuffer buffer, List<Box> boxes, int[] rules) {
         if (rules.length == 0) {
             return Table.NO_MATCH;
         }
-        return Ranges.isExact(boxes.get(rules[0])) ? rules[0] : ~RuleLists.write(image, rules);
+        return Ranges.isExact(boxes.get(rules[0])) ? rules[0] : ~RuleLists.write(buffer, rules);
     }
 }

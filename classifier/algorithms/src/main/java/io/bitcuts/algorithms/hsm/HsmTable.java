@@ -27,12 +27,12 @@ final class HsmTable implements Table {
     private final int answersOffset;
     private final FlatMemory memory;
 
-    HsmTable(Family family, TableBuffer image, Stage last, int[] answers) {
+    HsmTable(Family family, TableBuffer buffer, Stage last, int[] answers) {
         this.family = family;
         this.last = last;
         this.classes = answers.length;
-        this.answersOffset = image.append(answers, Integer.BYTES);
-        this.memory = image.place();
+        this.answersOffset = buffer.append(answers, Integer.BYTES);
+        this.memory = buffer.place();
     }
 
     @Override

@@ -21,19 +21,19 @@ final class Mapper {
 
     private final Family family;
     private final List<Box> boxes;
-    private final BuildLimits budget;
-    private final TableBuffer image;
+    private final BuildLimits limits;
+    private final TableBuffer buffer;
 
     /** For each rule, a bit for each field that it tests, and one above them if segments cannot decide it. */
     private final int[] testedFields;
 
     private final int[] found;
 
-    Mapper(Family family, List<Box> boxes, BuildLimits budget, TableBuffer image) {
+    Mapper(Family family, List<Box> boxes, BuildLimits limits, TableBuffer buffer) {
         this.family = family;
         this.boxes = boxes;
-        this.budget = budget;
-        this.image = image;
+        this.limits = limits;
+        this.buffer = buffer;
         this.testedFields = boxes.stream().mapToInt(this::testedFields).toArray();
         this.found = new int[boxes.size()];
     }
@@ -61,7 +61,7 @@ final class Mapper {
         return cross(map(first, slot), map(fields & ~first, slot + 1));
     }
 
-    /** Parts the addresses from the rest, the source from the destination, or else the last field from the others. */
+    /** Splits the addresses from the rest, the source from the destination, or else the last field from the others. */
     private int firstPart(int fields) {
         for (int bound : new int[] {family.sourcePortField(), family.destinationField()}) {
             int part = fields & ((1 << bound) - 1);
@@ -86,14 +86,14 @@ final class Mapper {
                         .map(value -> value << 30 | position))
                 .sorted()
                 .toArray();
-        Classes classes = new Classes(budget);
+        Classes classes = new Classes(limits);
         int[] starts = new int[bounds.length + 1];
         int[] numbers = new int[starts.length];
         int segments = 0;
         BitSet open = new BitSet();
         int next = 0;
         for (long start = 0; start <= family.fieldMax(field); ) {
-            budget.checkTime();
+            limits.checkTime();
             for (; next < bounds.length && bounds[next] >>> 30 == start; next++) {
                 open.flip((int) bounds[next] & ((1 << 30) - 1));
             }
@@ -106,7 +106,7 @@ final class Mapper {
         }
         starts = Arrays.copyOf(starts, segments);
         numbers = Arrays.copyOf(numbers, segments);
-        Stage stage = new FieldStage(image, family, field, slot, starts, numbers, classes.firstPlaces());
+        Stage stage = new FieldStage(buffer, family, field, slot, starts, numbers, classes.firstPlaces());
         return new Mapping(stage, classes.sets(), 1 << field);
     }
 
@@ -133,12 +133,13 @@ final class Mapper {
     private Mapping table(Mapping rows, Mapping columns) {
         int fields = rows.fields() | columns.fields();
         int columnCount = columns.classes().size();
-        Cells cells = new Cells(budget, image.sizeBytes(), (long) rows.classes().size() * columnCount);
-        Classes classes = new Classes(budget);
+        Cells cells =
+                new Cells(limits, buffer.sizeBytes(), (long) rows.classes().size() * columnCount);
+        Classes classes = new Classes(limits);
         boolean[] inRow = new boolean[boxes.size()];
         int cell = 0;
         for (int[] row : rows.classes()) {
-            budget.checkTime();
+            limits.checkTime();
             Arrays.stream(row).forEach(position -> inRow[position] = true);
             for (int[] column : columns.classes()) {
                 cells.set(cell, classes.number(found, intersect(inRow, column, fields), cell));
@@ -146,7 +147,7 @@ final class Mapper {
             }
             Arrays.stream(row).forEach(position -> inRow[position] = false);
         }
-        Stage stage = new CrossStage(image, rows.stage(), columns.stage(), columnCount, cells, classes.firstPlaces());
+        Stage stage = new CrossStage(buffer, rows.stage(), columns.stage(), columnCount, cells, classes.firstPlaces());
         return new Mapping(stage, classes.sets(), fields);
     }
 

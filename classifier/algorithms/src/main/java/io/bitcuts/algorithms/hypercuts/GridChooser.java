@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 public final class GridChooser implements CutChooser {
     /** Bits for each of some fields, and the product of the shares of the rules that their cuts leave. */
-    private record Grid(BitCut cut, double fullestShare, double meanShare) {
+    private record Candidate(BitCut cut, double fullestShare, double meanShare) {
         double cost() {
             return fullestShare * meanShare;
         }
@@ -34,11 +34,11 @@ public final class GridChooser implements CutChooser {
     public BitCut choose(NodeRules rules) {
         long mostChildren = (long) (spfac * Math.sqrt(rules.size()));
         int mostBits = Math.clamp(Long.numberOfTrailingZeros(Long.highestOneBit(mostChildren)), 1, MAX_BITS);
-        Grid[] bestOfBits = {new Grid(BitCut.none(rules.family()), 1, 1)};
+        Candidate[] bestOfBits = {new Candidate(BitCut.none(rules.family()), 1, 1)};
         for (Dimension dimension : diverse(Dimension.of(rules))) {
             bestOfBits = extend(bestOfBits, dimension, mostBits, rules.size());
         }
-        for (Grid grid : bestOfBits) {
+        for (Candidate grid : bestOfBits) {
             if (grid.fullestShare() * rules.size() <= binth && makesOnlyLeaves(rules, grid.cut())) {
                 return grid.cut();
             }
@@ -62,18 +62,18 @@ public final class GridChooser implements CutChooser {
     }
 
     /** The best grid of each size, once another field may have some of its bits. */
-    private static Grid[] extend(Grid[] grids, Dimension dimension, int mostBits, int rules) {
+    private static Candidate[] extend(Candidate[] grids, Dimension dimension, int mostBits, int rules) {
         int ownBits = Math.min(dimension.bits(), mostBits);
-        Grid[] extended = Arrays.copyOf(grids, Math.min(grids.length + ownBits, mostBits + 1));
+        Candidate[] extended = Arrays.copyOf(grids, Math.min(grids.length + ownBits, mostBits + 1));
         for (int bits = 1; bits <= ownBits; bits++) {
             Dimension.Parts parts = dimension.cut(bits);
             double fullestShare = (double) parts.fullest() / rules;
             double meanShare = (double) parts.total() / rules / (1 << bits);
             for (int others = 0; others < grids.length && others + bits <= mostBits; others++) {
-                Grid base = grids[others];
-                Grid rival = extended[others + bits];
+                Candidate base = grids[others];
+                Candidate rival = extended[others + bits];
                 if (rival == null || base.cost() * fullestShare * meanShare < rival.cost()) {
-                    extended[others + bits] = new Grid(
+                    extended[others + bits] = new Candidate(
                             base.cut().withField(dimension.field(), dimension.leading(bits)),
                             base.fullestShare() * fullestShare,
                             base.meanShare() * meanShare);

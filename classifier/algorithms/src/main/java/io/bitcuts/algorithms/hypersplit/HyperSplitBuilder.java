@@ -26,10 +26,10 @@ public final class HyperSplitBuilder implements TableBuilder {
     }
 
     private static int subtree(Forest forest, RangeRules rules, int depth) {
-        forest.budget().checkTime();
+        forest.limits().checkTime();
         Split split = rules.size() <= forest.binth() || depth == MAX_DEPTH ? null : Split.choose(rules);
         if (split == null) {
-            return Nodes.leaf(forest.image(), rules.positions());
+            return Nodes.leaf(forest.buffer(), rules.positions());
         }
         RangeRules lower = rules.within(split.field(), 0, split.threshold());
         RangeRules upper = rules.within(split.field(), split.threshold() + 1, Long.MAX_VALUE);
@@ -39,6 +39,6 @@ public final class HyperSplitBuilder implements TableBuilder {
             return upTo;
         }
         forest.noteCut(rules.size(), Math.max(lower.size(), upper.size()));
-        return Nodes.split(forest.image(), forest.family(), split.field(), split.threshold(), upTo, above);
+        return Nodes.split(forest.buffer(), forest.family(), split.field(), split.threshold(), upTo, above);
     }
 }

@@ -15,30 +15,30 @@ final class RangeRules {
     private static final int MAX_PRUNED_RULES = 512;
 
     /** Bounds are a low and a high for each field. Rules that a split leaves whole are shared with the parent. */
-    private static final class Rule {
+    private static final class RangeRule {
         private final int position;
         private final Box box;
         private final boolean fillsItsBounds;
         private final long[] bounds;
 
-        Rule(int position, Box box, boolean fillsItsBounds, long[] bounds) {
+        RangeRule(int position, Box box, boolean fillsItsBounds, long[] bounds) {
             this.position = position;
             this.box = box;
             this.fillsItsBounds = fillsItsBounds;
             this.bounds = bounds;
         }
 
-        Rule clipped(int field, long low, long high) {
+        RangeRule clipped(int field, long low, long high) {
             if (bounds[2 * field] >= low && bounds[2 * field + 1] <= high) {
                 return this;
             }
             long[] clipped = bounds.clone();
             clipped[2 * field] = Math.max(low, bounds[2 * field]);
             clipped[2 * field + 1] = Math.min(high, bounds[2 * field + 1]);
-            return new Rule(position, box, fillsItsBounds, clipped);
+            return new RangeRule(position, box, fillsItsBounds, clipped);
         }
 
-        boolean covers(Rule other) {
+        boolean covers(RangeRule other) {
             for (int at = 0; at < bounds.length; at += 2) {
                 if (bounds[at] > other.bounds[at] || bounds[at + 1] < other.bounds[at + 1]) {
                     return false;
@@ -49,9 +49,9 @@ final class RangeRules {
     }
 
     private final int fields;
-    private final Rule[] rules;
+    private final RangeRule[] rules;
 
-    private RangeRules(int fields, Rule[] candidates, int count) {
+    private RangeRules(int fields, RangeRule[] candidates, int count) {
         int kept = 0;
         for (int index = 0; index < count; index++) {
             int earlier = count > MAX_PRUNED_RULES ? kept : 0;
@@ -67,12 +67,12 @@ final class RangeRules {
     }
 
     static RangeRules of(Family family, List<Box> boxes) {
-        Rule[] rules = new Rule[boxes.size()];
+        RangeRule[] rules = new RangeRule[boxes.size()];
         Arrays.setAll(rules, position -> rule(position, boxes.get(position)));
         return new RangeRules(family.fields(), rules, rules.length);
     }
 
-    private static Rule rule(int position, Box box) {
+    private static RangeRule rule(int position, Box box) {
         Family family = box.family();
         long[] bounds = new long[2 * family.fields()];
         boolean fills = true;
@@ -81,11 +81,11 @@ final class RangeRules {
             bounds[2 * field + 1] = box.high(field);
             fills &= Ranges.isExact(box, field);
         }
-        return new Rule(position, box, fills, bounds);
+        return new RangeRule(position, box, fills, bounds);
     }
 
     RangeRules within(int field, long low, long high) {
-        Rule[] inside = new Rule[rules.length];
+        RangeRule[] inside = new RangeRule[rules.length];
         int count = 0;
         for (int rule = 0; rule < rules.length; rule++) {
             if (low(rule, field) <= high && high(rule, field) >= low) {

@@ -1,7 +1,7 @@
 package io.bitcuts.algorithms.multibit;
 
 import io.bitcuts.algorithms.bitforest.BitNode;
-import io.bitcuts.algorithms.bitforest.ForestImage;
+import io.bitcuts.algorithms.bitforest.FlatForest;
 import io.bitcuts.algorithms.common.AlgorithmSettings;
 import io.bitcuts.algorithms.common.BuildLimits;
 import io.bitcuts.rules.header.Box;
@@ -37,11 +37,11 @@ public final class MultibitBuilder implements TableBuilder {
     @Override
     public Table build(Family family, List<Box> boxes, BuildOptions options) {
         long startNs = System.nanoTime();
-        BuildLimits budget = new BuildLimits(NAME, options);
+        BuildLimits limits = new BuildLimits(NAME, options);
         AlgorithmSettings settings = new AlgorithmSettings(
                 NAME, options, "objective", "rollouts", "seed", "policy", "group-binth", "save", "load");
         int groupBinth = settings.integer("group-binth", PAPER_GROUP_BINTH, 1, Integer.MAX_VALUE);
-        Trainer.Plan plan = plan(settings, family, boxes.size(), budget);
+        Trainer.Plan plan = plan(settings, family, boxes.size(), limits);
         Optional<SavedTree> save = settings.text("save").map(name -> new SavedTree(name, family, boxes));
         Optional<SavedTree> load = settings.text("load").map(name -> new SavedTree(name, family, boxes));
         save.ifPresent(SavedTree::checkWritable);
@@ -49,7 +49,7 @@ public final class MultibitBuilder implements TableBuilder {
         Geometry geometry = new Geometry(family, boxes);
         Map<String, Object> facts = new LinkedHashMap<>();
         Growth growth =
-                load.isPresent() ? load.get().load(geometry, budget) : train(geometry, plan, options, startNs, facts);
+                load.isPresent() ? load.get().load(geometry, limits) : train(geometry, plan, options, startNs, facts);
         save.ifPresent(file -> file.save(growth));
         Costs.Cost cost = new Costs(growth).of(growth.root());
         facts.put("reward", -cost.penalty(plan.depthWeight()));
@@ -57,9 +57,9 @@ public final class MultibitBuilder implements TableBuilder {
         return layOut(family, boxes, growth, groupBinth, new BuildLimits(NAME, options), facts);
     }
 
-    private static Trainer.Plan plan(AlgorithmSettings settings, Family family, int rules, BuildLimits budget) {
+    private static Trainer.Plan plan(AlgorithmSettings settings, Family family, int rules, BuildLimits limits) {
         long ruleBytes = 2L * Long.BYTES * family.words() * rules;
-        budget.checkBytes(ruleBytes);
+        limits.checkBytes(ruleBytes);
         double depthWeight = switch (settings.choice("objective", "balanced", "depth", "memory")) {
             case "depth" -> 1;
             case "memory" -> 0;
@@ -68,13 +68,13 @@ public final class MultibitBuilder implements TableBuilder {
         int usualRollouts = Math.clamp(
                 MOST_DEFAULT_ROLLOUTS * 1000L / Math.max(1, rules), LEAST_DEFAULT_ROLLOUTS, MOST_DEFAULT_ROLLOUTS);
         return new Trainer.Plan(
-                budget.options().binth().orElse(PAPER_BINTH),
+                limits.options().binth().orElse(PAPER_BINTH),
                 settings.integer("rollouts", usualRollouts, 1, MAX_ROLLOUTS),
-                settings.integer("seed", Long.hashCode(budget.options().seed()), Integer.MIN_VALUE, Integer.MAX_VALUE),
+                settings.integer("seed", Long.hashCode(limits.options().seed()), Integer.MIN_VALUE, Integer.MAX_VALUE),
                 settings.choice("policy", "ppo", "random").equals("ppo"),
                 depthWeight,
-                budget.limitBytes() - ruleBytes - SLACK_BYTES,
-                budget.workingBytes());
+                limits.limitBytes() - ruleBytes - SLACK_BYTES,
+                limits.workingBytes());
     }
 
     private static Growth train(
@@ -100,13 +100,13 @@ public final class MultibitBuilder implements TableBuilder {
             List<Box> boxes,
             Growth growth,
             int groupBinth,
-            BuildLimits budget,
+            BuildLimits limits,
             Map<String, Object> facts) {
-        double spfac = budget.options().spfac().orElse(DEFAULT_SPFAC);
-        ForestImage plain =
-                image(family, boxes, growth, new Collapse(family, Integer.MAX_VALUE, spfac), "tree", budget, facts);
+        double spfac = limits.options().spfac().orElse(DEFAULT_SPFAC);
+        FlatForest plain = flatForest(
+                family, boxes, growth, new Collapse(family, Integer.MAX_VALUE, spfac), "tree", limits, facts);
         try {
-            return image(family, boxes, growth, new Collapse(family, groupBinth, spfac), "trie", budget, facts)
+            return flatForest(family, boxes, growth, new Collapse(family, groupBinth, spfac), "trie", limits, facts)
                     .finish(facts);
         } catch (CannotBuildException overBudget) {
             facts.keySet().removeIf(key -> key.startsWith("trie"));
@@ -114,24 +114,24 @@ public final class MultibitBuilder implements TableBuilder {
         }
     }
 
-    private static ForestImage image(
+    private static FlatForest flatForest(
             Family family,
             List<Box> boxes,
             Growth growth,
             Collapse collapse,
             String label,
-            BuildLimits budget,
+            BuildLimits limits,
             Map<String, Object> facts) {
         List<BitNode> trees = growth.root().trees().stream()
                 .sorted(Comparator.comparingInt(tree -> tree.rules().length == 0 ? Integer.MAX_VALUE : tree.rules()[0]))
                 .map(collapse::trie)
                 .toList();
-        ForestImage image = new ForestImage(family, boxes, budget);
-        trees.forEach(image::add);
+        FlatForest flatForest = new FlatForest(family, boxes, limits);
+        trees.forEach(flatForest::add);
         Depths depths = Depths.of(trees);
-        facts.put(label + "BytesPerRule", (double) image.treeBytes() / Math.max(1, boxes.size()));
+        facts.put(label + "BytesPerRule", (double) flatForest.treeBytes() / Math.max(1, boxes.size()));
         facts.put(label + "WorstDepth", depths.worst());
         facts.put(label + "AverageDepth", depths.average());
-        return image;
+        return flatForest;
     }
 }

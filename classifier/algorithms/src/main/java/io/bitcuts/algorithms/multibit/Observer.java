@@ -50,7 +50,7 @@ final class Observer {
         for (int field : geometry.usedFields()) {
             int freeBits = node.cell().freeBits(field);
             if (freeBits > 0) {
-                spanning[field] = (double) tally(node, field, freeBits) / count;
+                spanning[field] = (double) countSpanning(node, field, freeBits) / count;
             }
             if (spanning[field] < 1) {
                 addCuts(node, field, Math.min(freeBits, Move.MAX_CUT_BITS), spanning[field]);
@@ -64,7 +64,7 @@ final class Observer {
     }
 
     /** Counts where rules start and end among the finest ranges, and gives how many span the field. */
-    private int tally(Node node, int field, int freeBits) {
+    private int countSpanning(Node node, int field, int freeBits) {
         Arrays.fill(starts, 0);
         Arrays.fill(ends, 0);
         Arrays.fill(byNarrowness, 0);

@@ -90,19 +90,19 @@ final class SavedTree {
         }
     }
 
-    Growth load(Geometry geometry, BuildLimits budget) {
+    Growth load(Geometry geometry, BuildLimits limits) {
         ByteBuffer bytes = checkedBody(read());
         int binth = bytes.getInt();
         if (binth < 1 || binth > MAX_BINTH) {
             throw damaged();
         }
-        if (budget.options().binth().orElse(binth) != binth) {
+        if (limits.options().binth().orElse(binth) != binth) {
             throw refusal("the tree was trained with --binth " + binth);
         }
         Growth growth = new Growth(geometry, binth);
         while (bytes.remaining() > Integer.BYTES) {
-            budget.checkTime();
-            budget.checkWorkingBytes(growth.heapBytes());
+            limits.checkTime();
+            limits.checkWorkingBytes(growth.heapBytes());
             Move move = Move.of(bytes.get(), family.fields());
             if (move == null || !growth.play(move)) {
                 throw damaged();

@@ -9,17 +9,17 @@ import io.bitcuts.algorithms.tree.NodeRules;
 final class BitSelection implements CutChooser {
     private final int binth;
     private final double spfac;
-    private final BuildLimits budget;
+    private final BuildLimits limits;
 
-    BitSelection(int binth, double spfac, BuildLimits budget) {
+    BitSelection(int binth, double spfac, BuildLimits limits) {
         this.binth = binth;
         this.spfac = spfac;
-        this.budget = budget;
+        this.limits = limits;
     }
 
     @Override
     public BitCut choose(NodeRules rules) {
-        Separability separability = new Separability(rules, budget);
+        Separability separability = new Separability(rules, limits);
         BitCut cut = BitCut.none(rules.family());
         do {
             int bit = separability.takeBestBit();

@@ -22,7 +22,7 @@ public final class PaperBuilder implements TableBuilder {
     public Table build(Family family, List<Box> boxes, BuildOptions options) {
         boolean pruning = new AlgorithmSettings(NAME, options, PRUNING).isOn(PRUNING, true);
         Forest forest = new Forest(NAME, family, boxes, options);
-        BitSelection selection = new BitSelection(forest.binth(), forest.useSpfac(), forest.budget());
+        BitSelection selection = new BitSelection(forest.binth(), forest.useSpfac(), forest.limits());
         forest.noteSwitch(PRUNING, pruning);
         new CutTree(forest, boxes, selection).pruning(pruning).growAll();
         return forest.finish();

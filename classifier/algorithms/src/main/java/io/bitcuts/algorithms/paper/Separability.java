@@ -28,7 +28,7 @@ final class Separability {
         }
     }
 
-    private final BuildLimits budget;
+    private final BuildLimits limits;
     private final int setLength;
     private final List<Candidate> candidates = new ArrayList<>();
     private final List<Candidate> taken = new ArrayList<>();
@@ -40,8 +40,8 @@ final class Separability {
     private final int[] memberWords;
     private final int[] unseparatedWords;
 
-    Separability(NodeRules rules, BuildLimits budget) {
-        this.budget = budget;
+    Separability(NodeRules rules, BuildLimits limits) {
+        this.limits = limits;
         this.setLength = Math.ceilDiv(rules.size(), Long.SIZE);
         this.memberWords = new int[setLength];
         this.unseparatedWords = new int[setLength];
@@ -100,7 +100,7 @@ final class Separability {
             return;
         }
         if (setLength > 1) {
-            budget.checkTime();
+            limits.checkTime();
         }
         Candidate bit = taken.get(depth);
         countPart(depth, bit, -1, 0);

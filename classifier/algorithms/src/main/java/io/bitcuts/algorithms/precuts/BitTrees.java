@@ -67,18 +67,18 @@ final class BitTrees {
     }
 
     /** The lower of {@code best} and the rank of the tree's first match. */
-    long firstMatch(int root, long key, long best, @Nullable AccessCounter tally) {
+    long firstMatch(int root, long key, long best, @Nullable AccessCounter counter) {
         int tree = root;
         while (isNode(tree)) {
-            if (tally != null) {
-                tally.access();
+            if (counter != null) {
+                counter.access();
             }
             tree = child(tree, (int) Pext.extract(RuleStore.keyWord(key, word(tree)), mask(tree)));
         }
-        if (tally != null && tree != RankedLists.EMPTY) {
-            tally.reached(tree);
+        if (counter != null && tree != RankedLists.EMPTY) {
+            counter.reached(tree);
         }
-        return buckets.firstMatch(tree, key, best, tally);
+        return buckets.firstMatch(tree, key, best, counter);
     }
 
     /**

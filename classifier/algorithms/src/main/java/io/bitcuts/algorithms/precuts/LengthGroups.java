@@ -68,22 +68,22 @@ final class LengthGroups {
     }
 
     /** Searches every group that holds the key in its range and could beat the match in hand. */
-    long firstMatch(int list, long key, long bestSoFar, @Nullable AccessCounter tally) {
+    long firstMatch(int list, long key, long bestSoFar, @Nullable AccessCounter counter) {
         long[] words = pool.words();
         long first = RuleStore.keyWord(key, 0);
         long best = bestSoFar;
         int stride = lists.stride();
         int group = list + 1;
         for (long left = words[list]; left > 0; left--, group += stride) {
-            if (tally != null) {
-                tally.access();
+            if (counter != null) {
+                counter.access();
             }
             if (words[group] >= best) {
                 break;
             }
             if (Box.addressMiss(first, words[group + VALUE], words[group + COMMON]) == 0
                     && laterWordsInRange(words, group, key)) {
-                best = trees.firstMatch((int) words[group + TREE], key, best, tally);
+                best = trees.firstMatch((int) words[group + TREE], key, best, counter);
             }
         }
         return best;

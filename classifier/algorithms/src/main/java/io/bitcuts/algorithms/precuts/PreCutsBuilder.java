@@ -16,10 +16,10 @@ public final class PreCutsBuilder implements UpdatableBuilder {
     @Override
     public UpdatableTable build(Family family, List<Box> boxes, BuildOptions options) {
         AlgorithmSettings.requireNone("precuts", options);
-        BuildLimits budget = new BuildLimits("precuts", options);
-        PreCutsTable table = new PreCutsTable(family, options.binth().orElse(DEFAULT_BINTH), budget);
+        BuildLimits limits = new BuildLimits("precuts", options);
+        PreCutsTable table = new PreCutsTable(family, options.binth().orElse(DEFAULT_BINTH), limits);
         for (int position = 0; position < boxes.size(); position++) {
-            budget.checkTime();
+            limits.checkTime();
             table.load(boxes.get(position), UpdatableTable.priorityOf(position));
         }
         table.cutAll();

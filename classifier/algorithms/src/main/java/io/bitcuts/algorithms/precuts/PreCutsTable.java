@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The three layers, in which every box is stored once. An access is a cell, a group, a node or a rule. */
 final class PreCutsTable implements UpdatableTable {
     private final Family family;
-    private final BuildLimits budget;
+    private final BuildLimits limits;
     private final Pool pool = new Pool();
     private final Ranks ranks = new Ranks();
     private final ByteIndex byteIndex;
@@ -31,13 +31,13 @@ final class PreCutsTable implements UpdatableTable {
     /** By id, so that a deletion can take the path that the insertion took. */
     private Box[] boxes = new Box[16];
 
-    PreCutsTable(Family family, int binth, BuildLimits budget) {
+    PreCutsTable(Family family, int binth, BuildLimits limits) {
         this.family = family;
-        this.budget = budget;
+        this.limits = limits;
         this.byteIndex = new ByteIndex(family);
         this.trees = new BitTrees(pool, family, binth);
         this.groups = new LengthGroups(pool, family, trees);
-        budget.checkBytes(bytes());
+        limits.checkBytes(bytes());
     }
 
     @Override
@@ -57,27 +57,27 @@ final class PreCutsTable implements UpdatableTable {
         }
     }
 
-    private int firstMatch(long key, @Nullable AccessCounter tally) {
+    private int firstMatch(long key, @Nullable AccessCounter counter) {
         int source = byteIndex.source(key);
         int destination = byteIndex.destination(key);
-        long best = search(ByteIndex.cell(source, destination), key, Ranks.NONE, tally);
-        best = search(ByteIndex.cell(source, ByteIndex.SHORT), key, best, tally);
-        best = search(ByteIndex.cell(ByteIndex.SHORT, destination), key, best, tally);
-        return Ranks.id(search(ByteIndex.cell(ByteIndex.SHORT, ByteIndex.SHORT), key, best, tally));
+        long best = search(ByteIndex.cell(source, destination), key, Ranks.NONE, counter);
+        best = search(ByteIndex.cell(source, ByteIndex.SHORT), key, best, counter);
+        best = search(ByteIndex.cell(ByteIndex.SHORT, destination), key, best, counter);
+        return Ranks.id(search(ByteIndex.cell(ByteIndex.SHORT, ByteIndex.SHORT), key, best, counter));
     }
 
-    private long search(int cell, long key, long best, @Nullable AccessCounter tally) {
-        if (tally != null) {
-            tally.access();
+    private long search(int cell, long key, long best, @Nullable AccessCounter counter) {
+        if (counter != null) {
+            counter.access();
         }
         int list = cells[cell];
-        return list == RankedLists.EMPTY ? best : groups.firstMatch(list, key, best, tally);
+        return list == RankedLists.EMPTY ? best : groups.firstMatch(list, key, best, counter);
     }
 
     @Override
     public Probe probe(Key key) {
-        AccessCounter tally = new AccessCounter();
-        return tally.probe(firstMatch(KeyBurst.holding(key).address(), tally));
+        AccessCounter counter = new AccessCounter();
+        return counter.probe(firstMatch(KeyBurst.holding(key).address(), counter));
     }
 
     @Override
@@ -103,9 +103,9 @@ final class PreCutsTable implements UpdatableTable {
         int cell = byteIndex.cell(box);
         cells[cell] = groups.insert(cells[cell], box, rank, cutLimitBytes);
         long bytes = bytes();
-        if (bytes > budget.limitBytes()) {
+        if (bytes > limits.limitBytes()) {
             delete(id);
-            budget.checkBytes(bytes);
+            limits.checkBytes(bytes);
         }
         return id;
     }
@@ -116,7 +116,7 @@ final class PreCutsTable implements UpdatableTable {
             for (int index = 0; index < groups.lists().count(list); index++) {
                 int group = groups.lists().entry(list, index);
                 groups.setTree(group, trees.cut(groups.tree(group), poolLimitBytes()));
-                budget.checkTime();
+                limits.checkTime();
             }
         }
     }
@@ -129,7 +129,7 @@ final class PreCutsTable implements UpdatableTable {
     }
 
     private long poolLimitBytes() {
-        return budget.limitBytes() - (bytes() - pool.bytes());
+        return limits.limitBytes() - (bytes() - pool.bytes());
     }
 
     @Override

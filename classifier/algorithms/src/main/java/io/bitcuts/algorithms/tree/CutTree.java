@@ -53,9 +53,9 @@ public final class CutTree {
     }
 
     private int subtree(NodeRules rules) {
-        forest.budget().checkTime();
+        forest.limits().checkTime();
         if (rules.size() <= forest.binth()) {
-            return Nodes.leaf(forest.image(), rules.positions());
+            return Nodes.leaf(forest.buffer(), rules.positions());
         }
         IntsKey identity = rules.identity();
         Integer known = subtrees.get(identity);
@@ -63,14 +63,14 @@ public final class CutTree {
             return known;
         }
         BitCut cut = chooser.choose(rules);
-        int reference = cut.bits() == 0 ? Nodes.leaf(forest.image(), rules.positions()) : node(rules, cut);
+        int reference = cut.bits() == 0 ? Nodes.leaf(forest.buffer(), rules.positions()) : node(rules, cut);
         remember(identity, reference);
         return reference;
     }
 
-    /** Forgetting costs only time: the image finds equal nodes again once they are built. */
+    /** Forgetting costs only time: the buffer finds equal nodes again once they are built. */
     private void remember(IntsKey identity, int reference) {
-        if (subtreesBytes > forest.budget().workingBytes()) {
+        if (subtreesBytes > forest.limits().workingBytes()) {
             subtrees.clear();
             subtreesBytes = 0;
         }
@@ -95,10 +95,10 @@ public final class CutTree {
         }
         forest.noteCut(rules.size(), fullest);
         if (runs.isEmpty()) {
-            return Nodes.bits(forest.image(), forest.family(), cut, references);
+            return Nodes.bits(forest.buffer(), forest.family(), cut, references);
         }
         int[] firstBuckets = runs.stream().mapToInt(FusedBuckets::first).toArray();
-        return Nodes.fused(forest.image(), forest.family(), cut, firstBuckets, references);
+        return Nodes.fused(forest.buffer(), forest.family(), cut, firstBuckets, references);
     }
 
     /** Only a port range looks different from one bucket to the next. Otherwise equal buckets are one child. */

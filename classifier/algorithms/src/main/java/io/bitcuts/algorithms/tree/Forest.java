@@ -22,8 +22,8 @@ public final class Forest {
     private static final double DEFAULT_SPFAC = 4;
 
     private final Family family;
-    private final BuildLimits budget;
-    private final TableBuffer image;
+    private final BuildLimits limits;
+    private final TableBuffer buffer;
     private final int binth;
     private final List<TreeTable.Root> roots = new ArrayList<>();
     private final DoubleStream.Builder spreadOut = DoubleStream.builder();
@@ -31,23 +31,23 @@ public final class Forest {
 
     public Forest(String algorithm, Family family, List<Box> boxes, BuildOptions options) {
         this.family = family;
-        this.budget = new BuildLimits(algorithm, options);
-        this.image = new TableBuffer(budget);
+        this.limits = new BuildLimits(algorithm, options);
+        this.buffer = new TableBuffer(limits);
         this.binth = options.binth().orElse(DEFAULT_BINTH);
         parameters.put("binth", binth);
-        RuleStore.write(image, family, boxes);
+        RuleStore.write(buffer, family, boxes);
     }
 
     public Family family() {
         return family;
     }
 
-    public BuildLimits budget() {
-        return budget;
+    public BuildLimits limits() {
+        return limits;
     }
 
-    public TableBuffer image() {
-        return image;
+    public TableBuffer buffer() {
+        return buffer;
     }
 
     public int binth() {
@@ -56,7 +56,7 @@ public final class Forest {
 
     /** The space factor, which the table then names among its parameters. */
     public double useSpfac() {
-        double spfac = budget.options().spfac().orElse(DEFAULT_SPFAC);
+        double spfac = limits.options().spfac().orElse(DEFAULT_SPFAC);
         parameters.put("spfac", spfac);
         return spfac;
     }
@@ -75,6 +75,6 @@ public final class Forest {
 
     public Table finish() {
         roots.sort(Comparator.comparingInt(TreeTable.Root::firstPosition));
-        return new TreeTable(family, image, roots, spreadOut.build().toArray(), parameters);
+        return new TreeTable(family, buffer, roots, spreadOut.build().toArray(), parameters);
     }
 }

@@ -40,29 +40,29 @@ public final class Nodes {
 
     private Nodes() {}
 
-    public static int leaf(TableBuffer image, int[] positions) {
-        return ~RuleLists.write(image, positions);
+    public static int leaf(TableBuffer buffer, int[] positions) {
+        return ~RuleLists.write(buffer, positions);
     }
 
     /** A node with a child for each bucket of a cut. */
-    public static int bits(TableBuffer image, Family family, BitCut cut, int[] children) {
-        return image.share(block(family, cut, 0, children), Long.BYTES) | BITS;
+    public static int bits(TableBuffer buffer, Family family, BitCut cut, int[] children) {
+        return buffer.share(block(family, cut, 0, children), Long.BYTES) | BITS;
     }
 
     /** A node with a child for each run of buckets, given by its first. */
-    public static int fused(TableBuffer image, Family family, BitCut cut, int[] firstBuckets, int[] children) {
+    public static int fused(TableBuffer buffer, Family family, BitCut cut, int[] firstBuckets, int[] children) {
         int[] block = block(family, cut, RUNS_BYTES / Integer.BYTES, children);
         for (int run = 0; run < MAX_RUNS; run++) {
             int first = run < firstBuckets.length ? firstBuckets[run] : UNUSED_RUN;
             block[2 * family.words() + run / 2] |= first << (run % 2 * Short.SIZE);
         }
-        return image.share(block, Long.BYTES) | FUSED;
+        return buffer.share(block, Long.BYTES) | FUSED;
     }
 
     /** A node that compares one field with a threshold. */
-    public static int split(TableBuffer image, Family family, int field, long threshold, int upTo, int above) {
+    public static int split(TableBuffer buffer, Family family, int field, long threshold, int upTo, int above) {
         int[] block = {(int) threshold, fieldCode(family, field), upTo, above};
-        return image.share(block, SPLIT_BYTES) | SPLIT;
+        return buffer.share(block, SPLIT_BYTES) | SPLIT;
     }
 
     static int fieldCode(Family family, int field) {

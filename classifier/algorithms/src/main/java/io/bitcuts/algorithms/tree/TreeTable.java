@@ -36,25 +36,25 @@ public final class TreeTable implements Table {
     private final Map<String, Object> parameters;
 
     /**
-     * Finishes an image that holds the rules and the trees.
+     * Finishes a buffer that holds the rules and the trees.
      *
      * @param roots in the order in which a lookup searches them
      * @param parameters what {@link #describe} gives before the trees' shape
      */
     public TreeTable(
-            Family family, TableBuffer image, List<Root> roots, double[] spreadOut, Map<String, Object> parameters) {
+            Family family, TableBuffer buffer, List<Root> roots, double[] spreadOut, Map<String, Object> parameters) {
         this.family = family;
         this.trees = roots.size();
-        this.rootsOffset = image.reserve((long) trees * ROOT_BYTES, Integer.BYTES);
+        this.rootsOffset = buffer.reserve((long) trees * ROOT_BYTES, Integer.BYTES);
         for (int tree = 0; tree < trees; tree++) {
-            image.putInt(rootsOffset + tree * ROOT_BYTES, roots.get(tree).reference());
-            image.putInt(
+            buffer.putInt(rootsOffset + tree * ROOT_BYTES, roots.get(tree).reference());
+            buffer.putInt(
                     rootsOffset + tree * ROOT_BYTES + Integer.BYTES,
                     roots.get(tree).firstPosition());
         }
         this.spreadOut = spreadOut;
         this.parameters = parameters;
-        this.memory = image.place();
+        this.memory = buffer.place();
     }
 
     private int root(int tree) {

@@ -14,11 +14,11 @@ public final class TssBuilder implements UpdatableBuilder {
     @Override
     public UpdatableTable build(Family family, List<Box> boxes, BuildOptions options) {
         AlgorithmSettings.requireNone("tss", options);
-        BuildLimits budget = new BuildLimits("tss", options);
-        TssTable table = new TssTable(family, budget);
-        budget.checkBytes(table.bytes());
+        BuildLimits limits = new BuildLimits("tss", options);
+        TssTable table = new TssTable(family, limits);
+        limits.checkBytes(table.bytes());
         for (int position = 0; position < boxes.size(); position++) {
-            budget.checkTime();
+            limits.checkTime();
             table.insert(boxes.get(position), UpdatableTable.priorityOf(position));
         }
         return table;

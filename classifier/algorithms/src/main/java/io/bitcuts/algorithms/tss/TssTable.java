@@ -37,7 +37,7 @@ final class TssTable implements UpdatableTable {
     private static final Comparator<Tuple> BY_RANK = Comparator.comparingLong(Tuple::bestRank);
 
     private final Family family;
-    private final BuildLimits budget;
+    private final BuildLimits limits;
     private final Pool pool = new Pool();
     private final Ranks ranks = new Ranks();
     private final Buckets buckets;
@@ -47,9 +47,9 @@ final class TssTable implements UpdatableTable {
     private Tuple[] tupleOfId = new Tuple[16];
     private int[] hashOfId = new int[16];
 
-    TssTable(Family family, BuildLimits budget) {
+    TssTable(Family family, BuildLimits limits) {
         this.family = family;
-        this.budget = budget;
+        this.limits = limits;
         this.buckets = new Buckets(pool, family);
     }
 
@@ -69,13 +69,13 @@ final class TssTable implements UpdatableTable {
 
     @Override
     public Probe probe(Key key) {
-        AccessCounter tally = new AccessCounter();
+        AccessCounter counter = new AccessCounter();
         int[] match = new int[1];
-        search(KeyBurst.holding(key), match, tally);
-        return tally.probe(match[0]);
+        search(KeyBurst.holding(key), match, counter);
+        return counter.probe(match[0]);
     }
 
-    private void search(KeyBurst keys, int[] matches, @Nullable AccessCounter tally) {
+    private void search(KeyBurst keys, int[] matches, @Nullable AccessCounter counter) {
         long burst = keys.address();
         int size = keys.size();
         for (int index = 0; index < size; index++) {
@@ -83,7 +83,7 @@ final class TssTable implements UpdatableTable {
         }
         long live = size == 0 ? 0 : -1L >>> (KeyBurst.CAPACITY - size);
         for (int at = 0; at < order.size() && live != 0; at++) {
-            live = searchTuple(order.get(at), burst, live, tally);
+            live = searchTuple(order.get(at), burst, live, counter);
         }
         for (int index = 0; index < size; index++) {
             matches[index] = Ranks.id(RawMemory.getLong(bestAddress(burst, index)));
@@ -91,7 +91,7 @@ final class TssTable implements UpdatableTable {
     }
 
     /** Gives the keys that this tuple could still improve. The first loop has no branch that depends on a key. */
-    private long searchTuple(Tuple tuple, long burst, long candidates, @Nullable AccessCounter tally) {
+    private long searchTuple(Tuple tuple, long burst, long candidates, @Nullable AccessCounter counter) {
         TupleMasks masks = tuple.masks();
         long live = 0;
         long occupied = 0;
@@ -101,19 +101,19 @@ final class TssTable implements UpdatableTable {
             live |= (tuple.bestRank() - RawMemory.getLong(bestAddress(burst, index))) >>> 63 << index;
             occupied |= (slot | -slot) >>> 63 << index;
         }
-        if (tally != null && live != 0) {
-            tally.access();
+        if (counter != null && live != 0) {
+            counter.access();
         }
         for (long left = live & occupied; left != 0; left &= left - 1) {
             int index = Long.numberOfTrailingZeros(left);
             long key = KeyBurst.wordAddress(burst, index, 0);
-            int bucket = tuple.bucket(masks.hashOf(key), tally);
+            int bucket = tuple.bucket(masks.hashOf(key), counter);
             if (bucket != RankedLists.EMPTY) {
-                if (tally != null) {
-                    tally.reached(bucket);
+                if (counter != null) {
+                    counter.reached(bucket);
                 }
                 long best = bestAddress(burst, index);
-                RawMemory.putLong(best, buckets.firstMatch(bucket, key, RawMemory.getLong(best), tally));
+                RawMemory.putLong(best, buckets.firstMatch(bucket, key, RawMemory.getLong(best), counter));
             }
         }
         return live;
@@ -140,12 +140,12 @@ final class TssTable implements UpdatableTable {
         hashOfId[id] = hash;
         setBucket(tuple, hash, buckets.insert(tuple.bucket(hash, null), box, rank));
         long bytes = bytes();
-        if (bytes > budget.limitBytes()) {
+        if (bytes > limits.limitBytes()) {
             delete(id);
             tupleBytes -= tuple.bytes();
             tuple.shrinkBelow(2);
             tupleBytes += tuple.bytes();
-            budget.checkBytes(bytes);
+            limits.checkBytes(bytes);
         }
         return id;
     }

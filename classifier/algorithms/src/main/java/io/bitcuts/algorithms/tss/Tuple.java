@@ -55,19 +55,19 @@ final class Tuple {
     }
 
     /** The bucket of a hash, which may be the empty one. */
-    int bucket(int hash, @Nullable AccessCounter tally) {
-        return (int) slots[find(hash, tally)];
+    int bucket(int hash, @Nullable AccessCounter counter) {
+        return (int) slots[find(hash, counter)];
     }
 
     private int home(int hash) {
         return (int) (Integer.toUnsignedLong(hash) * slots.length >>> Integer.SIZE);
     }
 
-    private int find(int hash, @Nullable AccessCounter tally) {
+    private int find(int hash, @Nullable AccessCounter counter) {
         int at = home(hash);
         while (slots[at] != 0 && hashIn(slots[at]) != hash) {
-            if (tally != null) {
-                tally.access();
+            if (counter != null) {
+                counter.access();
             }
             at = (at + 1) & (slots.length - 1);
         }

@@ -44,22 +44,22 @@ final class TupleMasks {
     int hashOf(Box box) {
         long hash = box.column(0) & masks[0];
         for (int word = 1; word < masks.length; word++) {
-            hash = fold(hash, box.column(2 * word) & masks[word]);
+            hash = mix(hash, box.column(2 * word) & masks[word]);
         }
         return finish(hash);
     }
 
     /** The hash of the key at an address in a burst, which equals that of any box of the tuple that holds it. */
     int hashOf(long key) {
-        long hash = fold(RuleStore.keyWord(key, 0) & masks[0], RuleStore.keyWord(key, 1) & masks[1]);
+        long hash = mix(RuleStore.keyWord(key, 0) & masks[0], RuleStore.keyWord(key, 1) & masks[1]);
         for (int word = 2; word < masks.length; word++) {
-            hash = fold(hash, RuleStore.keyWord(key, word) & masks[word]);
+            hash = mix(hash, RuleStore.keyWord(key, word) & masks[word]);
         }
         return finish(hash);
     }
 
     /** The rotation brings the well-mixed high half of the product down, where the next product spreads it. */
-    private static long fold(long hash, long word) {
+    private static long mix(long hash, long word) {
         return Long.rotateLeft(hash * ADDRESS_MULTIPLIER, Integer.SIZE) ^ word;
     }
 

@@ -46,14 +46,14 @@ public final class Buckets {
     }
 
     /** The rank of the first box that holds the key, if that is below {@code best}, and otherwise {@code best}. */
-    public long firstMatch(int bucket, long key, long best, @Nullable AccessCounter tally) {
+    public long firstMatch(int bucket, long key, long best, @Nullable AccessCounter counter) {
         long[] words = pool.words();
         long first = RuleStore.keyWord(key, 0);
         int stride = lists.stride();
         int entry = bucket + 1;
         for (long left = words[bucket]; left > 0; left--, entry += stride) {
-            if (tally != null) {
-                tally.access();
+            if (counter != null) {
+                counter.access();
             }
             if (words[entry] >= best) {
                 break;

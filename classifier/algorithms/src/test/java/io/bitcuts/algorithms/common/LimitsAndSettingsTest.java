@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LimitsAndSettingsTest {
-    private static TableBuffer image(BuildOptions options) {
+    private static TableBuffer buffer(BuildOptions options) {
         return new TableBuffer(new BuildLimits("oak", options));
     }
 
@@ -23,11 +23,11 @@ class LimitsAndSettingsTest {
 
     @Test
     void equalListsAreStoredOnceAndReadBack() {
-        TableBuffer image = image(BuildOptions.DEFAULTS);
+        TableBuffer buffer = buffer(BuildOptions.DEFAULTS);
         int[] offsets = IntStream.range(0, 10_000)
-                .map(count -> RuleLists.write(image, new int[] {count % 5000, 5000}))
+                .map(count -> RuleLists.write(buffer, new int[] {count % 5000, 5000}))
                 .toArray();
-        try (FlatMemory memory = image.place()) {
+        try (FlatMemory memory = buffer.place()) {
             assertThat(memory.bytes()).isEqualTo(5000 * 12);
             for (int count = 0; count < offsets.length; count++) {
                 assertThat(RuleLists.read(memory, offsets[count])).containsExactly(count % 5000, 5000);
@@ -37,14 +37,14 @@ class LimitsAndSettingsTest {
 
     @Test
     void anImageStopsAtItsLimits() {
-        TableBuffer small = image(BuildOptions.DEFAULTS.withMemoryLimit(OptionalLong.of(100)));
+        TableBuffer small = buffer(BuildOptions.DEFAULTS.withMemoryLimit(OptionalLong.of(100)));
         small.reserve(100, 4);
         assertThatThrownBy(() -> small.reserve(1, 4))
                 .isInstanceOf(CannotBuildException.class)
                 .hasMessage("oak needs more than the memory limit of 100 bytes");
-        assertThatThrownBy(() -> image(BuildOptions.DEFAULTS).reserve(1L << 40, 4))
+        assertThatThrownBy(() -> buffer(BuildOptions.DEFAULTS).reserve(1L << 40, 4))
                 .hasMessageContaining("memory limit");
-        assertThatThrownBy(() -> image(BuildOptions.DEFAULTS.withTimeBudget(Duration.ZERO))
+        assertThatThrownBy(() -> buffer(BuildOptions.DEFAULTS.withTimeBudget(Duration.ZERO))
                         .reserve(4, 4))
                 .hasMessage("oak did not finish within the time budget of 0 s");
     }

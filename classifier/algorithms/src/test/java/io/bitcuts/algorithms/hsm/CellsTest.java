@@ -10,17 +10,17 @@ import org.junit.jupiter.api.Test;
 class CellsTest {
     @Test
     void keepTheirValuesWhenOneOutgrows16Bits() {
-        BuildLimits budget = new BuildLimits("hsm", BuildOptions.DEFAULTS);
+        BuildLimits limits = new BuildLimits("hsm", BuildOptions.DEFAULTS);
         int[] values = {0xFFFF, 7, 0x8000, 0x1_0000, 3};
-        Cells cells = new Cells(budget, 0, values.length);
+        Cells cells = new Cells(limits, 0, values.length);
         for (int cell = 0; cell < values.length; cell++) {
             cells.set(cell, values[cell]);
             assertThat(cells.isWide()).isEqualTo(cell >= 3);
         }
-        TableBuffer image = new TableBuffer(budget);
-        int offset = cells.appendTo(image);
+        TableBuffer buffer = new TableBuffer(limits);
+        int offset = cells.appendTo(buffer);
         for (int cell = 0; cell < values.length; cell++) {
-            assertThat(image.getInt(offset + 4 * cell)).isEqualTo(values[cell]);
+            assertThat(buffer.getInt(offset + 4 * cell)).isEqualTo(values[cell]);
         }
     }
 }

@@ -33,7 +33,7 @@ class PaperTest extends PublishedContract {
                             leading(bits.replace('0', '1').replace('*', '0'))))
             .toList();
 
-    private final BuildLimits budget = new BuildLimits("test", BuildOptions.DEFAULTS);
+    private final BuildLimits limits = new BuildLimits("test", BuildOptions.DEFAULTS);
 
     private static long leading(String bits) {
         return Long.parseLong(bits, 2) << (Integer.SIZE - bits.length());
@@ -50,7 +50,7 @@ class PaperTest extends PublishedContract {
 
     @Test
     void cutsTable1OnBits1And4And5() {
-        BitCut cut = new BitSelection(2, 4, budget).choose(root(TABLE_1));
+        BitCut cut = new BitSelection(2, 4, limits).choose(root(TABLE_1));
         assertThat(cut.mask(0)).isEqualTo(leading("010011") << Integer.SIZE);
         assertThat(cut.split(TABLE_1))
                 .isDeepEqualTo(new int[][] {{4, 5}, {4, 5}, {0, 4}, {1, 4}, {5}, {3, 5}, {}, {2}});
@@ -65,9 +65,9 @@ class PaperTest extends PublishedContract {
     @Test
     void stopsAtTheBitThatReachesTheSpaceFactor() {
         // Bit 1 gives (7 + 2) / 6, and bit 4 then (8 + 4) / 6.
-        assertThat(new BitSelection(2, 1.5, budget).choose(root(TABLE_1)).bits())
+        assertThat(new BitSelection(2, 1.5, limits).choose(root(TABLE_1)).bits())
                 .isEqualTo(1);
-        assertThat(new BitSelection(2, 2, budget).choose(root(TABLE_1)).bits()).isEqualTo(2);
+        assertThat(new BitSelection(2, 2, limits).choose(root(TABLE_1)).bits()).isEqualTo(2);
     }
 
     @Test
@@ -78,7 +78,7 @@ class PaperTest extends PublishedContract {
             for (int bit = 0; bit < 2 * Long.SIZE; bit++) {
                 pairSets.add(pairsSeparated(boxes, bit));
             }
-            Separability separability = new Separability(root(boxes), budget);
+            Separability separability = new Separability(root(boxes), limits);
             for (int bit = separability.takeBestBit(); bit != Separability.NO_BIT; bit = separability.takeBestBit()) {
                 BitSet taken = (BitSet) pairSets.get(bit).clone();
                 assertThat(pairSets).allMatch(pairs -> pairs.cardinality() <= taken.cardinality());

@@ -15,9 +15,9 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /** Lays out {@link BitNode} trees as a {@link TreeTable}, so that they run on the same code as the baselines. */
-public final class ForestImage {
+public final class FlatForest {
     private final Family family;
-    private final TableBuffer image;
+    private final TableBuffer buffer;
     private final int ruleBytes;
     private final List<TreeTable.Root> roots = new ArrayList<>();
     private final IdentityHashMap<BitNode, Laid> laid = new IdentityHashMap<>();
@@ -25,11 +25,11 @@ public final class ForestImage {
 
     private record Laid(int reference, int firstRule, int worstAccesses) {}
 
-    public ForestImage(Family family, List<Box> boxes, BuildLimits budget) {
+    public FlatForest(Family family, List<Box> boxes, BuildLimits limits) {
         this.family = family;
-        this.image = new TableBuffer(budget);
-        RuleStore.write(image, family, boxes);
-        this.ruleBytes = image.sizeBytes();
+        this.buffer = new TableBuffer(limits);
+        RuleStore.write(buffer, family, boxes);
+        this.ruleBytes = buffer.sizeBytes();
     }
 
     /** Adds a tree, to be searched after those added before. Gives the most nodes and rules on one of its paths. */
@@ -41,7 +41,7 @@ public final class ForestImage {
 
     /** The nodes and lists so far, without the rules that they point at. */
     public int treeBytes() {
-        return image.sizeBytes() - ruleBytes;
+        return buffer.sizeBytes() - ruleBytes;
     }
 
     private Laid lay(BitNode node) {
@@ -50,7 +50,7 @@ public final class ForestImage {
             known = switch (node) {
                 case BitNode.Rules(int[] positions) ->
                     new Laid(
-                            Nodes.leaf(image, positions),
+                            Nodes.leaf(buffer, positions),
                             positions.length == 0 ? Integer.MAX_VALUE : positions[0],
                             positions.length);
                 case BitNode.Cut cut -> layCut(cut);
@@ -73,11 +73,11 @@ public final class ForestImage {
             fullest = Math.max(fullest, node.children()[bucket].ruleCount());
         }
         spreadOut.add((double) fullest / Math.max(1, node.ruleCount()));
-        return new Laid(Nodes.bits(image, family, node.cut(), references), firstRule, worstAccesses + 1);
+        return new Laid(Nodes.bits(buffer, family, node.cut(), references), firstRule, worstAccesses + 1);
     }
 
     /** Places the table. {@code facts} are what the algorithm adds to its description. */
     public Table finish(Map<String, Object> facts) {
-        return new TreeTable(family, image, roots, spreadOut.build().toArray(), facts);
+        return new TreeTable(family, buffer, roots, spreadOut.build().toArray(), facts);
     }
 }

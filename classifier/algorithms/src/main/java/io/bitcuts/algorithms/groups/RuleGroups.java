@@ -15,19 +15,19 @@ import java.util.stream.LongStream;
  * its order matters: a broad rule that joins early keeps many narrow ones out. Each group is the largest of three
  * passes, which put first the rules that are narrowest overall, in the source, and in the destination.
  */
-final class Grouping {
+final class RuleGroups {
     private static final int FIELD_WEIGHT = 512;
 
     private final List<Box> boxes;
     private final DisjointBoxes group;
-    private final BuildLimits budget;
+    private final BuildLimits limits;
     private final List<int[]> orders;
     private final BitSet left = new BitSet();
 
-    Grouping(Family family, List<Box> boxes, Ternary ternary, BuildLimits budget) {
+    RuleGroups(Family family, List<Box> boxes, Ternary ternary, BuildLimits limits) {
         this.boxes = boxes;
-        this.group = new DisjointBoxes(boxes, ternary, budget);
-        this.budget = budget;
+        this.group = new DisjointBoxes(boxes, ternary, limits);
+        this.limits = limits;
         this.orders = List.of(
                 narrowestFirst(0, 0),
                 narrowestFirst(family.sourceField(), family.destinationField()),
@@ -81,7 +81,7 @@ final class Grouping {
         IntStream.Builder members = IntStream.builder();
         for (int rule : order) {
             if (left.get(rule)) {
-                budget.checkTime();
+                limits.checkTime();
                 if (group.offer(rule)) {
                     members.add(rule);
                 }
