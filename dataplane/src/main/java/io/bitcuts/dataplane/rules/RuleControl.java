@@ -42,10 +42,11 @@ public final class RuleControl implements AutoCloseable {
         this.log = log;
         saved = FirstRules.choose(settings, state, log);
         HeapTarget.fit(ruleCount(saved));
-        tables = new LiveTables(
+        GuardMemory limits = new GuardMemory();
+tables = new LiveTables(
                 saved.lists(),
                 rules -> new LiveRules(
-                        rules, settings.algorithm(), settings.build(), log::warn, ThreadPriorities::buildInBackground));
+                        rules, settings.algorithm(), settings.build(), log::warn, limits, ThreadPriorities::buildInBackground));
     }
 
     /** Saves the first rules, and from now on gives each new pair of policies to the workers. */

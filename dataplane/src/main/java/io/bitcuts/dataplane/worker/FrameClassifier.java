@@ -15,10 +15,14 @@ public final class FrameClassifier {
     private final BurstParser parser = new BurstParser();
     private final int[] ofSpace = new int[FrameBurst.CAPACITY];
     private final int[] actionOfReason = new int[Reason.values().length];
-    private final FrameCounters counters;
+    private final BurstFields fields = new BurstFields();
+private final FrameCounters counters;
 
     public FrameClassifier(EngineOptions options, FrameCounters counters) {
         this.counters = counters;
+for (Space space : SPACES) {
+parser.keys(space).fields(fields);
+}
         Arrays.fill(actionOfReason, Action.DENY_CODE);
         actionOfReason[Reason.ARP.ordinal()] = options.arp().code();
         actionOfReason[Reason.LINK_CONTROL.ordinal()] = options.linkControl().code();
@@ -28,12 +32,14 @@ public final class FrameClassifier {
     /** Returns how many frames were denied without a key. Those are counted already. */
     public int classify(Policy policy, FrameBurst frames, boolean fromCapture, int[] verdicts) {
         if (parser.parse(frames, fromCapture)) {
-            policy.decide(Space.IPV4, parser.keys(Space.IPV4), verdicts);
+            fields.begin(frames, -1L);
+policy.decide(Space.IPV4, parser.keys(Space.IPV4), verdicts);
             return 0;
         }
         for (Space space : SPACES) {
             if (parser.frames(space) != 0) {
-                policy.decide(space, parser.keys(space), ofSpace);
+                fields.begin(frames, parser.frames(space));
+policy.decide(space, parser.keys(space), ofSpace);
                 scatter(parser.frames(space), verdicts);
             }
         }

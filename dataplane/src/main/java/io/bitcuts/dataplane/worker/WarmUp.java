@@ -59,7 +59,7 @@ final class WarmUp {
         checkedReplay = ReplayPort.checking("warm-up", frames.subList(0, 999), frame -> true, 1)
                 .queue(0);
         // The policy may number its rules in any way, so its matches go uncounted.
-        real = Directions.both(new Assignment(policy, null));
+        real = Directions.both(new Assignment(rules.conditions().anyMatch(Condition::dependsOnHistory) ? traceless(policy) : policy, null));
         standIns = standIns(new WorkerRuleCounters(2));
         NanoClock leaping = () -> System.nanoTime() + ++leaps / 3 * LEAP_NS;
         workers = List.of(
@@ -84,6 +84,16 @@ final class WarmUp {
                 drills.forEach(LookupWarmUp::round);
             });
         }
+    }
+
+    /** Made-up traffic must spend no tokens and put nobody on a recent list. */
+    private static Policy traceless(Policy policy) {
+        return (space, keys, verdicts) -> {
+            PacketFields real = keys.fields();
+            keys.fields(AssumedFields.DEFAULTS);
+            policy.decide(space, keys, verdicts);
+            keys.fields(real);
+        };
     }
 
     private static void repeatUntilCompiled(Runnable round) {

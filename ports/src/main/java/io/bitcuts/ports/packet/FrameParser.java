@@ -144,12 +144,8 @@ final class FrameParser {
                     return laterFragment(Space.IPV6_LATER_FRAGMENT, next, offset);
                 }
                 moreFragments |= (fields & 1) != 0;
-                at += Wire.EXTENSION_UNIT_BYTES;
-            } else {
-                at += kind == Wire.AUTHENTICATION
-                        ? (length + 2) * Integer.BYTES
-                        : (length + 1) * Wire.EXTENSION_UNIT_BYTES;
-            }
+}
+at += Wire.extensionBytes(kind, length);
         }
         return parseTransport(Space.IPV6, next, at);
     }

@@ -41,6 +41,11 @@ public final class Wire {
                 || number == DESTINATION_OPTIONS;
     }
 
+    /** The size of an extension header, from its length byte. */
+    static int extensionBytes(int kind, int length) {
+        return kind == AUTHENTICATION ? (length + 2) * Integer.BYTES : kind == FRAGMENT ? EXTENSION_UNIT_BYTES : (length + 1) * EXTENSION_UNIT_BYTES;
+    }
+
     static int u8(long address) {
         return RawMemory.getByte(address) & 0xFF;
     }

@@ -30,7 +30,10 @@ final class InPlaceRules implements EditableRules {
 
     @Override
     public void edit(RuleList next) {
-        InPlacePolicy edited = policy;
+        if (next.conditions().findAny().isPresent()) {
+throw new InputException("this algorithm edits in place, and takes rules on the five fields alone; load a file that has the rule");
+}
+InPlacePolicy edited = policy;
         withoutLookups.execute(() -> {
             edited.edit(next);
             show(edited);

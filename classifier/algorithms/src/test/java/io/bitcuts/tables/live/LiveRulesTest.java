@@ -102,7 +102,7 @@ class LiveRulesTest {
     @CsvSource({"IPV4, 0", "IPV4, 5", "IPV4, 400", "IPV6, 200", "IPV4_LATER_FRAGMENT, 100"})
     void overlaysAloneGiveTheFirstMatch(Space chosen, int rules) {
         use(chosen, rules);
-        LivePolicy policy = LivePolicy.build(start(rules), Algorithm.BITCUTS, BuildOptions.DEFAULTS);
+        LivePolicy policy = LivePolicy.build(start(rules), Algorithm.BITCUTS, BuildOptions.DEFAULTS, new GuardMemory());
         for (int edit = 0; edit < 300; edit++) {
             policy = policy.edited(randomEdit(policy.rules()));
             assertAgreesWithModel(policy, policy.rules());

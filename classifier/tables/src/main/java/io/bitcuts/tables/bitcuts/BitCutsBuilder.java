@@ -30,8 +30,17 @@ public final class BitCutsBuilder implements TableBuilder {
 
     /** A small table that is wanted at once: no shapes are compared. It needs no closing, as the collector frees it. */
     public static Table sketch(Family family, List<Box> list) {
+        return collected(family, list, ShapeSearch::rationed);
+    }
+
+    /** As {@link #sketch}, but as fast a table as {@link #build} finds. */
+    public static Table tuned(Family family, List<Box> list) {
+        return collected(family, list, ShapeSearch::best);
+    }
+
+    private static Table collected(Family family, List<Box> list, Function<ShapeSearch, TableReader> choice) {
         Box[] boxes = list.toArray(Box[]::new);
-        TableReader image = new ShapeSearch(family, boxes, firstOfEach(boxes), BuildOptions.DEFAULTS).rationed();
+        TableReader image = choice.apply(new ShapeSearch(family, boxes, firstOfEach(boxes), BuildOptions.DEFAULTS));
         return new BitCutsTable(image, Kernel.chosen(BuildOptions.DEFAULTS), TableMemory.collected(image.sizeBytes()));
     }
 

@@ -26,6 +26,7 @@ public final class KeyBurst {
     private final Family family;
     private final MemorySegment memory = Arena.ofAuto().allocate(SCRATCH_OFFSET + SCRATCH_BYTES, 64);
     private final int[] spareMatches = new int[CAPACITY];
+    private PacketFields fields = AssumedFields.DEFAULTS;
     private int size;
 
     public KeyBurst(Family family) {
@@ -36,6 +37,7 @@ public final class KeyBurst {
     public static KeyBurst holding(Key key) {
         KeyBurst burst = SPARES.get()[key.family().ordinal()];
         burst.size(0);
+        burst.fields(AssumedFields.DEFAULTS);
         burst.add(key);
         return burst;
     }
@@ -54,6 +56,15 @@ public final class KeyBurst {
             throw new IllegalArgumentException("a burst holds up to " + CAPACITY + " keys, not " + keys);
         }
         size = keys;
+    }
+
+    public PacketFields fields() {
+        return fields;
+    }
+
+    /** Names where guards learn what the keys do not say. */
+    public void fields(PacketFields newFields) {
+        fields = newFields;
     }
 
     /** Where the words start. Valid only while this burst is reachable. */

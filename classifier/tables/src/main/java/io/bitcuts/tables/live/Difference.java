@@ -43,13 +43,9 @@ final class Difference {
         return run;
     }
 
-    List<Box> insertedBoxes() {
-        return inserted.stream().map(LiveEntry::box).toList();
-    }
-
-    int[] insertedVerdicts() {
-        return inserted.stream().mapToInt(LiveEntry::verdict).toArray();
-    }
+    List<Entry> inserted() {
+ return inserted.stream().map(LiveEntry::bySlot).toList();
+ }
 
     /** For each inserted piece, the least base position that comes after it. Call it once. */
     int[] insertedBefore() {

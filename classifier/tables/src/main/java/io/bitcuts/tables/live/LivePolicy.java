@@ -20,7 +20,10 @@ public final class LivePolicy implements Policy {
 
     private final RuleList rules;
     private final Base base;
-    private final @Nullable Overlay[] overlays;
+    /** Null for a space without guards or edits. */
+private final @Nullable Fallthrough[] overlays;
+
+private final AddressSet[] sets;
 
     /** Repeats the base's arrays, which saves each burst a load. */
     private final Table[] tables;
@@ -29,21 +32,24 @@ public final class LivePolicy implements Policy {
 
     private record Base(RuleList rules, CompiledPolicy compiled, Table[] tables, int[][] verdicts) {}
 
-    private LivePolicy(RuleList rules, Base base, @Nullable Overlay[] overlays) {
+    private LivePolicy(RuleList rules, Base base, @Nullable Fallthrough[] overlays) {
         this.rules = rules;
         this.base = base;
         this.overlays = overlays;
+this.sets = base.compiled().checks().inOrder(rules.sets());
         this.tables = base.tables();
         this.baseVerdicts = base.verdicts();
     }
 
     /** Builds new base tables, which {@link #closeBase} frees. */
-    static LivePolicy build(RuleList rules, Algorithm algorithm, BuildOptions options) {
-        CompiledPolicy compiled = CompiledPolicy.compile(rules.toRuleSet(), algorithm, options);
+    static LivePolicy build(RuleList rules, Algorithm algorithm, BuildOptions options, GuardMemory memory) {
+        CompiledPolicy compiled = CompiledPolicy.compile(rules.toRuleSet(), algorithm, options, memory);
         Table[] tables = Arrays.stream(SPACES).map(compiled::table).toArray(Table[]::new);
         int[][] verdicts =
                 Arrays.stream(SPACES).map(space -> verdicts(rules, space)).toArray(int[][]::new);
-        return new LivePolicy(rules, new Base(rules, compiled, tables, verdicts), new Overlay[SPACES.length]);
+        @Nullable Fallthrough[] guards = new Fallthrough[SPACES.length];
+Arrays.setAll(guards, space -> compiled.fallthrough(SPACES[space]));
+return new LivePolicy(rules, new Base(rules, compiled, tables, verdicts), guards);
     }
 
     private static int[] verdicts(RuleList rules, Space space) {
@@ -58,22 +64,32 @@ public final class LivePolicy implements Policy {
 
     /** A policy on the same base tables for a revision that inserts and deletes have led to. */
     LivePolicy edited(RuleList next) {
-        @Nullable Overlay[] nextOverlays = overlays.clone();
+        @Nullable Fallthrough[] nextOverlays = overlays.clone();
         for (Space space : SPACES) {
             if (next.pieces(space) != rules.pieces(space)) {
-                nextOverlays[space.ordinal()] = new Overlay(space, base.rules(), next, overlays[space.ordinal()]);
+                nextOverlays[space.ordinal()] = overlay(space, next);
             }
         }
         return new LivePolicy(next, base, nextOverlays);
+    }
+
+    private Fallthrough overlay(Space space, RuleList next) {
+        Checks checks = base.compiled().checks();
+        Fallthrough before = overlays[space.ordinal()];
+        if (before == null) {
+            before = Fallthrough.of(space, base.compiled().rules().entries(space), checks, false);
+        }
+        Difference difference = new Difference(base.rules(), next, space);
+        return before.edited(difference.deleted(), difference.inserted(), difference.insertedBefore(), checks);
     }
 
     @Override
     public void decide(Space space, KeyBurst keys, int[] verdicts) {
         tables[space.ordinal()].classify(keys, verdicts);
         int[] ofMatch = baseVerdicts[space.ordinal()];
-        Overlay overlay = overlays[space.ordinal()];
+        Fallthrough overlay = overlays[space.ordinal()];
         if (overlay != null) {
-            overlay.resolve(keys, verdicts, ofMatch);
+            overlay.resolve(keys, verdicts, ofMatch, sets);
             return;
         }
         for (int index = 0; index < keys.size(); index++) {
@@ -85,18 +101,23 @@ public final class LivePolicy implements Policy {
         return rules;
     }
 
-    /** The edits that the base tables do not have yet. */
+    /** The edits that the base tables do not have yet. A change of a set needs no new tables. */
     public long pendingEdits() {
-        return rules.revision() - base.rules().revision();
+        boolean same = Arrays.stream(SPACES).allMatch(space -> rules.pieces(space) == base.rules().pieces(space));
+return same ? 0 : rules.revision() - base.rules().revision();
     }
 
     /** Every byte that deciding a packet can read. */
     public long bytes() {
         long bytes = base.compiled().bytes();
-        for (Overlay overlay : overlays) {
-            bytes += overlay == null ? 0 : overlay.bytes();
-        }
+        for (Space space : SPACES) {
+bytes += bytes(overlays[space.ordinal()]) - bytes(base.compiled().fallthrough(space));
+}
         return bytes;
+    }
+
+    private static long bytes(@Nullable Fallthrough overlay) {
+        return overlay == null ? 0 : overlay.bytes();
     }
 
     @SuppressWarnings("ReferenceEquality") // It is the memory that counts.

@@ -23,6 +23,7 @@ public final class LiveRules implements AutoCloseable {
 
     private final Algorithm algorithm;
     private final BuildOptions options;
+private final GuardMemory memory;
     private final Consumer<String> warnings;
     private final Runnable onFoldThread;
     private Consumer<LivePolicy> publisher = policy -> {};
@@ -33,7 +34,7 @@ public final class LiveRules implements AutoCloseable {
 
     /** Builds the first tables. {@code warnings} hears of a fold that failed, which leaves the verdicts right. */
     public LiveRules(RuleList rules, Algorithm algorithm, BuildOptions options, Consumer<String> warnings) {
-        this(rules, algorithm, options, warnings, () -> {});
+        this(rules, algorithm, options, warnings, new GuardMemory(), () -> {});
     }
 
     /** Each thread that folds first runs {@code onFoldThread}, which may lower its priority. */
@@ -41,13 +42,14 @@ public final class LiveRules implements AutoCloseable {
             RuleList rules,
             Algorithm algorithm,
             BuildOptions options,
-            Consumer<String> warnings,
-            Runnable onFoldThread) {
+            Consumer<String> warnings, GuardMemory memory,
+Runnable onFoldThread) {
+this.memory = memory;
         this.onFoldThread = onFoldThread;
         this.algorithm = algorithm;
         this.options = options;
         this.warnings = warnings;
-        this.current = LivePolicy.build(rules, algorithm, options);
+        this.current = LivePolicy.build(rules, algorithm, options, memory);
     }
 
     /** Names who gets each new policy. It must return only once nobody uses the one before. */
@@ -81,7 +83,7 @@ public final class LiveRules implements AutoCloseable {
     /** As {@link #edit}, for a revision that {@link RuleList#replacedBy} made. */
     public synchronized void replace(RuleList next, Runnable commit) {
         requireOpen();
-        adopt(LivePolicy.build(next, algorithm, options), commit);
+        adopt(LivePolicy.build(next, algorithm, options, memory), commit);
     }
 
     /** Fails as {@link #edit} would, and changes nothing. */
@@ -92,14 +94,14 @@ public final class LiveRules implements AutoCloseable {
 
     /** Fails as {@link #replace} would, and changes nothing. */
     public void tryReplace(RuleList next) {
-        LivePolicy.build(next, algorithm, options).closeBase();
+        LivePolicy.build(next, algorithm, options, memory).closeBase();
     }
 
     private LivePolicy editedOrRebuilt(RuleList next) {
         try {
             return withinLimit(current.edited(next));
         } catch (CannotBuildException noRoomForOverlay) {
-            return LivePolicy.build(next, algorithm, options);
+            return LivePolicy.build(next, algorithm, options, memory);
         }
     }
 
@@ -164,7 +166,7 @@ public final class LiveRules implements AutoCloseable {
     }
 
     private void fold(LivePolicy from) {
-        LivePolicy built = LivePolicy.build(from.rules(), algorithm, options);
+        LivePolicy built = LivePolicy.build(from.rules(), algorithm, options, memory);
         LivePolicy caughtUp;
         try {
             // Most of the edits that came meanwhile are replayed here, where they hold up no further edit.

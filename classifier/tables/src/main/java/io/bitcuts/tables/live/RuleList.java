@@ -30,7 +30,7 @@ public final class RuleList {
     private final LiveEntry[][] pieces;
     private final int[] numberOfSlot;
 
-    private record Origin(String name, String format, Action defaultAction) {}
+    private record Origin(String name, String format, Action defaultAction, Map<String, AddressSet> sets) {}
 
     private RuleList(Origin origin, long revision, SlottedRule[] rules, LiveEntry[][] pieces) {
         this.origin = origin;
@@ -49,7 +49,7 @@ public final class RuleList {
 
     /** A list in which each rule's slot is its number. */
     public static RuleList of(RuleSet rules, long revision) {
-        Origin nowhere = new Origin("", "", Action.DENY);
+        Origin nowhere = new Origin("", "", Action.DENY, Map.of());
         return new RuleList(nowhere, revision - 1, new SlottedRule[0], new LiveEntry[SPACES.length][0])
                 .replacedBy(rules);
     }
@@ -62,7 +62,7 @@ public final class RuleList {
         Arrays.setAll(newRules, index -> SlottedRule.of(loaded.rule(index + 1), slots[index + 1]));
         LiveEntry[][] newPieces = new LiveEntry[SPACES.length][];
         Arrays.setAll(newPieces, space -> newPieces(loaded.entries(SPACES[space]), slots));
-        Origin newOrigin = new Origin(loaded.name(), loaded.format(), loaded.defaultAction());
+        Origin newOrigin = new Origin(loaded.name(), loaded.format(), loaded.defaultAction(), loaded.sets());
         return new RuleList(newOrigin, revision + 1, newRules, newPieces);
     }
 
@@ -101,6 +101,13 @@ public final class RuleList {
         return new RuleList(origin, revision + 1, splice(rules, number - 1, 1, new SlottedRule[0]), newPieces);
     }
 
+    /** The next revision, in which a set has other members. */
+    RuleList withSet(String name, AddressSet set) {
+        Map<String, AddressSet> sets = new TreeMap<>(sets());
+        sets.put(name, set);
+        return new RuleList(new Origin(name(), format(), defaultAction(), sets), revision + 1, rules, pieces);
+    }
+
     /** The index that has the pieces of all earlier rules before it, and those of all other rules after it. */
     private int placeBefore(int number, Space space) {
         LiveEntry[] inOrder = pieces(space);
@@ -127,7 +134,7 @@ public final class RuleList {
         int at = 0;
         for (Entry entry : entries) {
             made[at++] =
-                    new LiveEntry(entry.box(), Verdict.of(slotOfNumber[entry.rule()], entry.action()), revision + 1);
+                    new LiveEntry(entry.box(), Verdict.of(slotOfNumber[entry.rule()], entry.action()), entry.guard(), revision + 1);
         }
         return made;
     }
@@ -226,6 +233,15 @@ public final class RuleList {
         return pieces(Space.whole(family)).length > 0;
     }
 
+    public Map<String, AddressSet> sets() {
+        return origin.sets();
+    }
+
+    /** The conditions of every guard. */
+    public Stream<Condition> conditions() {
+        return Arrays.stream(pieces).flatMap(Arrays::stream).map(LiveEntry::guard).filter(Objects::nonNull).flatMap(Guard::all);
+    }
+
     public Action defaultAction() {
         return origin.defaultAction();
     }
@@ -237,10 +253,10 @@ public final class RuleList {
             entries.put(space, Arrays.stream(pieces(space)).map(this::toEntry).toList());
         }
         List<Rule> plain = Arrays.stream(rules).map(SlottedRule::rule).toList();
-        return new RuleSet(origin.name(), origin.format(), plain, entries, origin.defaultAction(), List.of());
+        return new RuleSet(origin.name(), origin.format(), plain, entries, origin.defaultAction(), List.of(), sets());
     }
 
     private Entry toEntry(LiveEntry piece) {
-        return new Entry(piece.box(), number(piece.slot()), Verdict.action(piece.verdict()));
+        return new Entry(piece.box(), number(piece.slot()), Verdict.action(piece.verdict()), piece.guard());
     }
 }

@@ -77,7 +77,8 @@ final class SlotAssignment {
                 for (int column = 0; column < 2 * space.family().words(); column++) {
                     hash = Words.mix(hash, entry.box().column(column));
                 }
-                hashes[entry.rule()] = Words.mix(hash, Verdict.actionCode(entry.verdict()));
+                hash = Words.mix(hash, Objects.hashCode(entry.guard()));
+hashes[entry.rule()] = Words.mix(hash, Verdict.actionCode(entry.verdict()));
             }
         }
         return hashes;

@@ -17,16 +17,33 @@ public final class CompiledPolicy implements Policy, AutoCloseable {
     /** For each space, the verdict of match m at m + 1, after that of no match. */
     private final int[][] verdictOfMatch;
 
-    private CompiledPolicy(RuleSet rules, Table[] tables) {
+    /** Null for a space without guards. */
+    private final @Nullable Fallthrough[] fallthroughs;
+
+    private final Checks checks;
+    private final AddressSet[] sets;
+
+    private CompiledPolicy(RuleSet rules, Algorithm algorithm, BuildOptions options, GuardMemory memory) {
         this.rules = rules;
-        this.tables = tables;
-        this.verdictOfMatch = Arrays.stream(Space.values())
-                .map(space -> verdicts(rules, space))
-                .toArray(int[][]::new);
+        verdictOfMatch = Arrays.stream(Space.values()).map(space -> verdicts(rules, space)).toArray(int[][]::new);
+        checks = new Checks(rules, memory);
+        sets = checks.inOrder(rules.sets());
+        fallthroughs = new Fallthrough[Space.values().length];
+        for (Space space : Space.values()) {
+            if (rules.entries(space).stream().anyMatch(entry -> entry.guard() != null)) {
+                fallthroughs[space.ordinal()] = Fallthrough.of(space, rules.entries(space), checks, algorithm.equals(Algorithm.LINEAR));
+            }
+        }
+        tables = SpaceTables.build(rules, algorithm, options, guardBytes() + verdictBytes(rules));
     }
 
+    /** Its rate limits and recent lists start afresh. */
     public static CompiledPolicy compile(RuleSet rules, Algorithm algorithm, BuildOptions options) {
-        return new CompiledPolicy(rules, SpaceTables.build(rules, algorithm, options));
+        return compile(rules, algorithm, options, new GuardMemory());
+    }
+
+    public static CompiledPolicy compile(RuleSet rules, Algorithm algorithm, BuildOptions options, GuardMemory memory) {
+        return new CompiledPolicy(rules, algorithm, options, memory);
     }
 
     /** The linear scan, against which other policies are checked. */
@@ -48,6 +65,11 @@ public final class CompiledPolicy implements Policy, AutoCloseable {
     public void decide(Space space, KeyBurst keys, int[] verdicts) {
         tables[space.ordinal()].classify(keys, verdicts);
         int[] ofMatch = verdictOfMatch[space.ordinal()];
+Fallthrough fallthrough = fallthroughs[space.ordinal()];
+if (fallthrough != null) {
+ fallthrough.resolve(keys, verdicts, ofMatch, sets);
+ return;
+}
         for (int index = 0; index < keys.size(); index++) {
             verdicts[index] = ofMatch[verdicts[index] + 1];
         }
@@ -64,10 +86,23 @@ public final class CompiledPolicy implements Policy, AutoCloseable {
 
     /** Every byte that deciding a packet can read. */
     public long bytes() {
-        return Arrays.stream(tables).mapToLong(Table::bytes).sum() + verdictBytes(rules);
+        return Arrays.stream(tables).mapToLong(Table::bytes).sum() + verdictBytes(rules) + guardBytes();
+}
+
+/** Null if the space has no guards. */
+public @Nullable Fallthrough fallthrough(Space space) {
+ return fallthroughs[space.ordinal()];
+}
+
+public Checks checks() {
+ return checks;
+}
+
+private long guardBytes() {
+ return Arrays.stream(fallthroughs).mapToLong(each -> each == null ? 0 : each.bytes()).sum() + Arrays.stream(sets).mapToLong(AddressSet::bytes).sum();
     }
 
-    static long verdictBytes(RuleSet rules) {
+    private static long verdictBytes(RuleSet rules) {
         return Arrays.stream(Space.values())
                 .mapToLong(space -> (rules.entries(space).size() + 1L) * Integer.BYTES)
                 .sum();

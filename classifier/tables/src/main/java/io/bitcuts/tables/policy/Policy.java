@@ -12,8 +12,14 @@ public interface Policy {
 
     /** One key's {@link Verdict}, off the packet path. */
     default int decide(Space space, Key key) {
+ return decide(space, key, AssumedFields.DEFAULTS);
+}
+
+default int decide(Space space, Key key, PacketFields fields) {
+KeyBurst keys = KeyBurst.holding(key);
+keys.fields(fields);
         int[] verdicts = new int[1];
-        decide(space, KeyBurst.holding(key), verdicts);
+        decide(space, keys, verdicts);
         return verdicts[0];
     }
 }

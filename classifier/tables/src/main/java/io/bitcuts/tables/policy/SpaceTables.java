@@ -22,12 +22,12 @@ final class SpaceTables {
 
     private SpaceTables() {}
 
-    /** The tables, in the order of the spaces. */
-    static Table[] build(RuleSet rules, Algorithm algorithm, BuildOptions options) {
+    /** The tables, in the order of the spaces. {@code otherBytes} of the limit are taken already. */
+    static Table[] build(RuleSet rules, Algorithm algorithm, BuildOptions options, long otherBytes) {
         List<Table> tables = new ArrayList<>();
         try {
             if (options.memoryLimitBytes().isPresent()) {
-                buildWithin(options.memoryLimitBytes().getAsLong(), rules, algorithm, options, tables);
+                buildWithin(options.memoryLimitBytes().getAsLong(), otherBytes, rules, algorithm, options, tables);
             } else {
                 Arrays.stream(Space.values()).forEach(space -> tables.add(build(rules, space, algorithm, options)));
             }
@@ -40,11 +40,11 @@ final class SpaceTables {
 
     /** Each table gets its least size and a share of the rest. What one leaves unused goes to those after it. */
     private static void buildWithin(
-            long limitBytes, RuleSet rules, Algorithm algorithm, BuildOptions options, List<Table> tables) {
+            long limitBytes, long otherBytes, RuleSet rules, Algorithm algorithm, BuildOptions options, List<Table> tables) {
         long[] leastBytes = Arrays.stream(Space.values())
                 .mapToLong(space -> BitCutsBuilder.leastBytes(space.family(), rules.boxes(space)))
                 .toArray();
-        long neededBytes = Arrays.stream(leastBytes).sum() + CompiledPolicy.verdictBytes(rules);
+        long neededBytes = Arrays.stream(leastBytes).sum() + otherBytes;
         if (neededBytes > limitBytes) {
             throw new CannotBuildException(rules.name() + ": the memory limit of " + limitBytes
                     + " bytes is too low: the least possible size is " + neededBytes + " bytes");

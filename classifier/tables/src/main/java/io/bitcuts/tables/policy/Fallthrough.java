@@ -1,0 +1,129 @@
+package io.bitcuts.tables.policy;
+
+/**
+ * Turns one space's matches into verdicts where the first match need not decide: it may have a guard, it may have been
+ * deleted, or an inserted entry may come before it. Arrays have the value for match m at m + 1. It never changes.
+ */
+public final class Fallthrough {
+    /** Past either of these, as for a rule that expands into thousands of entries, a whole build is quicker. */
+    private static final int MOST_DELETED_AT_ONCE = 2_000;
+
+    private static final int MOST_SUCCESSORS_PER_ENTRY = 32;
+
+    private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(() -> new Scratch(new Packet(), new BurstMatches()));
+
+    private final Space space;
+    private final List<Box> boxes;
+    /** Null for an entry that decides. */
+    private final @Nullable Successors[] successors;
+    /** Null for an entry that has no guard or is deleted. */
+    private final @Nullable Check[] checks;
+
+    private final @Nullable Inserted inserted;
+
+    private record Scratch(Packet packet, BurstMatches matches) {}
+
+    private Fallthrough(Space space, List<Box> boxes, @Nullable Successors[] successors, @Nullable Check[] checks, @Nullable Inserted inserted) {
+        this.space = space;
+        this.boxes = boxes;
+        this.successors = successors;
+        this.checks = checks;
+        this.inserted = inserted;
+    }
+
+    public static Fallthrough of(Space space, List<Entry> entries, Checks maker, boolean scanning) {
+        List<Box> boxes = entries.stream().map(Entry::box).toList();
+        @Nullable Check[] checks = new Check[entries.size() + 1];
+        System.arraycopy(maker.of(entries), 0, checks, 1, entries.size());
+        @Nullable Successors[] successors = new Successors[checks.length];
+        GuardSuccessors finder = new GuardSuccessors(space, boxes, scanning);
+        Arrays.setAll(successors, at -> checks[at] == null ? null : finder.of(at - 1));
+        return new Fallthrough(space, boxes, successors, checks, null);
+    }
+
+    /**
+     * This one after further edits.
+     *
+     * @param deleted the base positions of all entries that are gone
+     * @param added all entries that are not in the base table
+     * @param before for each of those, the least base position that comes after it
+     */
+    public Fallthrough edited(BitSet deleted, List<Entry> added, int[] before, Checks maker) {
+        @Nullable Successors[] nextSuccessors = successors.clone();
+        @Nullable Check[] nextChecks = checks.clone();
+        int newlyDeleted = 0;
+        long newlyListed = 0;
+        for (int position = deleted.nextSetBit(0); position >= 0; position = deleted.nextSetBit(position + 1)) {
+            nextChecks[position + 1] = null;
+            if (successors[position + 1] == null) {
+                int[] positions = Successors.positions(boxes, deleted, position);
+                newlyListed += positions.length;
+                if (++newlyDeleted > MOST_DELETED_AT_ONCE || newlyListed > (long) MOST_SUCCESSORS_PER_ENTRY * boxes.size()) {
+                    throw new CannotBuildException("the change is too large for an overlay");
+                }
+                SideTable side = SideTable.of(space, Successors.boxesAt(boxes, positions), Successors.MOST_SCANNED);
+                nextSuccessors[position + 1] = new Successors(side, positions, 0);
+            }
+        }
+        return new Fallthrough(space, boxes, nextSuccessors, nextChecks, added.isEmpty() ? null : Inserted.of(space, added, before, maker, inserted));
+    }
+
+    /** Replaces each match by its verdict. The keys take their turns in order, as limits need. */
+    public void resolve(KeyBurst keys, int[] matches, int[] verdicts, AddressSet[] sets) {
+        Scratch scratch = SCRATCH.get();
+        scratch.matches().clear();
+        scratch.packet().beginBurst(keys, sets);
+        int[] rivals = keys.spareMatches();
+        if (inserted != null) {
+            inserted.side().classify(keys, rivals);
+        }
+        for (int index = 0; index < keys.size(); index++) {
+            int match = matches[index];
+            int rival = inserted == null ? Table.NO_MATCH : rivals[index];
+            matches[index] = successors[match + 1] == null && rival == Table.NO_MATCH
+                    ? verdicts[match + 1]
+                    : walk(keys, index, match, rival, verdicts, scratch);
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // One object stands for one run of a guard.
+    private int walk(KeyBurst keys, int index, int firstMatch, int firstRival, int[] verdicts, Scratch scratch) {
+        Packet packet = scratch.packet();
+        packet.begin(index);
+        int match = firstMatch;
+        int rival = firstRival;
+        Check failed = null;
+        while (true) {
+            Check check;
+            if (inserted != null && inserted.precedes(rival, match)) {
+                check = inserted.checks()[rival];
+                if (check == null || (check != failed && check.holds(packet))) {
+                    return inserted.verdicts()[rival];
+                }
+                rival = inserted.side().scan(keys, index, rival + 1);
+            } else {
+                Successors later = successors[match + 1];
+                check = checks[match + 1];
+                if (later == null || (check != null && check != failed && check.holds(packet))) {
+                    return verdicts[match + 1];
+                }
+                match = later.next(keys, index, scratch.matches());
+            }
+            failed = check;
+        }
+    }
+
+    /** Visits each table that keys go on to, with the base positions of its boxes. */
+    public void forEachTable(BiConsumer<Table, int[]> visitor) {
+        for (Successors later : successors) {
+            if (later != null && later.side().table() instanceof Table table) {
+                visitor.accept(table, Arrays.copyOfRange(later.positions(), 1, later.positions().length));
+            }
+        }
+    }
+
+    public long bytes() {
+        return Arrays.stream(successors).mapToLong(later -> Integer.BYTES + (later == null ? 0 : later.bytes())).sum()
+                + (inserted == null ? 0 : inserted.bytes());
+    }
+}

@@ -1,0 +1,42 @@
+package io.bitcuts.tables.policy;
+
+/**
+ * The later entries of a base table that one entry shadows, for the keys that hit it when it is deleted or its guard
+ * fails. They are taken from the rules and not from the table, whose builder may have pruned them.
+ *
+ * @param positions the base position of the side table's match m at m + 1, after {@link Table#NO_MATCH}
+ * @param from where a scan of the side table starts
+ */
+record Successors(SideTable side, int[] positions, int from) {
+    static final int MOST_SCANNED = 32;
+
+    /** The search ends at an entry that covers this one. Should that not decide, its own successors take over. */
+    static int[] positions(List<Box> boxes, BitSet gone, int position) {
+        Box hole = boxes.get(position);
+        IntStream.Builder positions = IntStream.builder().add(Table.NO_MATCH);
+        for (int later = position + 1; later < boxes.size(); later++) {
+            Box box = boxes.get(later);
+            if (box.overlaps(hole) && !gone.get(later)) {
+                positions.add(later);
+                if (box.covers(hole)) {
+                    break;
+                }
+            }
+        }
+        return positions.build().toArray();
+    }
+
+    static List<Box> boxesAt(List<Box> boxes, int[] positions) {
+        return Arrays.stream(positions).skip(1).mapToObj(boxes::get).toList();
+    }
+
+    /** The next match of one key. */
+    int next(KeyBurst keys, int index, BurstMatches known) {
+        Table table = side.table();
+        return positions[(table == null ? side.scan(keys, index, from) : known.of(table, keys)[index]) + 1];
+    }
+
+    long bytes() {
+        return from > 0 ? 0 : side.bytes() + (long) positions.length * Integer.BYTES;
+    }
+}
