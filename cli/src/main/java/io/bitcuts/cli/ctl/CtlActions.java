@@ -28,13 +28,14 @@ record CtlActions(ControlClient client, CtlPrinter printer, String action, List<
             case "rules" -> rules();
             case "load" -> load(options, directions);
             case "insert" -> insert();
+            case "set" -> editSet();
             case "delete" -> {
                 Change change = taking(1, " POSITION").delete(position());
                 printer.change("deleted rule " + position(), change);
             }
             default ->
-                throw new InputException(
-                        "unknown action '" + action + "'; choose from status, rules, counters, load, insert, delete");
+                throw new InputException("unknown action '" + action
+                        + "'; choose from status, rules, counters, load, insert, delete, set");
         }
     }
 
@@ -65,6 +66,14 @@ record CtlActions(ControlClient client, CtlPrinter printer, String action, List<
         try (InputStream bytes = file.equals("-") ? System.in : ByteSources.open(Path.of(file))) {
             printer.change("loaded " + name, client.load(name, bytes, options, directions));
         }
+    }
+
+    private void editSet() {
+        boolean adding = !arguments.isEmpty() && arguments.getFirst().equalsIgnoreCase("add");
+        boolean known = adding || (!arguments.isEmpty() && arguments.getFirst().equalsIgnoreCase("delete"));
+        taking(known ? Math.max(3, arguments.size()) : -1, " add|delete SET MEMBER..");
+        Change change = client.editSet(adding, arguments.get(1), arguments.subList(2, arguments.size()));
+        printer.change((adding ? "added to " : "deleted from ") + arguments.get(1), change);
     }
 
     /** A rule may come as one argument or as many. */

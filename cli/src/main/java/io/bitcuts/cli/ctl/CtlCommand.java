@@ -34,7 +34,8 @@ public final class CtlCommand extends BaseCommand {
                 "counters               packets and bytes for each rule",
                 "load FILE              replace all rules; - is standard input",
                 "insert POSITION RULE   add a rule in ACL or ClassBench syntax",
-                "delete POSITION        remove a rule; the first is 1"
+                "delete POSITION        remove a rule; the first is 1",
+                "set add|delete SET MEMBER..   change a set of addresses"
             })
     String action;
 

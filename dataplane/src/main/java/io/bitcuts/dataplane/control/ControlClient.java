@@ -23,6 +23,7 @@ import java.io.SequenceInputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +83,14 @@ public final class ControlClient {
 
     public Change delete(int position) {
         return change("DELETE", ControlRoutes.RULES + "/" + position, Map.of(), NO_BODY);
+    }
+
+    public Change editSet(boolean adding, String name, List<String> members) {
+        return change(
+                adding ? "POST" : "DELETE",
+                ControlRoutes.SET,
+                Map.of(LoadRequest.NAME, name),
+                String.join("\n", members).getBytes(UTF_8));
     }
 
     /** Sends a file's bytes as they are. Options that are not said here are the dataplane's own. */

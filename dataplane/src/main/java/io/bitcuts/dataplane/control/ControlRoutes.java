@@ -21,6 +21,7 @@ import io.bitcuts.rules.text.Limits;
 import io.bitcuts.rules.text.TextLines;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.tables.live.Edit;
+import io.bitcuts.tables.live.SetEdit;
 import io.bitcuts.text.Units;
 import java.io.ByteArrayInputStream;
 import java.time.Duration;
@@ -35,6 +36,7 @@ public final class ControlRoutes implements Routes {
     static final String STATUS = "/v1/status";
     static final String RULES = "/v1/rules";
     static final String COUNTERS = "/v1/counters";
+    static final String SET = "/v1/set";
     static final String DRY_RUN = "dry-run";
     static final String DIRECTION = "direction";
     public static final int MAX_BODY_BYTES = 256_000_000;
@@ -84,6 +86,8 @@ public final class ControlRoutes implements Routes {
         return switch (path) {
             case STATUS -> method.equals("GET") ? status(request) : onlyAllows("GET");
             case COUNTERS -> method.equals("GET") ? counters(request) : onlyAllows("GET");
+            case SET ->
+                method.equals("POST") || method.equals("DELETE") ? editSet(request) : onlyAllows("POST, DELETE");
             case RULES ->
                 switch (method) {
                     case "GET" -> listing(request);
@@ -95,7 +99,7 @@ public final class ControlRoutes implements Routes {
                         ? readOnly.apply(request)
                         : Response.error(
                                 Response.NOT_FOUND,
-                                "no such route; there are " + String.join(", ", STATUS, RULES, COUNTERS));
+                                "no such route; there are " + String.join(", ", STATUS, RULES, SET, COUNTERS));
         };
     }
 
@@ -153,14 +157,25 @@ public final class ControlRoutes implements Routes {
     private Response edit(Request request) throws InterruptedException, ExecutionException {
         request.allowParameters(List.of(DRY_RUN, DIRECTION));
         int position = Numbers.parseInt(request.path().substring(RULES.length() + 1), Integer.MAX_VALUE, "position");
-        Edit edit = request.method().equals("POST") ? Edit.insert(position, text(request)) : Edit.delete(position);
+        Edit edit = request.method().equals("POST")
+                ? Edit.insert(position, text(request, "the rule", MAX_RULE_BYTES))
+                : Edit.delete(position);
         Change change = rules.edit(directionToChange(request), edit, options(request));
         return tagged(Response.json(change), change.revision());
     }
 
-    private static String text(Request request) {
+    private Response editSet(Request request) throws InterruptedException, ExecutionException {
+        request.allowParameters(List.of(LoadRequest.NAME, DRY_RUN));
+        String name = request.query().getOrDefault(LoadRequest.NAME, "");
+        SetEdit edit =
+                SetEdit.parse(request.method().equals("POST"), name, text(request, "the members", MAX_BODY_BYTES));
+        Change change = rules.edit(edit, options(request));
+        return tagged(Response.json(change), change.revision());
+    }
+
+    private static String text(Request request, String what, long mostBytes) {
         StringBuilder text = new StringBuilder();
-        try (TextLines lines = TextLines.of("the rule", new ByteArrayInputStream(request.body()), MAX_RULE_BYTES)) {
+        try (TextLines lines = TextLines.of(what, new ByteArrayInputStream(request.body()), mostBytes)) {
             for (String line = lines.next(); line != null; line = lines.next()) {
                 text.append(line).append('\n');
             }

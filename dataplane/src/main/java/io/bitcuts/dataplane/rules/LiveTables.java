@@ -51,6 +51,15 @@ final class LiveTables implements AutoCloseable {
         }
     }
 
+    /** For lists that differ from the running ones in a set alone, which always fits. */
+    void changeSet(Directions<RuleList> next) {
+        for (Direction direction : Direction.values()) {
+            if (live.get(direction).rules() != next.get(direction)) {
+                live.get(direction).changeSets(next.get(direction));
+            }
+        }
+    }
+
     void tryEdit(Direction direction, RuleList next) {
         live.get(direction).tryEdit(next);
     }

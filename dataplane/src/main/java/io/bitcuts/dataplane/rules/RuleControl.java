@@ -10,10 +10,12 @@ import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
+import io.bitcuts.tables.guard.GuardMemory;
 import io.bitcuts.tables.live.Edit;
 import io.bitcuts.tables.live.LivePolicy;
 import io.bitcuts.tables.live.LiveRules;
 import io.bitcuts.tables.live.RuleList;
+import io.bitcuts.tables.live.SetEdit;
 import io.bitcuts.text.Log;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,10 +45,15 @@ public final class RuleControl implements AutoCloseable {
         saved = FirstRules.choose(settings, state, log);
         HeapTarget.fit(ruleCount(saved));
         GuardMemory limits = new GuardMemory();
-tables = new LiveTables(
+        tables = new LiveTables(
                 saved.lists(),
                 rules -> new LiveRules(
-                        rules, settings.algorithm(), settings.build(), log::warn, limits, ThreadPriorities::buildInBackground));
+                        rules,
+                        settings.algorithm(),
+                        settings.build(),
+                        log::warn,
+                        limits,
+                        ThreadPriorities::buildInBackground));
     }
 
     /** Saves the first rules, and from now on gives each new pair of policies to the workers. */
@@ -89,6 +96,21 @@ tables = new LiveTables(
         return Arrays.stream(rules.pieces(Space.IPV6))
                 .filter(entry -> NeighbourDiscovery.concerns(entry.box()))
                 .count();
+    }
+
+    /** Changes a set in every direction that tests it. */
+    public synchronized Change edit(SetEdit edit, ChangeOptions options) {
+        requireExpected(options);
+        List<String> warnings = new ArrayList<>();
+        SavedState edited = saved.edited(edit.applyTo(saved.lists(), warnings::add));
+        if (!options.dryRun()) {
+            if (state != null) {
+                state.saveEdit(edit, edited);
+            }
+            tables.changeSet(edited.lists());
+            saved = edited;
+        }
+        return change(edited.lists().forward(), null, 0, options, warnings);
     }
 
     /** Replaces the rules of one direction or of both with some that a client sent. */

@@ -37,6 +37,18 @@ public record SavedState(Directions<SavedRules> directions, long revision) {
                 directions.with(direction, directions.get(direction).edited(next)), revision + 1);
     }
 
+    /** With the lists that a {@link SetEdit} gave. */
+    @SuppressWarnings("ReferenceEquality")
+    public SavedState edited(Directions<RuleList> next) {
+        Directions<SavedRules> edited = directions;
+        for (Direction direction : directions.owners()) {
+            if (next.get(direction) != directions.get(direction).rules()) {
+                edited = edited.with(direction, directions.get(direction).edited(next.get(direction)));
+            }
+        }
+        return new SavedState(edited, revision + 1);
+    }
+
     /** With rules that a client sent. Rules for the reverse direction end any sharing. */
     public SavedState loaded(Map<Direction, RuleSet> rules) {
         Directions<SavedRules> before = rules.containsKey(Direction.REVERSE) ? directions.unshared() : directions;

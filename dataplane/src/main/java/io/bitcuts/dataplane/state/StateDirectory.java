@@ -10,6 +10,7 @@ import io.bitcuts.rules.format.listing.RulePrinter;
 import io.bitcuts.rules.model.Direction;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.tables.live.Edit;
+import io.bitcuts.tables.live.SetEdit;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -37,6 +38,8 @@ import org.jspecify.annotations.Nullable;
 public final class StateDirectory implements AutoCloseable {
     /** Bounds the time that a restart spends on replaying. */
     static final int MOST_EDITS_IN_FILE = 1_000;
+    /** A longer edit is saved in a snapshot, which bounds the journal. */
+    private static final int LONGEST_LINE_BYTES = 100_000;
 
     private static final long FLUSH_DELAY_MS = 500;
     private static final int WRITE_BYTES = 1 << 20;
@@ -154,12 +157,23 @@ public final class StateDirectory implements AutoCloseable {
 
     /** Adds the edit that led to {@code saved}. */
     public void saveEdit(Direction direction, Edit edit, SavedState saved) {
-        if (journal == null || flushFailed || editsInFile >= MOST_EDITS_IN_FILE) {
+        saveLine(StateFile.line(direction, edit), saved);
+    }
+
+    public void saveEdit(SetEdit edit, SavedState saved) {
+        saveLine(StateFile.line(edit), saved);
+    }
+
+    private void saveLine(ByteBuffer line, SavedState saved) {
+        if (line.remaining() > LONGEST_LINE_BYTES
+                || journal == null
+                || flushFailed
+                || editsInFile >= MOST_EDITS_IN_FILE) {
             save(saved);
             return;
         }
         try {
-            append(journal, StateFile.line(direction, edit));
+            append(journal, line);
         } catch (IOException failure) {
             dropJournal();
             throw failed("write", failure);

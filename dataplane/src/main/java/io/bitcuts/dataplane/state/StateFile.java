@@ -7,11 +7,13 @@ import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.files.RuleFiles;
 import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.format.listing.RulePrinter;
+import io.bitcuts.rules.guard.GuardText;
 import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.tables.live.Edit;
 import io.bitcuts.tables.live.RuleList;
+import io.bitcuts.tables.live.SetEdit;
 import io.bitcuts.text.Json;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -31,6 +33,7 @@ import java.util.zip.CRC32C;
  * the rules at that revision, as a listing
  * CHECKSUM POSITION RULE      an insert
  * CHECKSUM POSITION           a delete
+ * CHECKSUM set add|delete NAME MEMBER..
  * </pre>
  *
  * <p>Version 2 is for directions with rules of their own. A second head and listing, of the reverse direction, follow
@@ -41,6 +44,7 @@ final class StateFile {
     private static final String SHARED_RULES = MAGIC + "1";
     private static final String OWN_RULES = MAGIC + "2";
     private static final String REVERSE_EDIT = Direction.REVERSE + " ";
+    private static final String SET_EDIT = "set ";
     private static final int CHECKSUM_CHARACTERS = 8;
 
     /** Which release's reading of the rule file its digest stands for. That of 1.0.0, which wrote no such key, is 1. */
@@ -91,6 +95,11 @@ final class StateFile {
                 + (inserted == null ? "" : " " + inserted.strip()));
     }
 
+    static ByteBuffer line(SetEdit edit) {
+        return checkedLine(SET_EDIT + (edit.adding() ? "add " : "delete ") + GuardText.encode(edit.name()) + " "
+                + edit.membersText());
+    }
+
     private static ByteBuffer checkedLine(String text) {
         return UTF_8.encode(checksum(text.getBytes(UTF_8)) + " " + text + "\n");
     }
@@ -107,6 +116,12 @@ final class StateFile {
         // A last line without its end is a write that was cut off, and so was never acknowledged.
         while (file.lineEnd() >= 0) {
             String line = file.readCheckedLine();
+            if (line.startsWith(SET_EDIT)) {
+                String[] words = line.split(" ", 4);
+                SetEdit edit = SetEdit.parse(words[1].equals("add"), GuardText.decode(words[2]), words[3]);
+                saved = saved.edited(edit.applyTo(saved.lists(), _ -> {}));
+                continue;
+            }
             Direction direction = line.startsWith(REVERSE_EDIT) ? Direction.REVERSE : Direction.FORWARD;
             String[] words = line.substring(direction == Direction.REVERSE ? REVERSE_EDIT.length() : 0)
                     .split(" ", 2);

@@ -1,6 +1,7 @@
 package io.bitcuts.dataplane.worker;
 
 import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.ports.packet.BurstFields;
 import io.bitcuts.ports.packet.BurstParser;
 import io.bitcuts.ports.packet.Reason;
 import io.bitcuts.rules.model.Action;
@@ -16,13 +17,13 @@ public final class FrameClassifier {
     private final int[] ofSpace = new int[FrameBurst.CAPACITY];
     private final int[] actionOfReason = new int[Reason.values().length];
     private final BurstFields fields = new BurstFields();
-private final FrameCounters counters;
+    private final FrameCounters counters;
 
     public FrameClassifier(EngineOptions options, FrameCounters counters) {
         this.counters = counters;
-for (Space space : SPACES) {
-parser.keys(space).fields(fields);
-}
+        for (Space space : SPACES) {
+            parser.keys(space).fields(fields);
+        }
         Arrays.fill(actionOfReason, Action.DENY_CODE);
         actionOfReason[Reason.ARP.ordinal()] = options.arp().code();
         actionOfReason[Reason.LINK_CONTROL.ordinal()] = options.linkControl().code();
@@ -33,13 +34,13 @@ parser.keys(space).fields(fields);
     public int classify(Policy policy, FrameBurst frames, boolean fromCapture, int[] verdicts) {
         if (parser.parse(frames, fromCapture)) {
             fields.begin(frames, -1L);
-policy.decide(Space.IPV4, parser.keys(Space.IPV4), verdicts);
+            policy.decide(Space.IPV4, parser.keys(Space.IPV4), verdicts);
             return 0;
         }
         for (Space space : SPACES) {
             if (parser.frames(space) != 0) {
                 fields.begin(frames, parser.frames(space));
-policy.decide(space, parser.keys(space), ofSpace);
+                policy.decide(space, parser.keys(space), ofSpace);
                 scatter(parser.frames(space), verdicts);
             }
         }

@@ -5,6 +5,9 @@ import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortQueue;
 import io.bitcuts.ports.replay.ReplayPort;
 import io.bitcuts.ports.ring.RingPorts;
+import io.bitcuts.rules.guard.AssumedFields;
+import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.PacketFields;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.Directions;
@@ -59,7 +62,8 @@ final class WarmUp {
         checkedReplay = ReplayPort.checking("warm-up", frames.subList(0, 999), frame -> true, 1)
                 .queue(0);
         // The policy may number its rules in any way, so its matches go uncounted.
-        real = Directions.both(new Assignment(rules.conditions().anyMatch(Condition::dependsOnHistory) ? traceless(policy) : policy, null));
+        real = Directions.both(new Assignment(
+                rules.conditions().anyMatch(Condition::dependsOnHistory) ? traceless(policy) : policy, null));
         standIns = standIns(new WorkerRuleCounters(2));
         NanoClock leaping = () -> System.nanoTime() + ++leaps / 3 * LEAP_NS;
         workers = List.of(

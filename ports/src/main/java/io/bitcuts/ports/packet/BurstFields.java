@@ -1,5 +1,9 @@
 package io.bitcuts.ports.packet;
 
+import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.rules.guard.Field;
+import io.bitcuts.rules.guard.PacketFields;
+
 /** The fields of the frames that a burst of keys was parsed from. Clocks are read once for a burst, and only if asked. */
 public class BurstFields implements PacketFields {
     private static final long UNREAD = Long.MIN_VALUE;
@@ -10,7 +14,6 @@ public class BurstFields implements PacketFields {
     private int listed;
     private long clockNs;
     private long epochSecond;
-
 
     /** @param keyed a bit for each frame that has a key in the burst, in order */
     public void begin(FrameBurst newFrames, long keyed) {

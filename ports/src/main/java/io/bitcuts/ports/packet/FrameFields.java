@@ -1,8 +1,10 @@
 package io.bitcuts.ports.packet;
 
 import static io.bitcuts.ports.packet.Wire.u16;
-import static io.bitcuts.ports.packet.Wire.u8;
 import static io.bitcuts.ports.packet.Wire.u64;
+import static io.bitcuts.ports.packet.Wire.u8;
+
+import io.bitcuts.rules.guard.Field;
 
 /** Reads a guard's fields out of a frame that has a key. It never reads past the length given, and allocates nothing. */
 public final class FrameFields {
@@ -15,7 +17,9 @@ public final class FrameFields {
     public static long get(long frame, int length, Field field) {
         int start = Wire.ETHERNET_BYTES;
         int type = u16(frame + Wire.ETHER_TYPE_OFFSET);
-        for (; type != Wire.TYPE_IPV4 && type != Wire.TYPE_IPV6 && start + Wire.VLAN_TAG_BYTES <= length; start += Wire.VLAN_TAG_BYTES) {
+        for (;
+                type != Wire.TYPE_IPV4 && type != Wire.TYPE_IPV6 && start + Wire.VLAN_TAG_BYTES <= length;
+                start += Wire.VLAN_TAG_BYTES) {
             type = u16(frame + start + Short.BYTES);
         }
         if (start + Wire.IPV4_BYTES > length) {
@@ -25,7 +29,10 @@ public final class FrameFields {
             case VLAN -> start == Wire.ETHERNET_BYTES ? Field.UNTAGGED : u16(frame + Wire.ETHERNET_BYTES) & VLAN_BITS;
             case DESTINATION_MAC -> u64(frame) >>> Short.SIZE;
             case SOURCE_MAC -> u64(frame + Integer.BYTES) & MAC_BITS;
-            default -> type == Wire.TYPE_IPV4 ? ofIpv4(frame + start, length - start, field) : ofIpv6(frame + start, length - start, field);
+            default ->
+                type == Wire.TYPE_IPV4
+                        ? ofIpv4(frame + start, length - start, field)
+                        : ofIpv6(frame + start, length - start, field);
         };
     }
 
@@ -64,7 +71,7 @@ public final class FrameFields {
                 return field == Field.ROUTING_TYPE ? fields >>> Byte.SIZE : fields & 0xFF;
             }
             if (kind == Wire.FRAGMENT && field == Field.FRAGMENT) {
-                return fields >>> 3 | (fields & 1) * Wire.MORE_FRAGMENTS;
+                return fields >>> 3 | (fields & 1L) * Wire.MORE_FRAGMENTS;
             }
             if (kind == Wire.FRAGMENT && fields >>> 3 != 0) {
                 break;

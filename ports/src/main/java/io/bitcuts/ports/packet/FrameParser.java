@@ -144,8 +144,8 @@ final class FrameParser {
                     return laterFragment(Space.IPV6_LATER_FRAGMENT, next, offset);
                 }
                 moreFragments |= (fields & 1) != 0;
-}
-at += Wire.extensionBytes(kind, length);
+            }
+            at += Wire.extensionBytes(kind, length);
         }
         return parseTransport(Space.IPV6, next, at);
     }

@@ -43,7 +43,9 @@ public final class Wire {
 
     /** The size of an extension header, from its length byte. */
     static int extensionBytes(int kind, int length) {
-        return kind == AUTHENTICATION ? (length + 2) * Integer.BYTES : kind == FRAGMENT ? EXTENSION_UNIT_BYTES : (length + 1) * EXTENSION_UNIT_BYTES;
+        return kind == AUTHENTICATION
+                ? (length + 2) * Integer.BYTES
+                : kind == FRAGMENT ? EXTENSION_UNIT_BYTES : (length + 1) * EXTENSION_UNIT_BYTES;
     }
 
     static int u8(long address) {

@@ -1,5 +1,6 @@
 package io.bitcuts.algorithms.updatable;
 
+import io.bitcuts.rules.InputException;
 import io.bitcuts.tables.live.EditableRules;
 import io.bitcuts.tables.live.RuleList;
 import java.util.concurrent.Executor;
@@ -31,9 +32,10 @@ final class InPlaceRules implements EditableRules {
     @Override
     public void edit(RuleList next) {
         if (next.conditions().findAny().isPresent()) {
-throw new InputException("this algorithm edits in place, and takes rules on the five fields alone; load a file that has the rule");
-}
-InPlacePolicy edited = policy;
+            throw new InputException(
+                    "this algorithm edits in place, and takes rules on the five fields alone; load a file that has the rule");
+        }
+        InPlacePolicy edited = policy;
         withoutLookups.execute(() -> {
             edited.edit(next);
             show(edited);

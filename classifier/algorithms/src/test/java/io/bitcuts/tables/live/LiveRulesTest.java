@@ -14,6 +14,7 @@ import io.bitcuts.rules.model.Rule;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.tables.guard.GuardMemory;
 import io.bitcuts.tables.key.KeyBurst;
 import io.bitcuts.tables.policy.Algorithm;
 import io.bitcuts.tables.policy.Policy;

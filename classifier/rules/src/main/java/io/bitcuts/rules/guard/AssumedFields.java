@@ -1,5 +1,8 @@
 package io.bitcuts.rules.guard;
 
+import java.util.EnumMap;
+import java.util.Map;
+
 /**
  * The same fields for every packet of a burst. Unless given, they are those of the first packet of a connection that
  * comes now, untagged, with a TTL of 64 and the least length.

@@ -38,9 +38,9 @@ public enum Field {
     public static final int UNTAGGED = 4096;
     public static final int NO_ROUTING_HEADER = 256;
 
-private static final long DAY_SECONDS = 86_400;
-/** 1970 began on a Thursday. */
-private static final long THURSDAY_SECONDS = 3 * DAY_SECONDS;
+    private static final long DAY_SECONDS = 86_400;
+    /** 1970 began on a Thursday. */
+    private static final long THURSDAY_SECONDS = 3 * DAY_SECONDS;
 
     /** The numbers of the extension headers all differ in their lowest six bits. */
     public static long extensionBit(int protocol) {

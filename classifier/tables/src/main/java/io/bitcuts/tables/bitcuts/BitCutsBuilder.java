@@ -10,6 +10,7 @@ import io.bitcuts.tables.table.TableBuilder;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Builds the fastest table that it can find within the memory limit. */

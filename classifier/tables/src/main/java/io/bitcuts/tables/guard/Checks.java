@@ -1,5 +1,8 @@
 package io.bitcuts.tables.guard;
 
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.guard.AddressSet;
+import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.guard.Condition.ConnectionsAbove;
 import io.bitcuts.rules.guard.Condition.HasFlag;
 import io.bitcuts.rules.guard.Condition.InSet;
@@ -11,6 +14,21 @@ import io.bitcuts.rules.guard.Condition.Span;
 import io.bitcuts.rules.guard.Condition.UnderRate;
 import io.bitcuts.rules.guard.Condition.Untrack;
 import io.bitcuts.rules.guard.Condition.Within;
+import io.bitcuts.rules.guard.Field;
+import io.bitcuts.rules.guard.Grouping;
+import io.bitcuts.rules.guard.Guard;
+import io.bitcuts.rules.header.Words;
+import io.bitcuts.rules.model.Entry;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.syntax.Tokens;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the guards of one rule set ready to run. */
 public final class Checks {
@@ -29,7 +47,9 @@ public final class Checks {
         this.memory = memory;
         setNames = rules.sets().keySet().stream().sorted().toList();
         deepLists = rules.conditions()
-                .flatMap(each -> each instanceof Recent recent && recent.hits() > USUAL_RECENT_DEPTH ? Stream.of(recent.name()) : Stream.empty())
+                .flatMap(each -> each instanceof Recent recent && recent.hits() > USUAL_RECENT_DEPTH
+                        ? Stream.of(recent.name())
+                        : Stream.empty())
                 .collect(Collectors.toSet());
         if (rules.conditions().flatMap(Checks::tableOf).distinct().count() > MAX_TABLES) {
             throw new InputException(rules.name() + ": over " + MAX_TABLES + " limits by address and recent lists");
@@ -98,12 +118,15 @@ public final class Checks {
             case Untrack _ -> Packet::untrack;
             case UnderRate rate -> memory.buckets(rate);
             case Recent test -> {
-                RecentList list = memory.list(test.name(), deepLists.contains(test.name()) ? Recent.MAX_HITS : USUAL_RECENT_DEPTH);
+                RecentList list = memory.list(
+                        test.name(), deepLists.contains(test.name()) ? Recent.MAX_HITS : USUAL_RECENT_DEPTH);
                 yield packet -> list.holds(test, packet);
             }
             case ConnectionsAbove(String name, long count, Grouping grouping) -> {
                 long ofRule = name.chars().asLongStream().reduce(0, Words::mix);
-                yield packet -> packet.connections(CONNECTION_GROUPS.mix(ofRule, packet.group(grouping, CONNECTION_GROUPS))) > count;
+                yield packet ->
+                        packet.connections(CONNECTION_GROUPS.mix(ofRule, packet.group(grouping, CONNECTION_GROUPS)))
+                                > count;
             }
         };
     }
@@ -116,7 +139,9 @@ public final class Checks {
         FieldCheck(Within within) {
             field = within.field();
             mask = within.mask();
-            ends = within.spans().stream().flatMapToLong((Span span) -> LongStream.of(span.low(), span.high())).toArray();
+            ends = within.spans().stream()
+                    .flatMapToLong((Span span) -> LongStream.of(span.low(), span.high()))
+                    .toArray();
         }
 
         @Override

@@ -1,6 +1,10 @@
 package io.bitcuts.tables.guard;
 
+import io.bitcuts.rules.guard.Condition;
 import java.lang.ref.WeakReference;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /** The token buckets and recent lists that policies share. Each lasts for as long as some policy uses it. */
 public final class GuardMemory {

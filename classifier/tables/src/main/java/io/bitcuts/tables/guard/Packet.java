@@ -1,5 +1,15 @@
 package io.bitcuts.tables.guard;
 
+import io.bitcuts.rules.guard.AddressSet;
+import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.ConnectionState;
+import io.bitcuts.rules.guard.Field;
+import io.bitcuts.rules.guard.Grouping;
+import io.bitcuts.rules.guard.PacketFields;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.header.Transport;
+import io.bitcuts.tables.key.KeyBurst;
+
 /** The packet that guards are running on, with its mark and flags. One thread owns it and reuses it. */
 public final class Packet {
     private static final int IPV4_BYTES = 20;
@@ -46,8 +56,9 @@ public final class Packet {
         if (field == Field.NEXT_HEADER) {
             return protocol;
         }
-        boolean shortHeader = Transport.hasPorts(protocol) || protocol == keys.family().icmp();
-        return (keys.family() == Family.IPV4 ? IPV4_BYTES : IPV6_BYTES)
+        boolean shortHeader =
+                Transport.hasPorts(protocol) || protocol == keys.family().icmp();
+        return (long) (keys.family() == Family.IPV4 ? IPV4_BYTES : IPV6_BYTES)
                 + (protocol == Transport.TCP ? TCP_BYTES : shortHeader ? UDP_BYTES : 0);
     }
 
@@ -81,7 +92,10 @@ public final class Packet {
     }
 
     private long withAddress(long group, boolean destination, int bits, KeyedHash hash) {
-        return bits == 0 ? group : hash.mix(hash.mix(group, leading(high(destination), bits)), leading(low(destination), bits - Long.SIZE));
+        return bits == 0
+                ? group
+                : hash.mix(
+                        hash.mix(group, leading(high(destination), bits)), leading(low(destination), bits - Long.SIZE));
     }
 
     private static long leading(long word, int bits) {

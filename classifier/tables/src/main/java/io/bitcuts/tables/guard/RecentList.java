@@ -1,6 +1,7 @@
 package io.bitcuts.tables.guard;
 
 import io.bitcuts.rules.guard.Condition.Recent;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 
 /**
@@ -68,7 +69,8 @@ final class RecentList {
 
     private boolean hasHits(int at, Recent test, long nowNs) {
         int hits = Math.max(1, test.hits());
-        return words[at + HITS] >= hits && (test.seconds() == 0 || nowNs - timeNs(at, hits) <= TimeUnit.SECONDS.toNanos(test.seconds()));
+        return words[at + HITS] >= hits
+                && (test.seconds() == 0 || nowNs - timeNs(at, hits) <= TimeUnit.SECONDS.toNanos(test.seconds()));
     }
 
     private long timeNs(int at, int hitsAgo) {

@@ -1,5 +1,8 @@
 package io.bitcuts.tables.guard;
 
+import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.Field;
+import io.bitcuts.rules.guard.Grouping;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /**

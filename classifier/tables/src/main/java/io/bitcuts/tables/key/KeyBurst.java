@@ -1,5 +1,7 @@
 package io.bitcuts.tables.key;
 
+import io.bitcuts.rules.guard.AssumedFields;
+import io.bitcuts.rules.guard.PacketFields;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Key;
 import io.bitcuts.tables.memory.RawMemory;

@@ -1,6 +1,6 @@
 package io.bitcuts.tables.live;
 
-import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.model.Entry;
 import io.bitcuts.rules.model.Space;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -44,8 +44,8 @@ final class Difference {
     }
 
     List<Entry> inserted() {
- return inserted.stream().map(LiveEntry::bySlot).toList();
- }
+        return inserted.stream().map(LiveEntry::bySlot).toList();
+    }
 
     /** For each inserted piece, the least base position that comes after it. Call it once. */
     int[] insertedBefore() {

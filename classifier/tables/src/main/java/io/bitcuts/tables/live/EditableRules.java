@@ -19,7 +19,8 @@ public interface EditableRules extends AutoCloseable {
 
     /** The algorithm's own way if it has one and no rule has a guard, and otherwise overlays. */
     static EditableRules open(RuleList rules, Algorithm algorithm, BuildOptions options, Executor withoutLookups) {
-        if (algorithm.builder() instanceof Source own && rules.conditions().findAny().isEmpty()) {
+        if (algorithm.builder() instanceof Source own
+                && rules.conditions().findAny().isEmpty()) {
             return own.open(rules, options, withoutLookups);
         }
         return new OverlaidRules(new LiveRules(rules, algorithm, options, mergeFailed -> {}), withoutLookups);

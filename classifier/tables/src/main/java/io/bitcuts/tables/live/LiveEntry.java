@@ -1,5 +1,11 @@
 package io.bitcuts.tables.live;
 
+import io.bitcuts.rules.guard.Guard;
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.model.Entry;
+import io.bitcuts.rules.model.Verdict;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An entry of a {@link RuleList}. Later revisions hold the same object for as long as its rule stays.
  *

@@ -1,10 +1,14 @@
 package io.bitcuts.tables.live;
 
+import io.bitcuts.rules.guard.AddressSet;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.tables.guard.Checks;
+import io.bitcuts.tables.guard.GuardMemory;
 import io.bitcuts.tables.key.KeyBurst;
 import io.bitcuts.tables.policy.Algorithm;
 import io.bitcuts.tables.policy.CompiledPolicy;
+import io.bitcuts.tables.policy.Fallthrough;
 import io.bitcuts.tables.policy.Policy;
 import io.bitcuts.tables.table.BuildOptions;
 import io.bitcuts.tables.table.Table;
@@ -21,9 +25,9 @@ public final class LivePolicy implements Policy {
     private final RuleList rules;
     private final Base base;
     /** Null for a space without guards or edits. */
-private final @Nullable Fallthrough[] overlays;
+    private final @Nullable Fallthrough[] overlays;
 
-private final AddressSet[] sets;
+    private final AddressSet[] sets;
 
     /** Repeats the base's arrays, which saves each burst a load. */
     private final Table[] tables;
@@ -36,7 +40,7 @@ private final AddressSet[] sets;
         this.rules = rules;
         this.base = base;
         this.overlays = overlays;
-this.sets = base.compiled().checks().inOrder(rules.sets());
+        this.sets = base.compiled().checks().inOrder(rules.sets());
         this.tables = base.tables();
         this.baseVerdicts = base.verdicts();
     }
@@ -48,8 +52,8 @@ this.sets = base.compiled().checks().inOrder(rules.sets());
         int[][] verdicts =
                 Arrays.stream(SPACES).map(space -> verdicts(rules, space)).toArray(int[][]::new);
         @Nullable Fallthrough[] guards = new Fallthrough[SPACES.length];
-Arrays.setAll(guards, space -> compiled.fallthrough(SPACES[space]));
-return new LivePolicy(rules, new Base(rules, compiled, tables, verdicts), guards);
+        Arrays.setAll(guards, space -> compiled.fallthrough(SPACES[space]));
+        return new LivePolicy(rules, new Base(rules, compiled, tables, verdicts), guards);
     }
 
     private static int[] verdicts(RuleList rules, Space space) {
@@ -103,16 +107,17 @@ return new LivePolicy(rules, new Base(rules, compiled, tables, verdicts), guards
 
     /** The edits that the base tables do not have yet. A change of a set needs no new tables. */
     public long pendingEdits() {
-        boolean same = Arrays.stream(SPACES).allMatch(space -> rules.pieces(space) == base.rules().pieces(space));
-return same ? 0 : rules.revision() - base.rules().revision();
+        boolean same = Arrays.stream(SPACES)
+                .allMatch(space -> rules.pieces(space) == base.rules().pieces(space));
+        return same ? 0 : rules.revision() - base.rules().revision();
     }
 
     /** Every byte that deciding a packet can read. */
     public long bytes() {
         long bytes = base.compiled().bytes();
         for (Space space : SPACES) {
-bytes += bytes(overlays[space.ordinal()]) - bytes(base.compiled().fallthrough(space));
-}
+            bytes += bytes(overlays[space.ordinal()]) - bytes(base.compiled().fallthrough(space));
+        }
         return bytes;
     }
 

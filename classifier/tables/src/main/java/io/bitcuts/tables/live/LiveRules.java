@@ -1,5 +1,6 @@
 package io.bitcuts.tables.live;
 
+import io.bitcuts.tables.guard.GuardMemory;
 import io.bitcuts.tables.policy.Algorithm;
 import io.bitcuts.tables.table.BuildOptions;
 import io.bitcuts.tables.table.CannotBuildException;
@@ -23,7 +24,7 @@ public final class LiveRules implements AutoCloseable {
 
     private final Algorithm algorithm;
     private final BuildOptions options;
-private final GuardMemory memory;
+    private final GuardMemory memory;
     private final Consumer<String> warnings;
     private final Runnable onFoldThread;
     private Consumer<LivePolicy> publisher = policy -> {};
@@ -42,9 +43,10 @@ private final GuardMemory memory;
             RuleList rules,
             Algorithm algorithm,
             BuildOptions options,
-            Consumer<String> warnings, GuardMemory memory,
-Runnable onFoldThread) {
-this.memory = memory;
+            Consumer<String> warnings,
+            GuardMemory memory,
+            Runnable onFoldThread) {
+        this.memory = memory;
         this.onFoldThread = onFoldThread;
         this.algorithm = algorithm;
         this.options = options;
@@ -84,6 +86,12 @@ this.memory = memory;
     public synchronized void replace(RuleList next, Runnable commit) {
         requireOpen();
         adopt(LivePolicy.build(next, algorithm, options, memory), commit);
+    }
+
+    /** Goes on to a revision that a {@link SetEdit} made, which needs no new tables. */
+    public synchronized void changeSets(RuleList next) {
+        requireOpen();
+        adopt(current.edited(next), () -> {});
     }
 
     /** Fails as {@link #edit} would, and changes nothing. */

@@ -1,6 +1,9 @@
 package io.bitcuts.tables.live;
 
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.guard.AddressSet;
+import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.Guard;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.Entry;
@@ -13,6 +16,9 @@ import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * One revision of a rule set that is being edited. A rule has a <em>number</em>, its position from 1, which edits
@@ -133,8 +139,8 @@ public final class RuleList {
         LiveEntry[] made = new LiveEntry[entries.size()];
         int at = 0;
         for (Entry entry : entries) {
-            made[at++] =
-                    new LiveEntry(entry.box(), Verdict.of(slotOfNumber[entry.rule()], entry.action()), entry.guard(), revision + 1);
+            made[at++] = new LiveEntry(
+                    entry.box(), Verdict.of(slotOfNumber[entry.rule()], entry.action()), entry.guard(), revision + 1);
         }
         return made;
     }
@@ -239,7 +245,11 @@ public final class RuleList {
 
     /** The conditions of every guard. */
     public Stream<Condition> conditions() {
-        return Arrays.stream(pieces).flatMap(Arrays::stream).map(LiveEntry::guard).filter(Objects::nonNull).flatMap(Guard::all);
+        return Arrays.stream(pieces)
+                .flatMap(Arrays::stream)
+                .map(LiveEntry::guard)
+                .filter(Objects::nonNull)
+                .flatMap(Guard::all);
     }
 
     public Action defaultAction() {

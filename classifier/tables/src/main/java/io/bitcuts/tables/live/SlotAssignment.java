@@ -7,6 +7,7 @@ import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.model.Verdict;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 
 /** Finds each rule of a reloaded set among the running rules, so that it keeps its slot and thereby its counts. */
@@ -78,7 +79,7 @@ final class SlotAssignment {
                     hash = Words.mix(hash, entry.box().column(column));
                 }
                 hash = Words.mix(hash, Objects.hashCode(entry.guard()));
-hashes[entry.rule()] = Words.mix(hash, Verdict.actionCode(entry.verdict()));
+                hashes[entry.rule()] = Words.mix(hash, Verdict.actionCode(entry.verdict()));
             }
         }
         return hashes;

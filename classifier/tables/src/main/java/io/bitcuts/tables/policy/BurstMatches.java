@@ -1,5 +1,10 @@
 package io.bitcuts.tables.policy;
 
+import io.bitcuts.tables.key.KeyBurst;
+import io.bitcuts.tables.table.Table;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** What a few side tables answered for the current burst. A table answers for all keys when the first one asks. */
 final class BurstMatches {
     private static final int KEPT = 8;

@@ -1,14 +1,18 @@
 package io.bitcuts.tables.policy;
 
+import io.bitcuts.rules.guard.AddressSet;
 import io.bitcuts.rules.model.Entry;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.tables.guard.Checks;
+import io.bitcuts.tables.guard.GuardMemory;
 import io.bitcuts.tables.key.KeyBurst;
 import io.bitcuts.tables.table.BuildOptions;
 import io.bitcuts.tables.table.Table;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A rule set with a table for each {@link Space}. */
 public final class CompiledPolicy implements Policy, AutoCloseable {
@@ -25,13 +29,16 @@ public final class CompiledPolicy implements Policy, AutoCloseable {
 
     private CompiledPolicy(RuleSet rules, Algorithm algorithm, BuildOptions options, GuardMemory memory) {
         this.rules = rules;
-        verdictOfMatch = Arrays.stream(Space.values()).map(space -> verdicts(rules, space)).toArray(int[][]::new);
+        verdictOfMatch = Arrays.stream(Space.values())
+                .map(space -> verdicts(rules, space))
+                .toArray(int[][]::new);
         checks = new Checks(rules, memory);
         sets = checks.inOrder(rules.sets());
         fallthroughs = new Fallthrough[Space.values().length];
         for (Space space : Space.values()) {
             if (rules.entries(space).stream().anyMatch(entry -> entry.guard() != null)) {
-                fallthroughs[space.ordinal()] = Fallthrough.of(space, rules.entries(space), checks, algorithm.equals(Algorithm.LINEAR));
+                fallthroughs[space.ordinal()] =
+                        Fallthrough.of(space, rules.entries(space), checks, algorithm.equals(Algorithm.LINEAR));
             }
         }
         tables = SpaceTables.build(rules, algorithm, options, guardBytes() + verdictBytes(rules));
@@ -65,11 +72,11 @@ public final class CompiledPolicy implements Policy, AutoCloseable {
     public void decide(Space space, KeyBurst keys, int[] verdicts) {
         tables[space.ordinal()].classify(keys, verdicts);
         int[] ofMatch = verdictOfMatch[space.ordinal()];
-Fallthrough fallthrough = fallthroughs[space.ordinal()];
-if (fallthrough != null) {
- fallthrough.resolve(keys, verdicts, ofMatch, sets);
- return;
-}
+        Fallthrough fallthrough = fallthroughs[space.ordinal()];
+        if (fallthrough != null) {
+            fallthrough.resolve(keys, verdicts, ofMatch, sets);
+            return;
+        }
         for (int index = 0; index < keys.size(); index++) {
             verdicts[index] = ofMatch[verdicts[index] + 1];
         }
@@ -87,19 +94,22 @@ if (fallthrough != null) {
     /** Every byte that deciding a packet can read. */
     public long bytes() {
         return Arrays.stream(tables).mapToLong(Table::bytes).sum() + verdictBytes(rules) + guardBytes();
-}
+    }
 
-/** Null if the space has no guards. */
-public @Nullable Fallthrough fallthrough(Space space) {
- return fallthroughs[space.ordinal()];
-}
+    /** Null if the space has no guards. */
+    public @Nullable Fallthrough fallthrough(Space space) {
+        return fallthroughs[space.ordinal()];
+    }
 
-public Checks checks() {
- return checks;
-}
+    public Checks checks() {
+        return checks;
+    }
 
-private long guardBytes() {
- return Arrays.stream(fallthroughs).mapToLong(each -> each == null ? 0 : each.bytes()).sum() + Arrays.stream(sets).mapToLong(AddressSet::bytes).sum();
+    private long guardBytes() {
+        return Arrays.stream(fallthroughs)
+                        .mapToLong(each -> each == null ? 0 : each.bytes())
+                        .sum()
+                + Arrays.stream(sets).mapToLong(AddressSet::bytes).sum();
     }
 
     private static long verdictBytes(RuleSet rules) {

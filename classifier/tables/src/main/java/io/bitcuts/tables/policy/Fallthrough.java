@@ -1,5 +1,21 @@
 package io.bitcuts.tables.policy;
 
+import io.bitcuts.rules.guard.AddressSet;
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.model.Entry;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.tables.guard.Check;
+import io.bitcuts.tables.guard.Checks;
+import io.bitcuts.tables.guard.Packet;
+import io.bitcuts.tables.key.KeyBurst;
+import io.bitcuts.tables.table.CannotBuildException;
+import io.bitcuts.tables.table.Table;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Turns one space's matches into verdicts where the first match need not decide: it may have a guard, it may have been
  * deleted, or an inserted entry may come before it. Arrays have the value for match m at m + 1. It never changes.
@@ -10,7 +26,8 @@ public final class Fallthrough {
 
     private static final int MOST_SUCCESSORS_PER_ENTRY = 32;
 
-    private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(() -> new Scratch(new Packet(), new BurstMatches()));
+    private static final ThreadLocal<Scratch> SCRATCH =
+            ThreadLocal.withInitial(() -> new Scratch(new Packet(), new BurstMatches()));
 
     private final Space space;
     private final List<Box> boxes;
@@ -23,7 +40,12 @@ public final class Fallthrough {
 
     private record Scratch(Packet packet, BurstMatches matches) {}
 
-    private Fallthrough(Space space, List<Box> boxes, @Nullable Successors[] successors, @Nullable Check[] checks, @Nullable Inserted inserted) {
+    private Fallthrough(
+            Space space,
+            List<Box> boxes,
+            @Nullable Successors[] successors,
+            @Nullable Check[] checks,
+            @Nullable Inserted inserted) {
         this.space = space;
         this.boxes = boxes;
         this.successors = successors;
@@ -58,18 +80,24 @@ public final class Fallthrough {
             if (successors[position + 1] == null) {
                 int[] positions = Successors.positions(boxes, deleted, position);
                 newlyListed += positions.length;
-                if (++newlyDeleted > MOST_DELETED_AT_ONCE || newlyListed > (long) MOST_SUCCESSORS_PER_ENTRY * boxes.size()) {
+                if (++newlyDeleted > MOST_DELETED_AT_ONCE
+                        || newlyListed > (long) MOST_SUCCESSORS_PER_ENTRY * boxes.size()) {
                     throw new CannotBuildException("the change is too large for an overlay");
                 }
                 SideTable side = SideTable.of(space, Successors.boxesAt(boxes, positions), Successors.MOST_SCANNED);
                 nextSuccessors[position + 1] = new Successors(side, positions, 0);
             }
         }
-        return new Fallthrough(space, boxes, nextSuccessors, nextChecks, added.isEmpty() ? null : Inserted.of(space, added, before, maker, inserted));
+        return new Fallthrough(
+                space,
+                boxes,
+                nextSuccessors,
+                nextChecks,
+                added.isEmpty() ? null : Inserted.of(space, added, before, maker, inserted));
     }
 
     /** Replaces each match by its verdict. The keys take their turns in order, as limits need. */
-    public void resolve(KeyBurst keys, int[] matches, int[] verdicts, AddressSet[] sets) {
+    public void resolve(KeyBurst keys, int[] matches, int[] ofMatch, AddressSet[] sets) {
         Scratch scratch = SCRATCH.get();
         scratch.matches().clear();
         scratch.packet().beginBurst(keys, sets);
@@ -81,13 +109,13 @@ public final class Fallthrough {
             int match = matches[index];
             int rival = inserted == null ? Table.NO_MATCH : rivals[index];
             matches[index] = successors[match + 1] == null && rival == Table.NO_MATCH
-                    ? verdicts[match + 1]
-                    : walk(keys, index, match, rival, verdicts, scratch);
+                    ? ofMatch[match + 1]
+                    : walk(keys, index, match, rival, ofMatch, scratch);
         }
     }
 
     @SuppressWarnings("ReferenceEquality") // One object stands for one run of a guard.
-    private int walk(KeyBurst keys, int index, int firstMatch, int firstRival, int[] verdicts, Scratch scratch) {
+    private int walk(KeyBurst keys, int index, int firstMatch, int firstRival, int[] ofMatch, Scratch scratch) {
         Packet packet = scratch.packet();
         packet.begin(index);
         int match = firstMatch;
@@ -105,7 +133,7 @@ public final class Fallthrough {
                 Successors later = successors[match + 1];
                 check = checks[match + 1];
                 if (later == null || (check != null && check != failed && check.holds(packet))) {
-                    return verdicts[match + 1];
+                    return ofMatch[match + 1];
                 }
                 match = later.next(keys, index, scratch.matches());
             }
@@ -116,14 +144,17 @@ public final class Fallthrough {
     /** Visits each table that keys go on to, with the base positions of its boxes. */
     public void forEachTable(BiConsumer<Table, int[]> visitor) {
         for (Successors later : successors) {
-            if (later != null && later.side().table() instanceof Table table) {
+            Table table = later == null ? null : later.side().table();
+            if (later != null && table != null) {
                 visitor.accept(table, Arrays.copyOfRange(later.positions(), 1, later.positions().length));
             }
         }
     }
 
     public long bytes() {
-        return Arrays.stream(successors).mapToLong(later -> Integer.BYTES + (later == null ? 0 : later.bytes())).sum()
+        return Arrays.stream(successors)
+                        .mapToLong(later -> Integer.BYTES + (later == null ? 0 : later.bytes()))
+                        .sum()
                 + (inserted == null ? 0 : inserted.bytes());
     }
 }

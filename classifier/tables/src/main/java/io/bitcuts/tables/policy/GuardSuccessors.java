@@ -1,5 +1,14 @@
 package io.bitcuts.tables.policy;
 
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.tables.bitcuts.BitCutsBuilder;
+import io.bitcuts.tables.table.Table;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the successors of each guarded entry of a space. Lists and tables for them are made while a budget lasts, and
  * the remaining entries scan all that follows them, which is as right and slower.
@@ -28,7 +37,10 @@ final class GuardSuccessors {
     Successors of(int position) {
         if (testsLeft <= 0 || listedLeft <= 0) {
             if (everything == null) {
-                everything = new Successors(new SideTable(space.family(), boxes, null), IntStream.range(Table.NO_MATCH, boxes.size()).toArray(), 0);
+                everything = new Successors(
+                        new SideTable(space.family(), boxes, null),
+                        IntStream.range(Table.NO_MATCH, boxes.size()).toArray(),
+                        0);
             }
             return new Successors(everything.side(), everything.positions(), position + 1);
         }

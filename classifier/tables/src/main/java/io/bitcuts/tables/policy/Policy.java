@@ -1,5 +1,7 @@
 package io.bitcuts.tables.policy;
 
+import io.bitcuts.rules.guard.AssumedFields;
+import io.bitcuts.rules.guard.PacketFields;
 import io.bitcuts.rules.header.Key;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.model.Verdict;
@@ -12,12 +14,12 @@ public interface Policy {
 
     /** One key's {@link Verdict}, off the packet path. */
     default int decide(Space space, Key key) {
- return decide(space, key, AssumedFields.DEFAULTS);
-}
+        return decide(space, key, AssumedFields.DEFAULTS);
+    }
 
-default int decide(Space space, Key key, PacketFields fields) {
-KeyBurst keys = KeyBurst.holding(key);
-keys.fields(fields);
+    default int decide(Space space, Key key, PacketFields fields) {
+        KeyBurst keys = KeyBurst.holding(key);
+        keys.fields(fields);
         int[] verdicts = new int[1];
         decide(space, keys, verdicts);
         return verdicts[0];

@@ -1,5 +1,14 @@
 package io.bitcuts.tables.policy;
 
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.tables.bitcuts.BitCutsBuilder;
+import io.bitcuts.tables.key.KeyBurst;
+import io.bitcuts.tables.table.Table;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the first match among boxes that a base table does not answer for. Many revisions share one, so the garbage
  * collector frees its memory, and nobody closes it.
@@ -24,7 +33,8 @@ final class SideTable {
         return new SideTable(space.family(), boxes, scanned ? null : BitCutsBuilder.sketch(space.family(), boxes));
     }
 
-    @Nullable Table table() {
+    @Nullable
+    Table table() {
         return table;
     }
 

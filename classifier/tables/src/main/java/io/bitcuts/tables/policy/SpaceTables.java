@@ -40,7 +40,12 @@ final class SpaceTables {
 
     /** Each table gets its least size and a share of the rest. What one leaves unused goes to those after it. */
     private static void buildWithin(
-            long limitBytes, long otherBytes, RuleSet rules, Algorithm algorithm, BuildOptions options, List<Table> tables) {
+            long limitBytes,
+            long otherBytes,
+            RuleSet rules,
+            Algorithm algorithm,
+            BuildOptions options,
+            List<Table> tables) {
         long[] leastBytes = Arrays.stream(Space.values())
                 .mapToLong(space -> BitCutsBuilder.leastBytes(space.family(), rules.boxes(space)))
                 .toArray();

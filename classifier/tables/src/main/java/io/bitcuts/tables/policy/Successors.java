@@ -1,5 +1,13 @@
 package io.bitcuts.tables.policy;
 
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.tables.key.KeyBurst;
+import io.bitcuts.tables.table.Table;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * The later entries of a base table that one entry shadows, for the keys that hit it when it is deleted or its guard
  * fails. They are taken from the rules and not from the table, whose builder may have pruned them.
