@@ -62,7 +62,10 @@ class AnswersTest {
     @Test
     void rfc2544LeadsWithTheSmallestFrames() {
         assertThat(TrafficReport.of(Samples.rfc2544("r")).page().answer().sentence())
-                .contains("was not met with 64-byte frames on 2 cores: 5.00 Mpps", "met at these frame sizes: 512.");
+                .contains(
+                        "was not met with 64-byte frames on 2 cores: 5.00 Mpps",
+                        "an average latency of 1.7 µs",
+                        "met at these frame sizes: 512.");
     }
 
     @Test

@@ -14,6 +14,7 @@ import io.bitcuts.reports.result.LoadResult;
 import io.bitcuts.reports.result.Rfc2544Result;
 import io.bitcuts.reports.result.Setup;
 import io.bitcuts.reports.result.SizeResult;
+import io.bitcuts.reports.result.Unknowable;
 import io.bitcuts.reports.result.WrongVerdicts;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,16 @@ public final class Samples {
             2_500,
             10_000,
             List.of(new Latency.Point(0, 1_000), new Latency.Point(99, 9_000), new Latency.Point(100, 50_000)));
+
+    private static final Latency TRANSIT = new Latency(
+            900,
+            1_500,
+            4_000,
+            5_000,
+            6_000,
+            1_700,
+            10_000,
+            List.of(new Latency.Point(0, 900), new Latency.Point(100, 6_000)));
 
     private Samples() {}
 
@@ -113,14 +124,16 @@ public final class Samples {
                 1,
                 10,
                 workers,
-                null);
+                null,
+                false);
     }
 
     /** A load of 64-byte frames, of which 1,000 should come back. */
     public static LoadResult load(
             String rules, Integer workers, Double askedMpps, double mpps, long lost, long leaked, Limit limit) {
-        List<WrongVerdicts> leaks =
-                leaked == 0 ? List.of() : List.of(new WrongVerdicts(3, 4, rules, "deny", "udp a > b", leaked));
+        List<WrongVerdicts> leaks = leaked == 0
+                ? List.of()
+                : List.of(new WrongVerdicts(3, 4, rules, "deny", "udp a > b", leaked, "forward"));
         return new LoadResult(
                 2_000,
                 1_000 - lost + leaked,
@@ -150,7 +163,10 @@ public final class Samples {
                 Map.of(),
                 List.of(rules),
                 false,
-                setup(rules, workers));
+                setup(rules, workers),
+                TRANSIT,
+                new Unknowable(0, 0),
+                null);
     }
 
     /** A device that handles 5 Mpps. */
@@ -173,7 +189,8 @@ public final class Samples {
                 List.of("Trials are short."),
                 List.of(),
                 false,
-                setup(rules, 2));
+                setup(rules, 2),
+                TRANSIT);
     }
 
     private static SizeResult size(int bytes) {
@@ -192,7 +209,7 @@ public final class Samples {
                         mpps, 0, 0, 100 * mpps / line, trials.getFirst().limitedBy(), true),
                 trials,
                 trials,
-                List.of(new SizeResult.LatencyAtLoad(100, mpps, 0, LATENCY)),
+                List.of(new SizeResult.LatencyAtLoad(100, mpps, 0, LATENCY, TRANSIT)),
                 new SizeResult.BackToBack(512, 0, 3, Limit.DEVICE));
     }
 }

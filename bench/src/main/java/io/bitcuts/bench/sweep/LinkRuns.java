@@ -15,6 +15,8 @@ import io.bitcuts.reports.result.WrongVerdicts;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.tables.policy.Algorithm;
 import io.bitcuts.text.ExitStatus;
+import io.bitcuts.trafficgen.traffic.FrameLayout;
+import io.bitcuts.trafficgen.traffic.FrameSize;
 import io.bitcuts.trafficgen.traffic.Traffic;
 import io.bitcuts.trafficgen.traffic.TrafficSource;
 import java.time.Duration;
@@ -23,7 +25,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -61,16 +62,15 @@ final class LinkRuns implements Runs {
     }
 
     /** Whether enough frames return to show the generator what the dataplane handled. */
-    static boolean enoughReturns(Traffic traffic) {
-        return IntStream.range(0, traffic.size()).filter(traffic::passes).count()
-                >= traffic.size() * LEAST_RETURNING_SHARE;
+    static boolean enoughReturns(Traffic traffic, FrameSize size) {
+        return traffic.passingShare(FrameLayout.DEFAULTS.withSize(size)) >= LEAST_RETURNING_SHARE;
     }
 
     @Override
     public Measured measure(Placement placement, TrafficSource source, Traffic traffic) {
         // A ring holds its sender back and never drops. Elsewhere a dataplane of this trial's own may have to be asked.
         boolean lossless = testbed.port().equals(Link.RING.toString());
-        boolean askDataplane = !lossless && !enoughReturns(traffic);
+        boolean askDataplane = !lossless && !enoughReturns(traffic, plan.size());
         if (rig == null || askDataplane || !rig.cpus().equals(placement.workers())) {
             close();
             rig = startDataplane(placement.workers());
@@ -107,7 +107,7 @@ final class LinkRuns implements Runs {
                 askDataplane ? missed : load.lost() - denied,
                 load.limitedBy() == Limit.GENERATOR && missed == 0,
                 running.link().description(),
-                load.setup().lineGbps(),
+                load.setup().capacityGbps(),
                 null);
     }
 
@@ -144,7 +144,7 @@ final class LinkRuns implements Runs {
                 0,
                 size.throughput().limitedBy() == Limit.GENERATOR,
                 running.link().description(),
-                tests.setup().lineGbps(),
+                tests.setup().capacityGbps(),
                 tests);
     }
 
@@ -167,7 +167,7 @@ final class LinkRuns implements Runs {
         Stream.concat(leaks.stream(), denials.stream())
                 .limit(3)
                 .forEach(wrong -> notes.accept(algorithm + " on " + testbed.port() + " did not " + wrong.action() + " "
-                        + wrong.header() + " (rule " + wrong.rule() + ")."));
+                        + wrong.header() + " (rule " + wrong.rule() + wrong.inReverse() + ")."));
     }
 
     private Rig startDataplane(List<Integer> cpus) {

@@ -5,14 +5,17 @@ import io.bitcuts.dataplane.worker.Engine;
 import io.bitcuts.dataplane.worker.EngineOptions;
 import io.bitcuts.dataplane.worker.Snapshot;
 import io.bitcuts.ports.replay.ReplayPort;
+import io.bitcuts.rules.InputException;
 import io.bitcuts.shim.JitWatch;
 import io.bitcuts.tables.policy.CompiledPolicy;
+import io.bitcuts.trafficgen.traffic.ExpectedVerdicts;
 import io.bitcuts.trafficgen.traffic.FrameCycle;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
 import io.bitcuts.trafficgen.traffic.Traffic;
 import io.bitcuts.trafficgen.traffic.TrafficSource;
 import java.lang.foreign.Arena;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -44,12 +47,19 @@ final class ReplayRuns implements Runs {
         double frameBytes;
         try (Arena arena = Arena.ofConfined()) {
             FrameCycle cycle = FrameCycle.of(traffic, FrameLayout.DEFAULTS.withSize(plan.size()), arena);
-            List<byte[]> frames =
-                    IntStream.range(0, cycle.slots()).mapToObj(cycle::frame).toList();
+            // The port checks every frame's fate, so it is not given those that may go either way.
+            int[] slots = IntStream.range(0, cycle.slots())
+                    .filter(slot -> cycle.verdict(slot) != ExpectedVerdicts.UNKNOWABLE)
+                    .toArray();
+            if (slots.length == 0) {
+                throw new InputException("every verdict of traffic " + traffic.name()
+                        + " depends on a limit or a state, so replay can check none; use --port ring");
+            }
+            List<byte[]> frames = Arrays.stream(slots).mapToObj(cycle::frame).toList();
             port = ReplayPort.checking(
                     traffic.name(),
                     frames,
-                    slot -> traffic.passes(cycle.header(slot)),
+                    index -> cycle.passCount(slots[index]) == 1,
                     placement.workers().size());
             frameBytes = cycle.meanFrameBytes();
         }

@@ -136,7 +136,10 @@ public final class Sweep implements AutoCloseable {
             double buildSeconds = (System.nanoTime() - startNs) / 1e9;
             Map<TrafficSource, Traffic> traffic = new LinkedHashMap<>();
             plan.traffic()
-                    .forEach(source -> traffic.put(source, source.load(rules, () -> policy, TrafficOptions.DEFAULTS)));
+                    .forEach(source -> traffic.put(
+                            source,
+                            Traffic.tracked(List.of(source.load(rules, () -> policy, TrafficOptions.DEFAULTS)), false)
+                                    .getFirst()));
             traffic.values().forEach(each -> each.notes().forEach(note -> notes.add(each.name() + ": " + note)));
             tables.add(describe(
                     algorithm,
@@ -167,7 +170,7 @@ public final class Sweep implements AutoCloseable {
                 : new LinkRuns(plan, testbed, algorithm, options.timeBudget(), notes::add, progress);
         for (int workers : testbed.workerCounts(plan.givenWorkers())) {
             traffic.forEach((source, headers) -> {
-                if (plan.trials().rfc2544() && !LinkRuns.enoughReturns(headers)) {
+                if (plan.trials().rfc2544() && !LinkRuns.enoughReturns(headers, plan.size())) {
                     notes.add("The rules deny nearly all " + headers.name() + " traffic, so RFC 2544 could see no loss"
                             + " in it, and it was left out.");
                     progress.skip(plan.trials().rounds());

@@ -7,10 +7,12 @@ import io.bitcuts.bench.sweep.Sweep;
 import io.bitcuts.bench.sweep.SweepPlan;
 import io.bitcuts.cli.common.BaseCommand;
 import io.bitcuts.cli.common.BuildFlags;
+import io.bitcuts.cli.common.DirectionFlags;
 import io.bitcuts.cli.common.RuleFlags;
 import io.bitcuts.cli.report.Algorithms;
 import io.bitcuts.cli.report.ReportFlags;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.files.DirectionOptions;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.trafficgen.traffic.FrameSize;
 import io.bitcuts.trafficgen.traffic.TrafficSource;
@@ -99,12 +101,15 @@ public final class BenchCommand extends BaseCommand {
     RuleFlags ruleFlags;
 
     @Mixin
+    DirectionFlags directionFlags;
+
+    @Mixin
     BuildFlags buildFlags;
 
     @Override
     public Integer call() throws IOException {
         SweepPlan plan = plan();
-        RuleSet rules = ruleFlags.load(file, err());
+        RuleSet rules = directionFlags.load(file, ruleFlags, err()).forward();
         reportFlags.prepare();
         return Sweep.run(
                 plan, rules, buildFlags.options(err()), err(), report -> reportFlags.deliver(report, out(), err()));
@@ -131,10 +136,20 @@ public final class BenchCommand extends BaseCommand {
                 SweepPlan.Trials.of(rounds, duration, rfc2544, usable),
                 FrameSize.parse(size),
                 usable,
-                Stream.concat(ruleFlags.arguments().stream(), buildFlags.arguments().stream())
+                Stream.of(ruleFlags.arguments(), arguments(directionFlags.options()), buildFlags.arguments())
+                        .flatMap(List::stream)
                         .toList(),
                 cableFlags.dataplaneFlags,
                 cableFlags.generatorFlags);
+    }
+
+    private static List<String> arguments(DirectionOptions given) {
+        return Stream.of(
+                        given.reverse() == null ? null : "--reverse=" + given.reverse(),
+                        given.reverseFile() == null ? null : "--reverse-rules=" + given.reverseFile(),
+                        given.interfaces().isEmpty() ? null : "--interfaces=" + String.join(",", given.interfaces()))
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     private static <W, T> List<T> parse(String flag, List<W> words, Function<W, T> parser) {

@@ -4,9 +4,7 @@ import io.bitcuts.cli.common.BaseCommand;
 import io.bitcuts.reports.page.Report;
 import io.bitcuts.reports.saved.Merger;
 import io.bitcuts.reports.saved.SavedReport;
-import io.bitcuts.rules.InputException;
 import io.bitcuts.text.ExitStatus;
-import io.bitcuts.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,23 +41,10 @@ public final class ReportCommand extends BaseCommand {
 
     @Override
     public Integer call() throws IOException {
-        requireOneEach("--label", labels);
-        requireOneEach("--workers", workers);
-        List<SavedReport> saved = files.stream().map(SavedReport::read).toList();
-        for (int index = 0; index < workers.size(); index++) {
-            saved.get(index).setDeviceWorkers(workers.get(index));
-        }
-        Report merged = Merger.merge(saved, labels);
-        reportFlags.refuseToOverwrite(saved.stream().map(SavedReport::file).toList());
+        reportFlags.refuseToOverwrite(files.stream().map(SavedReport::fileOf).toList());
+        Report merged = Merger.mergeFiles(files, labels, workers);
         reportFlags.prepare();
         reportFlags.deliver(merged, out(), err());
         return ExitStatus.DONE;
-    }
-
-    private void requireOneEach(String flag, List<?> values) {
-        if (!values.isEmpty() && values.size() != files.size()) {
-            throw new InputException(flag + " gives " + Text.count(values.size(), "value") + " for "
-                    + Text.count(files.size(), "result") + "; give one for each");
-        }
     }
 }

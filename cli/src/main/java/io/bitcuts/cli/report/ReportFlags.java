@@ -42,7 +42,7 @@ public final class ReportFlags {
     void refuseToOverwrite(List<Path> inputs) throws IOException {
         Path target = folder == null ? null : folder.resolve(ReportFolder.JSON);
         for (Path input : inputs) {
-            if (target != null && Files.exists(target) && Files.isSameFile(input, target)) {
+            if (target != null && Files.exists(target) && Files.exists(input) && Files.isSameFile(input, target)) {
                 throw new InputException(
                         "--out would overwrite " + input + ", which is being read; choose another folder");
             }

@@ -14,6 +14,7 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,11 @@ final class LinkFlags {
             required = true,
             description = "The port to send on. With a second one, frames come back there.")
     List<PortSpec> specs = new ArrayList<>();
+
+    @Option(
+            names = "--both-ways",
+            description = "Send and receive on both ports. The directions share the rate equally.")
+    boolean bothWays;
 
     @Option(names = "--cores", paramLabel = "C", description = "The CPUs to send from, as in 2-3, one sender on each.")
     @Nullable
@@ -50,9 +56,23 @@ final class LinkFlags {
         if (specs.size() > 2) {
             throw new InputException("give one --port, or one to send on and one to receive on");
         }
-        if (cpus().size() > Stamp.MAX_SENDERS) {
-            throw new InputException("--cores may name at most " + Stamp.MAX_SENDERS + " CPUs");
+        if (bothWays && specs.size() < 2) {
+            throw new InputException("traffic in both directions needs two of --port");
         }
+        if (cpus().size() > Stamp.MAX_SENDERS / directions()) {
+            throw new InputException("--cores may name at most " + Stamp.MAX_SENDERS / directions() + " CPUs");
+        }
+    }
+
+    int directions() {
+        return bothWays ? 2 : 1;
+    }
+
+    /** The speed of the slowest link that has one. */
+    static OptionalLong bitsPerSecond(Ports ports) {
+        return ports.all().stream()
+                .flatMapToLong(port -> port.linkBitsPerSecond().stream())
+                .min();
     }
 
     List<Integer> cpus() {

@@ -1,15 +1,18 @@
 package io.bitcuts.cli.trafficgen;
 
-import io.bitcuts.reports.result.LineRate;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.text.Text;
 import io.bitcuts.trafficgen.load.Load;
 import io.bitcuts.trafficgen.load.Rate;
 import io.bitcuts.trafficgen.rfc2544.Method;
 import io.bitcuts.trafficgen.traffic.FrameSize;
+import io.bitcuts.trafficgen.traffic.Frames;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -19,16 +22,21 @@ final class LoadFlags {
     private static final Duration DEFAULT_DRAIN = Duration.ofSeconds(2);
     private static final Duration LONGEST = Duration.ofDays(366);
     private static final Duration SHORTEST_TRIAL = Duration.ofMillis(1);
+    private static final long USUAL_LINE_BITS_PER_SECOND = 10_000_000_000L;
     private static final long MOST_FRAMES = 1_000_000_000_000_000L;
 
     @Option(
             names = "--rate",
             paramLabel = "R",
-            description = "As in 1Mpps, 10Gbps (at layer 1), 50%% (of the line) or max (the default).")
+            description = "As in 1Mpps, 10Gbps (at layer 1), 50%% (of --line-rate, or of 10Gbps) or max (the default).")
     String rate = "max";
 
-    @Option(names = "--line-rate", paramLabel = "R", description = "The line's speed (default: 10Gbps).")
-    String lineRate = "10Gbps";
+    @Option(
+            names = "--line-rate",
+            paramLabel = "R",
+            description = "The line's speed (default: the link's, or else 10Gbps).")
+    @Nullable
+    String lineRate;
 
     @Option(names = "--count", paramLabel = "N", description = "Stop after so many frames.")
     @Nullable
@@ -76,7 +84,7 @@ final class LoadFlags {
     /** Refuses bad values now, before any time is spent. */
     void check(List<FrameSize> sizes) {
         for (FrameSize size : sizes.isEmpty() ? List.of(FrameSize.of(FrameSize.MIN_BYTES)) : sizes) {
-            OptionalDouble _ = pps(size.pattern().getFirst());
+            OptionalDouble _ = rate(1).pps(size.pattern().getFirst());
         }
         OptionalDouble _ = lossTolerancePercent();
         refuseIf(count != null && (count < 1 || count > MOST_FRAMES), "--count must be from 1 to " + MOST_FRAMES);
@@ -99,8 +107,28 @@ final class LoadFlags {
         return quickTests || fullTests;
     }
 
-    double lineBitsPerSecond() {
-        return (double) Rate.bitsPerSecond(lineRate);
+    /** What the report and RFC 2544 measure against. */
+    long lineBitsPerSecond(OptionalLong ofLink) {
+        return lineRate == null ? ofLink.orElse(USUAL_LINE_BITS_PER_SECOND) : Rate.bitsPerSecond(lineRate);
+    }
+
+    /** A percentage never follows the link, so that a script sends what it always sent. */
+    private Rate rate(int directions) {
+        return Rate.parse(rate, (double) lineBitsPerSecond(OptionalLong.empty()) * directions);
+    }
+
+    Optional<String> lineWarning(OptionalLong ofLink) {
+        long assumed = lineBitsPerSecond(OptionalLong.empty());
+        boolean matters = lineRate != null || rate.contains("%");
+        if (!matters || ofLink.orElse(assumed) == assumed) {
+            return Optional.empty();
+        }
+        String link = Text.brief((double) ofLink.getAsLong() / 1e9) + "Gbps";
+        return Optional.of("the link runs at " + link
+                + (lineRate != null
+                        ? ", not at the " + lineRate + " of --line-rate"
+                        : ", but --rate " + rate + " is a share of 10Gbps; add --line-rate " + link
+                                + " for a share of the link"));
     }
 
     OptionalDouble lossTolerancePercent() {
@@ -111,25 +139,25 @@ final class LoadFlags {
         return Objects.requireNonNullElse(drain, rfc2544() ? Method.defaultDrain(fullTests) : DEFAULT_DRAIN);
     }
 
-    Load load(double frameBytes) {
-        long frames = Objects.requireNonNullElse(count, Load.UNLIMITED);
+    Load load(Frames frames) {
+        long frameCount = Objects.requireNonNullElse(count, Load.UNLIMITED);
         long durationNs = count != null && duration == null
                 ? Load.UNLIMITED
                 : sendingTime().toNanos();
-        return new Load(pps(frameBytes), ramp.toNanos(), frames, durationNs, drain().toNanos());
+        return new Load(pps(frames), ramp.toNanos(), frameCount, durationNs, drain().toNanos(), false);
     }
 
     /** Under RFC 2544 no load is faster than the line. */
-    Load warmUpLoad(double frameBytes) {
-        OptionalDouble pps = pps(frameBytes);
-        OptionalDouble line = OptionalDouble.of(LineRate.pps(lineBitsPerSecond(), frameBytes));
+    Load warmUpLoad(Frames frames, double linePps) {
+        OptionalDouble pps = pps(frames);
+        OptionalDouble line = OptionalDouble.of(linePps);
         return Load.lasting(pps.isEmpty() && rfc2544() ? line : pps, warmUp, Method.defaultDrain(false));
     }
 
-    Method method(List<FrameSize> sizes) {
+    Method method(List<FrameSize> sizes, int directions) {
         return new Method(
                 sizes.isEmpty() ? Method.STANDARD_SIZES : sizes,
-                Rate.parse(rate),
+                rate(directions),
                 lossTolerancePercent().orElse(0),
                 sendingTime(),
                 drain(),
@@ -140,7 +168,7 @@ final class LoadFlags {
         return Objects.requireNonNullElse(duration, rfc2544() ? Method.defaultTrial(fullTests) : DEFAULT_DURATION);
     }
 
-    private OptionalDouble pps(double frameBytes) {
-        return Rate.parse(rate).pps(frameBytes, lineBitsPerSecond());
+    private OptionalDouble pps(Frames frames) {
+        return rate(frames.directions()).pps(frames.meanBytes());
     }
 }

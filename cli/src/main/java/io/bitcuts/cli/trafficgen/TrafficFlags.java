@@ -1,6 +1,7 @@
 package io.bitcuts.cli.trafficgen;
 
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.tables.leaves.RealHeaders;
 import io.bitcuts.tables.policy.Algorithm;
@@ -58,6 +59,13 @@ final class TrafficFlags {
     @Nullable
     String destinationMac;
 
+    @Option(
+            names = "--reverse-dst-mac",
+            paramLabel = "MAC",
+            description = "The destination of frames from inside, for a router (default: --src-mac).")
+    @Nullable
+    String reverseMac;
+
     @Option(names = "--vlan", paramLabel = "ID", description = "Tag the frames with this VLAN.")
     @Nullable
     Integer vlan;
@@ -84,11 +92,24 @@ final class TrafficFlags {
                 sizes.isEmpty() ? defaults.size() : sizes().getFirst(),
                 sourceMac == null ? defaults.source() : MacAddress.parse(sourceMac),
                 destinationMac == null ? defaults.destination() : MacAddress.parse(destinationMac),
+                reverseMac == null ? null : MacAddress.parse(reverseMac),
                 vlan == null ? OptionalInt.empty() : OptionalInt.of(vlan),
                 seed);
     }
 
-    Traffic load(RuleSet rules, BuildOptions options) {
+    /** The forward traffic, and for both ways the reverse too. That aims at its own rules where it can, and else replies. */
+    List<Traffic> load(Directions<RuleSet> rules, boolean bothWays, BuildOptions options) {
+        Traffic forward = load(rules.forward(), options);
+        if (!bothWays) {
+            return List.of(forward);
+        }
+        if (!source().generated() || rules.reverse().rules().isEmpty()) {
+            return List.of(forward, forward.mirrored(rules.reverse()));
+        }
+        return List.of(forward, rules.identical() ? forward : load(rules.reverse(), options));
+    }
+
+    private Traffic load(RuleSet rules, BuildOptions options) {
         List<CompiledPolicy> built = new ArrayList<>();
         try {
             return source().load(

@@ -128,6 +128,7 @@ class TrafficgenCommandTest {
             --dst-mac=02:00            | is not a MAC address
             --cores=4095               | CPU 4095 is not available
             --traffic=badcase          | is no file, and none of bad-case
+            --both-ways                | needs two of --port
             --device-workers=0         | at least 1
             --port=ring:a --port=ring:b | give one --port
             """)

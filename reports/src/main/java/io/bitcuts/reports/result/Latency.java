@@ -3,7 +3,7 @@ package io.bitcuts.reports.result;
 import java.util.List;
 
 /**
- * Nanoseconds from when frames were due until they were back, stamped in software. The least and the greatest are
+ * Nanoseconds until frames were back, stamped in software. The least and the greatest are
  * exact, and percentiles have three significant digits. All are 0 without samples.
  *
  * @param percentiles a rising curve for plots, from 0 to 100

@@ -9,7 +9,7 @@ public enum Limit {
     NONE,
     /** The generator could not send or receive any faster. The device may be able to do more. */
     GENERATOR,
-    /** The port took no more frames: the line was full, or the device behind a lossless link held it back. */
+    /** The port took no more frames: the line was full or down, or the device behind a lossless link held it back. */
     LINK,
     /** Frames were lost. */
     DEVICE;

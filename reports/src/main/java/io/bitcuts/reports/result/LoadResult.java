@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The outcome of one load. Counts and bytes cover the whole load; rates leave out its ramp. Sizes include the FCS.
- * {@code received} is always {@code expected - lost + leaked}.
+ * {@code received} is always {@code expected - lost + leaked}, plus those of {@code unknowable}.
  *
- * @param sent frames that the port took
+ * @param sent frames that the port took, less those known not to have left
  * @param received distinct frames of ours that came back
  * @param expected sent frames that the rules permit
  * @param lost permitted frames that did not come back
@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * @param portCounters how far the ports' own counters rose
  * @param notes sentences that a reader of these figures needs
  * @param interrupted whether the load was stopped early
+ * @param transitNs the latency from when the port took each frame, where {@code latencyNs} runs from when it was due
+ * @param directions the counts of each direction, if both were sent
  */
 public record LoadResult(
         long sent,
@@ -62,7 +64,10 @@ public record LoadResult(
         Map<String, Long> portCounters,
         List<String> notes,
         boolean interrupted,
-        Setup setup) {
+        Setup setup,
+        @Nullable Latency transitNs,
+        @Nullable Unknowable unknowable,
+        @Nullable List<DirectionCounts> directions) {
 
     /** The lost frames in percent of the expected ones. */
     public double lossPercent() {

@@ -1,6 +1,7 @@
 package io.bitcuts.reports.result;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The outcome of the RFC 2544 tests. The counts are sums over all trials. The rates and the latency repeat those of
@@ -29,4 +30,5 @@ public record Rfc2544Result(
         List<String> departures,
         List<String> notes,
         boolean interrupted,
-        Setup setup) {}
+        Setup setup,
+        @Nullable Latency transitNs) {}

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param lineGbps the line's rate at layer 1
  * @param deviceWorkers how many workers the device ran, if the user said so
  * @param label the user's own name for the run
+ * @param bothWays whether both ports sent, so that rates and counts are the sums of two directions
  */
 public record Setup(
         String rules,
@@ -36,4 +37,14 @@ public record Setup(
         long seed,
         double lineGbps,
         @Nullable Integer deviceWorkers,
-        @Nullable String label) {}
+        @Nullable String label,
+        @Nullable Boolean bothWays) {
+    public boolean twoWay() {
+        return Boolean.TRUE.equals(bothWays);
+    }
+
+    /** What the line carries in all the directions that were used. */
+    public double capacityGbps() {
+        return twoWay() ? 2 * lineGbps : lineGbps;
+    }
+}

@@ -52,7 +52,12 @@ public record SizeResult(
             boolean passed) {}
 
     /** Latency over all repeats, at a percentage of the throughput. */
-    public record LatencyAtLoad(int throughputPercent, double mpps, double lossPercent, Latency latencyNs) {}
+    public record LatencyAtLoad(
+            int throughputPercent,
+            double mpps,
+            double lossPercent,
+            Latency latencyNs,
+            @Nullable Latency transitNs) {}
 
     /**
      * The longest burst at the highest rate that got through whole.

@@ -3,6 +3,7 @@ package io.bitcuts.reports.result;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rule whose frames did not get their verdict.
@@ -13,8 +14,16 @@ import java.util.stream.Stream;
  * @param action what should have happened
  * @param header one of the headers concerned
  * @param frames how many frames it happened to
+ * @param direction {@code forward} or {@code reverse}
  */
-public record WrongVerdicts(int rule, int line, String text, String action, String header, long frames) {
+public record WrongVerdicts(
+        int rule,
+        int line,
+        String text,
+        String action,
+        String header,
+        long frames,
+        @Nullable String direction) {
     private static final int MOST_LISTED = 10;
 
     /** The few with the most frames, the worst first. */
@@ -25,6 +34,11 @@ public record WrongVerdicts(int rule, int line, String text, String action, Stri
     }
 
     public WrongVerdicts plus(long moreFrames) {
-        return new WrongVerdicts(rule, line, text, action, header, frames + moreFrames);
+        return new WrongVerdicts(rule, line, text, action, header, frames + moreFrames, direction);
+    }
+
+    /** What follows the rule's number in a sentence. */
+    public String inReverse() {
+        return "reverse".equals(direction) ? " in reverse" : "";
     }
 }

@@ -7,7 +7,9 @@ import io.bitcuts.reports.page.Labels;
 import io.bitcuts.reports.page.Report;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.text.Json;
+import io.bitcuts.text.Text;
 import java.lang.reflect.RecordComponent;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +24,24 @@ import java.util.stream.Stream;
  */
 public final class Merger {
     private Merger() {}
+
+    /** Takes a label and a number of workers for each file, or none at all. */
+    public static Report mergeFiles(List<Path> files, List<String> labels, List<Integer> workers) {
+        requireOneEach("--label", labels, files);
+        requireOneEach("--workers", workers, files);
+        List<SavedReport> saved = files.stream().map(SavedReport::read).toList();
+        for (int index = 0; index < workers.size(); index++) {
+            saved.get(index).setDeviceWorkers(workers.get(index));
+        }
+        return merge(saved, labels);
+    }
+
+    private static void requireOneEach(String flag, List<?> values, List<Path> files) {
+        if (!values.isEmpty() && values.size() != files.size()) {
+            throw new InputException(flag + " gives " + Text.count(values.size(), "value") + " for "
+                    + Text.count(files.size(), "result") + "; give one for each");
+        }
+    }
 
     /** Takes a label for each report, or none at all. The saved reports are used up. */
     public static Report merge(List<SavedReport> saved, List<String> givenLabels) {

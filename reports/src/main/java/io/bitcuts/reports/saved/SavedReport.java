@@ -36,8 +36,12 @@ public final class SavedReport {
 
     /** Reads a file, or the report.json of a folder. */
     public static SavedReport read(Path given) {
-        Path file = Files.isDirectory(given) ? given.resolve(ReportFolder.JSON) : given;
+        Path file = fileOf(given);
         return parse(file, TextLines.readAll(file, MAX_BYTES));
+    }
+
+    public static Path fileOf(Path given) {
+        return Files.isDirectory(given) ? given.resolve(ReportFolder.JSON) : given;
     }
 
     static SavedReport parse(Path file, String text) {

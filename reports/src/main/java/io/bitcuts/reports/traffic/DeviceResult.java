@@ -39,6 +39,7 @@ record DeviceResult(
         boolean conclusive,
         Limit limitedBy,
         @Nullable Latency latencyNs,
+        @Nullable Latency transitNs,
         @Nullable Double backToBackFrames) {
     static final String LOAD = "load";
 
@@ -61,6 +62,7 @@ record DeviceResult(
                 !load.interrupted(),
                 load.limitedBy(),
                 sampled(load.latencyNs()),
+                sampled(load.transitNs()),
                 null);
     }
 
@@ -82,7 +84,7 @@ record DeviceResult(
                 best.map(Trial::sent).orElse(0L),
                 best.map(Trial::expected).orElse(0L),
                 best.map(Trial::lost).orElse(0L),
-                // The loss curve starts with the search's first trial.
+                // The loss curve starts with a trial of the search.
                 Stream.concat(size.search().stream(), size.lossCurve().stream().skip(1))
                         .mapToLong(Trial::leaked)
                         .sum(),
@@ -90,11 +92,22 @@ record DeviceResult(
                 size.throughput().complete(),
                 size.throughput().limitedBy(),
                 fullest.isPresent() ? sampled(fullest.get().latencyNs()) : null,
+                fullest.isPresent() ? sampled(fullest.get().transitNs()) : null,
                 size.backToBack() == null ? null : size.backToBack().frames());
     }
 
-    private static @Nullable Latency sampled(Latency latency) {
-        return latency.samples() > 0 ? latency : null;
+    private static @Nullable Latency sampled(@Nullable Latency latency) {
+        return latency != null && latency.samples() > 0 ? latency : null;
+    }
+
+    /** RFC 2544 times a frame from when it was sent, and reports the average. A report of 1.0.0 has no such times. */
+    boolean leadsWithTransit() {
+        return !test.equals(LOAD) && transitNs != null;
+    }
+
+    @Nullable
+    Latency leadingLatency() {
+        return leadsWithTransit() ? transitNs : latencyNs;
     }
 
     @JsonProperty("handledGbpsL1")
@@ -109,7 +122,7 @@ record DeviceResult(
 
     @JsonProperty
     double linePercent() {
-        return 100 * gbpsL1() / setup.lineGbps();
+        return 100 * gbpsL1() / setup.capacityGbps();
     }
 
     @JsonProperty
@@ -122,7 +135,7 @@ record DeviceResult(
     }
 
     boolean triedLine() {
-        return askedMpps == null || 100 * LineRate.gbpsL1(askedMpps, frameBytes) / setup.lineGbps() >= MET_PERCENT;
+        return askedMpps == null || 100 * LineRate.gbpsL1(askedMpps, frameBytes) / setup.capacityGbps() >= MET_PERCENT;
     }
 
     String frames() {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** RunNames a run by only what tells it from the other runs of its report. A lone run's name is empty. */
+/** Names a run by only what tells it from the other runs of its report. A lone run's name is empty. */
 final class RunNames {
     private final List<Function<Setup, @Nullable String>> traits;
     private final Function<Setup, @Nullable String> cores;
@@ -18,7 +18,8 @@ final class RunNames {
                 Labels.ifVaries(setups, Setup::rules),
                 Labels.ifVaries(setups, Setup::port),
                 Labels.ifVaries(setups, Setup::algorithm),
-                Labels.ifVaries(setups, Setup::traffic));
+                Labels.ifVaries(setups, Setup::traffic),
+                Labels.ifVaries(setups, setup -> setup.twoWay() ? "both ways" : null));
         cores = Labels.ifVaries(
                 setups, setup -> setup.deviceWorkers() == null ? null : Text.count(setup.deviceWorkers(), "core"));
     }

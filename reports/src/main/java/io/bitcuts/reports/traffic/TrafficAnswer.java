@@ -64,8 +64,9 @@ final class TrafficAnswer {
     }
 
     private static String rate(DeviceResult lead) {
-        String line = "Line rate (" + Text.brief(lead.setup().lineGbps()) + " Gbps) was " + verdict(lead) + " with "
-                + lead.frames() + (lead.cores() == null ? "" : " on " + lead.cores());
+        String line = "Line rate (" + Text.brief(lead.setup().lineGbps()) + " Gbps"
+                + (lead.setup().twoWay() ? " each way" : "") + ") was " + verdict(lead) + " with " + lead.frames()
+                + (lead.cores() == null ? "" : " on " + lead.cores());
         if (lead.sent() == 0) {
             return line + (lead.test().equals(DeviceResult.LOAD) ? ": no frame was sent." : ": no trial passed.");
         }
@@ -73,10 +74,19 @@ final class TrafficAnswer {
             return line + ": none of the permitted frames came back.";
         }
         String loss = lead.lost() == 0 ? "no loss" : Text.percent(lead.lossPercent() / 100) + " loss";
-        Latency latency = lead.latencyNs();
+        Latency latency = lead.leadingLatency();
         return line + ": " + Text.rate(lead.mpps()) + " Mpps (" + Text.rate(lead.gbpsL1()) + " Gbps), with " + loss
-                + (latency == null ? "" : " and a p99 latency of " + Text.nanoseconds(latency.p99())) + "."
-                + (lead.expected() == 0 ? " The rules deny all of this traffic, so loss could not show." : "");
+                + (latency == null ? "" : latency(lead, latency)) + "."
+                + (lead.expected() == 0
+                        ? " The rules are sure to permit none of this traffic, so loss could not show."
+                        : "");
+    }
+
+    private static String latency(DeviceResult lead, Latency latency) {
+        String p99 = Text.nanoseconds(latency.p99());
+        return lead.leadsWithTransit()
+                ? " and an average latency of " + Text.nanoseconds(latency.mean()) + " (p99 " + p99 + ")"
+                : " and a p99 latency of " + p99;
     }
 
     private static String verdict(DeviceResult lead) {
@@ -116,9 +126,12 @@ final class TrafficAnswer {
         if (lead.expected() > 0) {
             figures.add(new Fact("Loss", Text.percent(lead.lossPercent() / 100)));
         }
-        Latency latency = lead.latencyNs();
+        Latency latency = lead.leadingLatency();
         if (latency != null) {
-            figures.add(new Fact("Median latency", Text.nanoseconds(latency.p50())));
+            figures.add(
+                    lead.leadsWithTransit()
+                            ? new Fact("Average latency", Text.nanoseconds(latency.mean()))
+                            : new Fact("Median latency", Text.nanoseconds(latency.p50())));
             figures.add(new Fact("p99 latency", Text.nanoseconds(latency.p99())));
         }
         return figures;

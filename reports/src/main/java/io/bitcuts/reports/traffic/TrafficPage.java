@@ -24,7 +24,8 @@ final class TrafficPage {
                     + " it and it did.",
             "Frame sizes include the FCS. Layer 1 adds 20 bytes of preamble and gap to each frame. Line rate counts as"
                     + " met at 99.5% of it, without loss or within the tolerance of an RFC 2544 test.",
-            "Latency runs from when a frame was due until it was back. The stamps are taken in software, so the"
+            "Latency runs from when the port took a frame, or from when it was due, until it was back. The second also counts"
+                    + " the generator's own stalls; RFC 2544 tests lead with the first. The stamps are taken in software, so the"
                     + " generator's own path is part of it. The device is timed as RFC 1242 times one that stores and"
                     + " forwards, plus the frame's time on each link.",
             "The host named here is the generator's."));
@@ -48,7 +49,8 @@ final class TrafficPage {
         List<Section> sections = List.of(
                 Section.everywhere("Wrong verdicts", tables.wrongVerdicts()),
                 Section.htmlOnly("Plots", new TrafficPlots(report, names).plots(), hollow),
-                Section.everywhere("Throughput", tables.throughput(), tables.accounts(), tables.volumes()),
+                Section.everywhere(
+                        "Throughput", tables.throughput(), tables.accounts(), tables.directions(), tables.volumes()),
                 Section.everywhere("Latency", tables.latency()),
                 Section.everywhere("Back-to-back bursts", tables.backToBack()),
                 Section.htmlOnly("Trials of the throughput search", tables.trials(SizeResult::search)),

@@ -34,7 +34,7 @@ final class TrafficPlots {
         this.names = names;
         this.outcomes = report.outcomes();
         this.lines = outcomes.stream()
-                .map(each -> each.setup().lineGbps())
+                .map(each -> each.setup().capacityGbps())
                 .distinct()
                 .toList();
     }
@@ -118,14 +118,15 @@ final class TrafficPlots {
     }
 
     private static Point loss(LoadResult load) {
-        return point(100 * load.gbpsL1() / load.setup().lineGbps(), load.lossPercent(), load.limitedBy());
+        return point(100 * load.gbpsL1() / load.setup().capacityGbps(), load.lossPercent(), load.limitedBy());
     }
 
     /** The x of a percentile is the number of frames of which one is slower, which spreads the tail. */
     private LinePlot latencies() {
         long samples = outcomes.stream()
-                .mapToLong(
-                        each -> each.latencyNs() == null ? 1 : each.latencyNs().samples())
+                .mapToLong(each -> each.leadingLatency() == null
+                        ? 1
+                        : each.leadingLatency().samples())
                 .max()
                 .orElse(1);
         List<Double> decades = IntStream.rangeClosed(0, (int) Math.clamp(Math.log10((double) samples), 1, 7))
@@ -138,7 +139,7 @@ final class TrafficPlots {
                 Axis.logarithmic("latency").writtenAs(Text::nanoseconds));
         Labels.group(outcomes, this::name).forEach((series, same) -> {
             for (DeviceResult each : same) {
-                Latency latency = each.latencyNs();
+                Latency latency = each.leadingLatency();
                 if (latency != null) {
                     String load = same.size() > 1 ? Text.rate(each.mpps()) + " Mpps" : null;
                     plot.series(Labels.join(series, load), curve(latency));

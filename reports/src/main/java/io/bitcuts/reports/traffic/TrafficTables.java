@@ -6,6 +6,7 @@ import static io.bitcuts.reports.page.Grid.text;
 import io.bitcuts.reports.page.Baseline;
 import io.bitcuts.reports.page.Grid;
 import io.bitcuts.reports.page.Grid.Column;
+import io.bitcuts.reports.result.DirectionCounts;
 import io.bitcuts.reports.result.Latency;
 import io.bitcuts.reports.result.Limit;
 import io.bitcuts.reports.result.LoadResult;
@@ -20,13 +21,17 @@ import io.bitcuts.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The tables of the generator's results. */
 record TrafficTables(TrafficReport report, RunNames names) {
     /** A value, with the run and frame size that it belongs to. */
     private record Row<T>(Setup setup, String size, T value) {}
+
+    private record Timed(String from, LatencyAtLoad at, Latency latency) {}
 
     private record Wrong(String what, WrongVerdicts finding) {}
 
@@ -69,6 +74,12 @@ record TrafficTables(TrafficReport report, RunNames names) {
                         number("duplicated", load -> Text.count(load.duplicated())),
                         number("reordered", load -> Text.count(load.reordered())),
                         number("unsent", load -> load.unsent() == 0 ? "" : Text.count(load.unsent())),
+                        number(
+                                "unknowable",
+                                load -> load.unknowable() == null
+                                                || load.unknowable().sent() == 0
+                                        ? ""
+                                        : Text.count(load.unknowable().sent())),
                         number("foreign", load -> load.foreign() == 0 ? "" : Text.count(load.foreign()))));
     }
 
@@ -83,25 +94,54 @@ record TrafficTables(TrafficReport report, RunNames names) {
                         number("bytes received", load -> Text.count(load.receivedBytes()))));
     }
 
+    /** The rows from when the port took a frame come first, since those are the device's. */
     Grid latency() {
-        List<Row<LatencyAtLoad>> rows = new ArrayList<>(
-                loadRows(load -> List.of(new LatencyAtLoad(0, load.mpps(), load.lossPercent(), load.latencyNs()))));
-        rows.addAll(sizeRows(SizeResult::latency));
-        rows.removeIf(row -> row.value().latencyNs().samples() == 0);
+        List<Row<LatencyAtLoad>> loads = new ArrayList<>(loadRows(load ->
+                List.of(new LatencyAtLoad(0, load.mpps(), load.lossPercent(), load.latencyNs(), load.transitNs()))));
+        loads.addAll(sizeRows(SizeResult::latency));
+        List<Row<Timed>> rows = Stream.concat(
+                        timed(loads, "port took it", LatencyAtLoad::transitNs),
+                        timed(loads, "it was due", LatencyAtLoad::latencyNs))
+                .toList();
         return grid(
                 rows,
                 List.of(
-                        number("of throughput", at -> at.throughputPercent() == 0 ? "" : at.throughputPercent() + "%"),
-                        number("at Mpps", at -> Text.rate(at.mpps())),
-                        time("latency min", Latency::min),
+                        text("from when", Timed::from),
+                        number(
+                                "of throughput",
+                                each -> each.at().throughputPercent() == 0
+                                        ? ""
+                                        : each.at().throughputPercent() + "%"),
+                        number("at Mpps", each -> Text.rate(each.at().mpps())),
+                        time("average latency", Latency::mean),
+                        time("min", Latency::min),
                         time("p50", Latency::p50),
                         time("p99", Latency::p99),
                         time("p99.9", Latency::p999),
                         time("max", Latency::max)));
     }
 
-    private static Column<LatencyAtLoad> time(String heading, Function<Latency, Long> part) {
-        return number(heading, at -> Text.nanoseconds(part.apply(at.latencyNs())));
+    private static Stream<Row<Timed>> timed(
+            List<Row<LatencyAtLoad>> loads, String from, Function<LatencyAtLoad, @Nullable Latency> which) {
+        return loads.stream()
+                .flatMap(row -> Stream.ofNullable(which.apply(row.value()))
+                        .filter(latency -> latency.samples() > 0)
+                        .map(latency -> new Row<>(row.setup(), row.size(), new Timed(from, row.value(), latency))));
+    }
+
+    private static Column<Timed> time(String heading, Function<Latency, Number> part) {
+        return number(heading, each -> Text.nanoseconds(part.apply(each.latency())));
+    }
+
+    Grid directions() {
+        return this.<DirectionCounts>grid(
+                loadRows(load -> Objects.requireNonNullElse(load.directions(), List.of())),
+                List.of(
+                        text("direction", DirectionCounts::direction),
+                        number("sent", each -> Text.count(each.sent())),
+                        number("expected", each -> Text.count(each.expected())),
+                        number("lost", each -> Text.count(each.lost())),
+                        number("leaked", each -> Text.count(each.leaked()))));
     }
 
     Grid backToBack() {
@@ -150,8 +190,8 @@ record TrafficTables(TrafficReport report, RunNames names) {
 
     private static String rule(WrongVerdicts finding) {
         return finding.rule() == 0
-                ? "no rule: " + finding.action() + " by default"
-                : "rule " + finding.rule() + " (line " + finding.line() + "): "
+                ? "no rule: " + finding.action() + " by default" + finding.inReverse()
+                : "rule " + finding.rule() + finding.inReverse() + " (line " + finding.line() + "): "
                         + finding.text().replace('\t', ' ');
     }
 

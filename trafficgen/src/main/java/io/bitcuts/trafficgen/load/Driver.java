@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.agrona.concurrent.NanoClock;
 
-/** Turns duty cycles and tells the time. Tests put a simulated one in place of {@link PinnedThreads}. */
+/** Runs duty cycles and tells the time. Tests put a simulated one in place of {@link PinnedThreads}. */
 public interface Driver {
     NanoClock clock();
 

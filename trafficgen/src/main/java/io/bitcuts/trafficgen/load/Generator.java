@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
-/** Runs loads, one after another, from the first of some ports to the last. */
+/** Runs loads, one after another, from the first of some ports to the last, or both ways. */
 public final class Generator {
     private static final long SECOND_NS = 1_000_000_000;
 
@@ -50,9 +50,9 @@ public final class Generator {
         return stopWanted.getAsBoolean();
     }
 
-    /** The most of these frames that the line carries in a second. */
+    /** The most of these frames that the line carries in a second, in all the directions used. */
     public double linePps(Frames frames) {
-        return LineRate.pps(setup.lineGbps() * 1e9, frames.meanBytes());
+        return LineRate.pps(setup.capacityGbps() * 1e9, frames.meanBytes());
     }
 
     /** Refuses a frame that the sending port cannot take. */
@@ -65,17 +65,19 @@ public final class Generator {
     }
 
     public LoadOutcome run(Frames frames, Load load, Consumer<Interval> intervals) {
-        Schedule schedule = new Schedule(load, linePps(frames));
+        Schedule schedule = schedule(frames, load);
         Map<String, Long> before = portCounters();
+        long unsentBefore = LoadMonitor.sum(ports, Port::unsent);
         LoadMonitor run = send(frames, load, schedule, intervals);
         Map<String, Long> risen = portCounters();
         risen.replaceAll((name, count) -> count - before.getOrDefault(name, 0L));
-        return new Assessment(run, load, schedule, frames, risen).outcome(setup);
+        long stranded = Math.max(0, LoadMonitor.sum(ports, Port::unsent) - unsentBefore);
+        return new Assessment(run, load, schedule, frames, risen, stranded).outcome(setup);
     }
 
     /** Runs a load for its effect alone. */
     public void exercise(Frames frames, Load load, Consumer<Interval> intervals) {
-        send(frames, load, new Schedule(load, linePps(frames)), intervals);
+        send(frames, load, schedule(frames, load), intervals);
     }
 
     /** Sends nothing for a while, and throws away what arrives. */
@@ -83,32 +85,40 @@ public final class Generator {
         exercise(frames, Load.ofFrames(OptionalDouble.empty(), 0, time), interval -> {});
     }
 
+    private Schedule schedule(Frames frames, Load load) {
+        return new Schedule(load, linePps(frames), ports.getFirst().lossless());
+    }
+
     private LoadMonitor send(Frames frames, Load load, Schedule schedule, Consumer<Interval> intervals) {
         checkFits(frames.maxLength() + FrameSize.FCS_BYTES);
-        List<FrameCycle> cycles = frames.cycles();
+        int threads = frames.threads();
         List<Sender> senders = new ArrayList<>();
-        for (FrameCycle cycle : cycles) {
-            PortQueue queue = ports.getFirst().queue(senders.size());
-            senders.add(new Sender(cycle, queue, schedule, senders.size(), cycles.size(), nextSequence));
+        for (FrameCycle cycle : frames.cycles()) {
+            int index = senders.size();
+            PortQueue queue = (index < threads ? ports.getFirst() : ports.getLast()).queue(index % threads);
+            senders.add(
+                    new Sender(cycle, queue, schedule, index, frames.cycles().size(), nextSequence));
         }
         // A rule that forwards to a numbered port may send its frames back out of the one that they came in by.
-        int firstHeard = cycles.getFirst().traffic().forwardsByNumber() ? 0 : ports.size() - 1;
-        List<Receiver> receivers = new ArrayList<>();
-        List<TxRxLoop> lanes = new ArrayList<>();
-        for (Sender sender : senders) {
-            int index = lanes.size();
-            List<PortQueue> queues =
-                    ports.stream().map(port -> port.queue(index)).toList();
-            receivers.add(new Receiver(senders));
-            lanes.add(new TxRxLoop(
-                    sender,
-                    receivers.getLast(),
-                    queues.subList(firstHeard, queues.size()),
-                    queues.subList(0, firstHeard),
-                    driver.clock()));
+        int firstHeard = frames.forwardsByNumber() ? 0 : ports.size() - 1;
+        if (frames.directions() > 1 && firstHeard < ports.size() - 1) {
+            throw new InputException("rules that forward to numbered ports cannot be measured in both directions");
         }
-        LoadMonitor run = new LoadMonitor(senders, receivers, lanes, load.drainNs(), intervalNs, stopWanted, intervals);
-        run.complete(driver);
+        List<Receiver> receivers = new ArrayList<>();
+        List<TxRxLoop> loops = new ArrayList<>();
+        for (int index = 0; index < senders.size(); index++) {
+            int thread = index % threads;
+            List<PortQueue> queues =
+                    ports.stream().map(port -> port.queue(thread)).toList();
+            List<PortQueue> heard = index < threads ? queues.subList(firstHeard, queues.size()) : queues.subList(0, 1);
+            List<PortQueue> ignored = frames.directions() > 1 ? List.of() : queues.subList(0, firstHeard);
+            receivers.add(new Receiver(senders.subList(index - thread, index - thread + threads)));
+            loops.add(new TxRxLoop(senders.get(index), receivers.getLast(), heard, ignored, driver.clock()));
+        }
+        List<PortQueue> links = ports.stream().map(port -> port.queue(0)).toList();
+        LoadMonitor run =
+                new LoadMonitor(senders, receivers, loops, links, load.drainNs(), intervalNs, stopWanted, intervals);
+        run.complete(driver, threads);
         nextSequence += (int) LoadMonitor.max(senders, Sender::stamped);
         return run;
     }

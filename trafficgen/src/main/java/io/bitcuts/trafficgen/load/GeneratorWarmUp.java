@@ -31,9 +31,9 @@ public final class GeneratorWarmUp {
      *
      * @param intervals a silent twin of what takes the real intervals, whose first run would compete for the CPUs
      */
-    public static void rehearse(
+    public static void compile(
             Frames frames, Driver driver, Setup setup, BooleanSupplier stopWanted, Consumer<Interval> intervals) {
-        LoopbackPort port = new LoopbackPort(frames.cycles().size());
+        LoopbackPort port = new LoopbackPort(frames.threads());
         Generator generator = new Generator(List.of(port), port.reflecting(driver), setup, stopWanted, INTERVAL_NS);
         List<Load> loads = new ArrayList<>(List.of(Load.lasting(OptionalDouble.empty(), LOAD, DRAIN)));
         for (double pps : PACED_PPS) {
@@ -42,13 +42,13 @@ public final class GeneratorWarmUp {
         JitWatch jit = new JitWatch();
         long startNs = driver.clock().nanoTime();
         int quietLoads = 0;
-        for (int turn = 0; quietLoads < loads.size() && driver.clock().nanoTime() - startNs < PATIENCE_NS; turn++) {
+        for (int round = 0; quietLoads < loads.size() && driver.clock().nanoTime() - startNs < PATIENCE_NS; round++) {
             if (stopWanted.getAsBoolean()) {
                 return;
             }
-            port.behave(turn + turn / loads.size());
-            generator.exercise(frames, loads.get(turn % loads.size()), intervals);
-            boolean triedAll = turn >= loads.size() * LoopbackPort.BEHAVIOURS;
+            port.behave(round + round / loads.size());
+            generator.exercise(frames, loads.get(round % loads.size()), intervals);
+            boolean triedAll = round >= loads.size() * LoopbackPort.BEHAVIOURS;
             quietLoads = triedAll && !jit.compiling() ? quietLoads + 1 : 0;
         }
     }
@@ -61,10 +61,10 @@ public final class GeneratorWarmUp {
             int index = sender;
             PortQueue[] queues = ports.stream().map(port -> port.queue(index)).toArray(PortQueue[]::new);
             cycles.add(() -> {
-                burst.size(0);
-                queues[0].transmit(burst, 0);
-                queues[0].flush();
                 for (PortQueue queue : queues) {
+                    burst.size(0);
+                    queue.transmit(burst, 0);
+                    queue.flush();
                     queue.receive(burst);
                 }
             });

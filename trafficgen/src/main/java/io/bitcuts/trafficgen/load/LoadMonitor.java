@@ -1,23 +1,26 @@
 package io.bitcuts.trafficgen.load;
 
+import io.bitcuts.ports.port.PortQueue;
 import io.bitcuts.trafficgen.traffic.FrameCycle;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 
-/** Watches one load from outside its lanes: reports each interval, passes on a stop, and says when it has drained. */
+/** Watches one load from outside its loops: reports each interval, passes on a stop, and says when it has drained. */
 final class LoadMonitor {
     /** Even with all expected frames back, leaks and copies get this long, or twice the worst latency, to arrive. */
     private static final long SETTLE_NS = 50_000_000;
 
     private final List<Sender> senders;
     private final List<Receiver> receivers;
-    private final List<TxRxLoop> lanes;
+    private final List<TxRxLoop> loops;
     private final long drainNs;
     private final long intervalNs;
     private final BooleanSupplier stopWanted;
     private final Consumer<Interval> intervals;
+    private final List<PortQueue> links;
     private final Latencies total = new Latencies();
 
     private Latencies ofInterval = new Latencies();
@@ -26,36 +29,53 @@ final class LoadMonitor {
     private long reportedReceived;
     private long expected = -1;
     private boolean interrupted;
+    private boolean linkFell;
 
     LoadMonitor(
             List<Sender> senders,
             List<Receiver> receivers,
-            List<TxRxLoop> lanes,
+            List<TxRxLoop> loops,
+            List<PortQueue> links,
             long drainNs,
             long intervalNs,
             BooleanSupplier stopWanted,
             Consumer<Interval> intervals) {
         this.senders = senders;
         this.receivers = receivers;
-        this.lanes = lanes;
+        this.loops = loops;
+        this.links = links;
         this.drainNs = drainNs;
         this.intervalNs = intervalNs;
         this.stopWanted = stopWanted;
         this.intervals = intervals;
     }
 
-    void complete(Driver driver) {
+    /** Each thread runs one loop of each direction. */
+    void complete(Driver driver, int threads) {
         Runnable start = () -> {
             long nowNs = driver.clock().nanoTime();
-            for (TxRxLoop lane : lanes) {
-                lane.start(nowNs);
+            for (TxRxLoop loop : loops) {
+                loop.start(nowNs);
             }
         };
-        driver.run(lanes, start, this::finished);
+        List<Runnable> dutyCycles = IntStream.range(0, threads)
+                .mapToObj(thread -> loops.size() == threads
+                        ? loops.get(thread)
+                        : both(loops.get(thread), loops.get(threads + thread)))
+                .toList();
+        driver.run(dutyCycles, start, this::finished);
         report(polledNs(), false);
     }
 
+    private static Runnable both(TxRxLoop forward, TxRxLoop reverse) {
+        return () -> {
+            forward.run();
+            reverse.run();
+        };
+    }
+
     private boolean finished() {
+        linkFell |= links.stream().anyMatch(PortQueue::down);
         long nowNs = polledNs();
         boolean sending = !senders.stream().allMatch(Sender::done);
         if (sending && stopWanted.getAsBoolean()) {
@@ -110,7 +130,7 @@ final class LoadMonitor {
     }
 
     private long polledNs() {
-        return lanes.stream().mapToLong(TxRxLoop::polledNs).min().orElseThrow();
+        return loops.stream().mapToLong(TxRxLoop::polledNs).min().orElseThrow();
     }
 
     static <T> long sum(List<T> items, ToLongFunction<T> figure) {
@@ -131,6 +151,18 @@ final class LoadMonitor {
 
     Latencies latencies() {
         return total;
+    }
+
+    /** Once the load is complete, and only once: the times from when the port took each frame. */
+    Latencies takeTransits() {
+        Latencies transits = new Latencies();
+        receivers.forEach(receiver -> receiver.transit().moveTo(transits));
+        return transits;
+    }
+
+    /** Whether one of our own links was down at some time. */
+    boolean linkFell() {
+        return linkFell;
     }
 
     boolean interrupted() {

@@ -28,11 +28,11 @@ final class LoopbackPort implements Port {
     }
 
     /** Chooses how the queues of the next load behave. */
-    void behave(int turn) {
-        behaviour = turn % BEHAVIOURS;
+    void behave(int round) {
+        behaviour = round % BEHAVIOURS;
     }
 
-    /** A driver that also turns the far end of each ring, after its lane. */
+    /** A driver that also polls the far end of each ring, after its loop. */
     Driver reflecting(Driver driver) {
         return new Driver() {
             @Override
@@ -74,25 +74,25 @@ final class LoopbackPort implements Port {
     @Override
     public void close() {}
 
-    /** A lane and then the far end of its ring, which now and then pauses until the ring is full. */
+    /** A loop and then the far end of its ring, which now and then pauses until the ring is full. */
     private static final class Reflecting implements Runnable {
         private static final int PERIOD = 2048;
         private static final int PAUSED = 400;
         private static final int BURSTS_PER_CYCLE = 5;
 
-        private final Runnable lane;
+        private final Runnable loop;
         private final PortQueue farEnd;
         private final FrameBurst burst = new FrameBurst();
         private int cycles;
 
-        Reflecting(Runnable lane, PortQueue farEnd) {
-            this.lane = lane;
+        Reflecting(Runnable loop, PortQueue farEnd) {
+            this.loop = loop;
             this.farEnd = farEnd;
         }
 
         @Override
         public void run() {
-            lane.run();
+            loop.run();
             int bursts = ++cycles % PERIOD < PERIOD - PAUSED ? BURSTS_PER_CYCLE : 0;
             for (; bursts > 0 && farEnd.receive(burst) > 0; bursts--) {
                 farEnd.transmit(burst, 0);

@@ -37,6 +37,16 @@ record PacingResult(long sent, long unsent, double pps, double seconds, Limit li
         return new PacingResult(sent, Math.max(0, owed - sent), pps, seconds, limit);
     }
 
+    /** Without frames that the port took but never sent. */
+    PacingResult less(long stranded) {
+        if (stranded == 0) {
+            return this;
+        }
+        double share = (double) (sent - stranded) / (double) sent;
+        return new PacingResult(
+                sent - stranded, unsent + stranded, pps * share, seconds, share < HELD_SHARE ? Limit.LINK : limit);
+    }
+
     private static Limit limit(Schedule schedule, long sent, long endNs, long blockedNs) {
         double kept = 0;
         if (schedule.paced()) {

@@ -22,11 +22,11 @@ public record Rate(Unit unit, double value) {
     public enum Unit {
         PACKETS_PER_SECOND,
         BITS_PER_SECOND,
-        PERCENT_OF_LINE,
         MAX
     }
 
-    public static Rate parse(String text) {
+    /** A percentage is one of the given line. */
+    public static Rate parse(String text, double lineBitsPerSecond) {
         String lower = text.strip().toLowerCase(Locale.ROOT);
         if (lower.equals("max")) {
             return MAX;
@@ -36,7 +36,7 @@ public record Rate(Unit unit, double value) {
             if (percent == 0) {
                 throw new InputException("'" + text + "' is out of range for " + EXAMPLES);
             }
-            return new Rate(Unit.PERCENT_OF_LINE, percent);
+            return new Rate(Unit.BITS_PER_SECOND, lineBitsPerSecond * percent / 100);
         }
         boolean bits = lower.endsWith("bps");
         return new Rate(bits ? Unit.BITS_PER_SECOND : Unit.PACKETS_PER_SECOND, (double)
@@ -57,11 +57,10 @@ public record Rate(Unit unit, double value) {
     }
 
     /** Frames a second, or empty for as fast as possible. */
-    public OptionalDouble pps(double frameBytes, double lineBitsPerSecond) {
+    public OptionalDouble pps(double frameBytes) {
         double pps = switch (unit) {
             case PACKETS_PER_SECOND, MAX -> value;
             case BITS_PER_SECOND -> LineRate.pps(value, frameBytes);
-            case PERCENT_OF_LINE -> LineRate.pps(lineBitsPerSecond * value / 100, frameBytes);
         };
         if (unit == Unit.MAX) {
             return OptionalDouble.empty();

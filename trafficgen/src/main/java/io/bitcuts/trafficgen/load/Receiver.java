@@ -6,14 +6,15 @@ import io.bitcuts.trafficgen.traffic.Stamp;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Checks what arrives on one thread's queues, whichever sender it came from. */
+/** Checks what arrives on one thread's queues, whichever sender of one direction it came from. */
 final class Receiver {
     /** Over all senders: a second of a 10 GbE line. */
     private static final int WINDOW_FRAMES = 1 << 24;
 
-    private final SequenceTracker[] tallies;
+    private final SequenceTracker[] trackers;
     private final int firstSignature;
     private final LatencyRecorder latency = new LatencyRecorder();
+    private final LatencyRecorder transit = new LatencyRecorder();
     private final long[] stamps = new long[FrameBurst.CAPACITY];
     private final long[] fingerprints = new long[FrameBurst.CAPACITY];
     private final int[] lengths = new int[FrameBurst.CAPACITY];
@@ -23,10 +24,11 @@ final class Receiver {
     private final AtomicLong lastArrivalNs = new AtomicLong();
     private long bytes;
     private long foreign;
+    private int timed;
 
     Receiver(List<Sender> senders) {
         int window = WINDOW_FRAMES / Integer.highestOneBit(senders.size());
-        this.tallies = senders.stream()
+        this.trackers = senders.stream()
                 .map(sender -> new SequenceTracker(sender, window))
                 .toArray(SequenceTracker[]::new);
         this.firstSignature = senders.getFirst().cycle().signature();
@@ -34,17 +36,18 @@ final class Receiver {
 
     void take(FrameBurst burst, long nowNs) {
         read(burst);
-        for (SequenceTracker tally : tallies) {
-            tally.catchUp();
+        for (SequenceTracker tracker : trackers) {
+            tracker.catchUp();
         }
         int fresh = count(burst.size(), nowNs);
         if (fresh == 0) {
             return;
         }
         latency.record(fresh);
+        transit.record(timed);
         long allPermitted = 0;
-        for (SequenceTracker tally : tallies) {
-            allPermitted += tally.permitted();
+        for (SequenceTracker tracker : trackers) {
+            allPermitted += tracker.permitted();
         }
         lastArrivalNs.setRelease(nowNs);
         permitted.setRelease(allPermitted);
@@ -70,20 +73,24 @@ final class Receiver {
     /** Returns how many frames are ours and new, and stages their latencies. */
     private int count(int frames, long nowNs) {
         int fresh = 0;
+        timed = 0;
         for (int index = 0; index < frames; index++) {
             int sender = Stamp.signature(stamps[index]) - firstSignature;
-            if (sender < 0 || sender >= tallies.length) {
+            if (sender < 0 || sender >= trackers.length) {
                 foreign++;
                 continue;
             }
-            SequenceTracker tally = tallies[sender];
-            long frame = tally.frameOf(Stamp.sequence(stamps[index]));
-            int slot = tally.slotOf(frame);
-            if (frame < 0 || !tally.cycle().holds(slot, fingerprints[index])) {
+            SequenceTracker tracker = trackers[sender];
+            long frame = tracker.frameOf(Stamp.sequence(stamps[index]));
+            int slot = tracker.slotOf(frame);
+            if (frame < 0 || !tracker.cycle().holds(slot, fingerprints[index])) {
                 foreign++;
-            } else if (tally.count(frame, slot)) {
+            } else if (tracker.count(frame, slot)) {
                 bytes += lengths[index];
-                latency.stage(fresh++, nowNs - tally.sender().dueNs(frame));
+                latency.stage(fresh++, nowNs - tracker.sender().dueNs(frame));
+                if (tracker.recent(frame)) {
+                    transit.stage(timed++, nowNs - tracker.sender().takenNs(frame));
+                }
             }
         }
         return fresh;
@@ -91,6 +98,11 @@ final class Receiver {
 
     LatencyRecorder latency() {
         return latency;
+    }
+
+    /** From when the port took each frame. */
+    LatencyRecorder transit() {
+        return transit;
     }
 
     long received() {
@@ -107,8 +119,8 @@ final class Receiver {
 
     // The rest may be read once the receiving thread has finished.
 
-    SequenceTracker tally(int sender) {
-        return tallies[sender];
+    SequenceTracker tracker(int sender) {
+        return trackers[sender];
     }
 
     /** Without FCS. */

@@ -15,6 +15,9 @@ final class Sender {
 
     private static final int REMEMBERED_BURSTS = 1 << 18;
 
+    /** 35 ms of a 10 GbE line. A frame that is overtaken by more is not timed from when it was taken. */
+    private static final int REMEMBERED_FRAMES = 1 << 19;
+
     private final FrameCycle cycle;
     private final PortQueue queue;
     private final Schedule schedule;
@@ -28,6 +31,10 @@ final class Sender {
     /** When each recent burst of unpaced frames was first offered. */
     private final long[] offeredNs;
 
+    /** When the port took each recent frame. It is written before the offer, as the frame may be back before that returns. */
+    private final long[] takenNs = new long[REMEMBERED_FRAMES];
+
+    private final Pacer pacer;
     private final AtomicLong stamped = new AtomicLong();
     private final AtomicLong sent = new AtomicLong();
     private volatile boolean stopping;
@@ -47,6 +54,7 @@ final class Sender {
         this.index = index;
         this.senders = senders;
         this.firstSequence = firstSequence;
+        this.pacer = new Pacer(schedule, senders);
         this.quota = shareOf(schedule.frames());
         this.pacedFrames = shareOf(schedule.pacedFrames());
         this.deadlineNs = schedule.deadlineNs();
@@ -60,16 +68,20 @@ final class Sender {
             return false;
         }
         boolean waiting = taken < burst.size();
-        blockedNs += waiting ? nowNs - previousNs : 0;
+        long cycleNs = nowNs - previousNs;
+        blockedNs += waiting ? cycleNs : 0;
         previousNs = nowNs;
         boolean stalled = waiting && !schedule.timed() && nowNs - progressNs > STALL_NS;
         if (sent.getPlain() == quota || nowNs >= deadlineNs || stalled || stopping) {
             done = true;
             return false;
         }
-        if (!waiting && !stampDueFrames(nowNs)) {
+        if (!waiting && !stampDueFrames(nowNs, cycleNs)) {
             queue.flush();
             return false;
+        }
+        for (long frame = sent.getPlain(), end = stamped.getPlain(); frame < end; frame++) {
+            takenNs[(int) frame & (REMEMBERED_FRAMES - 1)] = nowNs;
         }
         int accepted = queue.transmit(burst, taken);
         if (accepted == 0) {
@@ -83,11 +95,12 @@ final class Sender {
         return false;
     }
 
-    private boolean stampDueFrames(long nowNs) {
+    private boolean stampDueFrames(long nowNs, long cycleNs) {
         long next = sent.getPlain();
         long end = Math.min(quota, shareOf(schedule.dueBy(nowNs)));
+        long due = Math.max(0, (next < pacedFrames ? Math.min(end, pacedFrames) : end) - next);
         int frames =
-                (int) Math.min(FrameBurst.CAPACITY, (next < pacedFrames ? Math.min(end, pacedFrames) : end) - next);
+                schedule.paced() ? pacer.admit(nowNs, cycleNs, next, due) : (int) Math.min(FrameBurst.CAPACITY, due);
         if (frames <= 0) {
             return false;
         }
@@ -112,6 +125,19 @@ final class Sender {
 
     long dueNs(long frame) {
         return frame < pacedFrames ? schedule.dueNs(frame * senders + index) : offeredNs[burstOf(frame)];
+    }
+
+    /** Whether {@link #takenNs} still knows a frame, with room for what this sender stamps meanwhile. */
+    static boolean remembers(long frame, long lastStamped) {
+        return lastStamped - frame < REMEMBERED_FRAMES - REMEMBERED_FRAMES / 16;
+    }
+
+    long takenNs(long frame) {
+        return takenNs[(int) frame & (REMEMBERED_FRAMES - 1)];
+    }
+
+    Pacer pacer() {
+        return pacer;
     }
 
     FrameCycle cycle() {

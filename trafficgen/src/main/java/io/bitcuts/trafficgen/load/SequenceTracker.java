@@ -84,6 +84,18 @@ final class SequenceTracker {
         return true;
     }
 
+    boolean recent(long frame) {
+        return Sender.remembers(frame, lastStamped);
+    }
+
+    /** False also of a frame that is too old to be remembered. */
+    boolean hasSeen(long frame) {
+        long word = frame >> WORD_SHIFT;
+        return frame <= highest
+                && (highest >> WORD_SHIFT) - word < seen.length
+                && (seen[(int) word & (seen.length - 1)] & 1L << frame) != 0;
+    }
+
     Sender sender() {
         return sender;
     }

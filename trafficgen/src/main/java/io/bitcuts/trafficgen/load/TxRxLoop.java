@@ -61,7 +61,7 @@ final class TxRxLoop implements Runnable {
         }
     }
 
-    /** When this lane last looked at its queues. A silence is measured up to here, in case the thread was held up. */
+    /** When this loop last looked at its queues. A silence is measured up to here, in case the thread was held up. */
     long polledNs() {
         return polledNs.getAcquire();
     }

@@ -73,7 +73,7 @@ public record Method(
     }
 
     /** How this method differs from the RFC. */
-    public List<String> departures() {
+    public List<String> departures(boolean bothWays) {
         List<String> departures = new ArrayList<>();
         if (trial.compareTo(FULL_TRIAL) < 0) {
             departures.add("Trials last " + text(seconds(trial)) + ", where the RFC asks for 60 s.");
@@ -99,9 +99,12 @@ public record Method(
         if (topRate.unit() != Rate.Unit.MAX) {
             departures.add("The highest rate tried is the one asked for, where the RFC starts at the line's.");
         }
-        departures.add("Latency covers every frame and is stamped in software, from when the frame was due;"
+        departures.add("Latency covers every frame and is stamped in software, from when the port took the frame;"
                 + " the RFC times one tagged frame in each stream, from when it has left.");
-        departures.add("Traffic flows one way with many headers, and frames that the rules deny are not lost.");
+        if (!bothWays) {
+            departures.add("Traffic flows one way, where the RFC sends in both; --both-ways does that.");
+        }
+        departures.add("Traffic has many headers, and frames that the rules deny are not lost.");
         departures.add("No learning frames or routing updates are sent. System recovery and reset are not tested.");
         return departures;
     }

@@ -6,6 +6,7 @@ import io.bitcuts.reports.result.Rfc2544Result;
 import io.bitcuts.reports.result.SizeResult;
 import io.bitcuts.reports.result.SizeResult.Throughput;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.text.Text;
 import io.bitcuts.trafficgen.load.Generator;
 import io.bitcuts.trafficgen.load.Interval;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
@@ -16,7 +17,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /** Runs the tests at each frame size. When the generator is told to stop, the trials already made are kept. */
 public final class Rfc2544 {
@@ -33,15 +33,16 @@ public final class Rfc2544 {
     }
 
     /** Refuses traffic with which the tests could show nothing. */
-    public static void checkTraffic(Traffic traffic) {
-        if (IntStream.range(0, traffic.size()).noneMatch(traffic::passes)) {
-            throw new InputException("the rules deny all of traffic " + traffic.name()
+    public static void checkTraffic(List<Traffic> traffic, FrameLayout layout) {
+        if (traffic.stream().allMatch(each -> each.passingShare(layout) == 0)) {
+            throw new InputException("the rules deny, or may deny, all of traffic "
+                    + traffic.getFirst().name()
                     + ", so no loss could be seen; choose other traffic, as in --traffic rules");
         }
     }
 
     /** The layout's own size is not used. */
-    public Rfc2544Result run(Traffic traffic, FrameLayout layout) {
+    public Rfc2544Result run(List<Traffic> traffic, FrameLayout layout) {
         method.sizes().forEach(size -> generator.checkFits(Collections.max(size.pattern())));
         boolean interrupted = false;
         try {
@@ -58,7 +59,7 @@ public final class Rfc2544 {
         return result(interrupted);
     }
 
-    private void test(Traffic traffic, FrameLayout layout) throws Trials.Stopped {
+    private void test(List<Traffic> traffic, FrameLayout layout) throws Trials.Stopped {
         try (Frames frames =
                 new Frames(traffic, layout, generator.setup().cores().size())) {
             notes.addAll(frames.notes());
@@ -83,6 +84,10 @@ public final class Rfc2544 {
             notes.add("The generator was the bottleneck at size " + String.join(", ", heldBack)
                     + ". There the device may be able to do more.");
         }
+        if (trials.unknowable > 0) {
+            notes.add("The verdict of " + Text.count(trials.unknowable, "frame") + " depends on a limit, a connection's"
+                    + " state or the time, so they count neither as lost nor as leaked.");
+        }
         Throughput first = sizes.isEmpty()
                 ? new Throughput(0, 0, 0, 0, Limit.NONE, false)
                 : sizes.getFirst().throughput();
@@ -102,9 +107,10 @@ public final class Rfc2544 {
                 Method.seconds(method.trial()),
                 trials.leaks(),
                 trials.wrongDenials,
-                method.departures(),
+                method.departures(generator.setup().twoWay()),
                 notes,
                 interrupted,
-                generator.setup());
+                generator.setup(),
+                timed ? sizes.getFirst().latency().getFirst().transitNs() : Latency.NONE);
     }
 }

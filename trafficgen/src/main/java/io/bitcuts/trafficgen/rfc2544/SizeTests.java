@@ -18,6 +18,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The four tests at one frame size. */
@@ -44,6 +45,7 @@ final class SizeTests {
     private final List<LatencyAtLoad> latency = new ArrayList<>();
     private final List<Long> longestBursts = new ArrayList<>();
     private double throughputPps;
+    private double reachedPps;
     private Limit throughputLimit = Limit.NONE;
     private Limit burstLimit = Limit.NONE;
     private boolean searched;
@@ -53,9 +55,7 @@ final class SizeTests {
         this.method = method;
         this.frames = frames;
         this.linePps = linePps;
-        this.topPps = method.topRate()
-                .pps(frames.meanBytes(), LineRate.gbpsL1(linePps / 1e6, frames.meanBytes()) * 1e9)
-                .orElse(linePps);
+        this.topPps = method.topRate().pps(frames.meanBytes()).orElse(linePps);
     }
 
     void run() throws Stopped {
@@ -87,6 +87,7 @@ final class SizeTests {
             if (trial.passed()) {
                 passedPps = pps;
                 throughputPps = Math.max(throughputPps, Math.min(pps, trial.mpps() * 1e6));
+                throughputLimit = throughputLimit == Limit.NONE ? trial.limitedBy() : throughputLimit;
             } else {
                 failedPps = pps;
                 throughputLimit = trial.limitedBy();
@@ -100,15 +101,27 @@ final class SizeTests {
         searched = true;
     }
 
-    /** A generator that misses a rate that it has reached before was only held up, so the trial is made again. */
     private Trial searchTrial(double pps) throws Stopped {
+        Trial trial = trial(Test.THROUGHPUT, pps, search::add);
+        search.add(trial);
+        return trial;
+    }
+
+    /**
+     * Runs a load, and again if the generator spoiled it: by causing its loss, or by missing a rate that it can reach. So
+     * does a link of ours that was down.
+     */
+    private LoadOutcome unspoiled(Test test, Load load, Consumer<LoadOutcome> spoiled) throws Stopped {
         for (int attempt = 1; ; attempt++) {
-            Trial trial = trial(Test.THROUGHPUT, pps);
-            search.add(trial);
-            boolean withinReach = search.stream().anyMatch(made -> made.mpps() > NEAR_MISS * trial.askedMpps());
-            if (trial.limitedBy() != Limit.GENERATOR || !withinReach || attempt == ATTEMPTS) {
-                return trial;
+            LoadOutcome outcome = trials.run(test, frames, load);
+            reachedPps = Math.max(reachedPps, outcome.result().mpps() * 1e6);
+            Limit limit = limit(outcome, test == Test.BACK_TO_BACK ? 0 : method.lossTolerancePercent());
+            boolean withinReach = reachedPps > NEAR_MISS * load.pps().orElseThrow();
+            boolean ours = (limit == Limit.GENERATOR && withinReach) || outcome.lossLimit() == Limit.LINK;
+            if (!ours || attempt == ATTEMPTS) {
+                return outcome;
             }
+            spoiled.accept(outcome);
         }
     }
 
@@ -116,16 +129,34 @@ final class SizeTests {
     private void traceLossCurve() throws Stopped {
         int lossless = 0;
         for (int percent = 100; percent > 0 && lossless < 2; percent -= LOSS_CURVE_STEP_PERCENT) {
-            Trial trial = percent == 100 ? search.getFirst() : trial(Test.FRAME_LOSS, topPps * percent / 100);
+            Trial trial = percent == 100 ? topTrial() : trial(Test.FRAME_LOSS, topPps * percent / 100, spoiled -> {});
             lossCurve.add(trial);
             lossless = trial.lost() == 0 ? lossless + 1 : 0;
         }
     }
 
-    private Trial trial(Test test, double pps) throws Stopped {
-        LoadOutcome outcome = trials.run(test, frames, lasting(pps, method.trial()));
+    /** The search's last attempt at the highest rate. */
+    private Trial topTrial() {
+        return search.stream()
+                .takeWhile(trial -> trial.askedMpps() == search.getFirst().askedMpps())
+                .toList()
+                .getLast();
+    }
+
+    private Trial trial(Test test, double pps, Consumer<Trial> spoiled) throws Stopped {
+        LoadOutcome last =
+                unspoiled(test, lasting(pps, method.trial()), outcome -> spoiled.accept(trial(pps, outcome, false)));
+        return trial(pps, last, true);
+    }
+
+    /** On a host that always stalls a little, a last attempt without loss passes, at the rate that was in fact sent. */
+    private Trial trial(double pps, LoadOutcome outcome, boolean last) {
         LoadResult result = outcome.result();
         Limit limit = limit(outcome, method.lossTolerancePercent());
+        boolean nearMiss = last
+                && limit == Limit.GENERATOR
+                && result.lossPercent() <= method.lossTolerancePercent()
+                && result.mpps() * 1e6 > NEAR_MISS * pps;
         return new Trial(
                 100 * pps / linePps,
                 pps / 1e6,
@@ -136,32 +167,33 @@ final class SizeTests {
                 result.leaked(),
                 result.lossPercent(),
                 limit,
-                limit == Limit.NONE && result.expected() > result.lost());
+                (limit == Limit.NONE || nearMiss) && result.expected() > result.lost());
     }
 
     private static Limit limit(LoadOutcome outcome, double tolerancePercent) {
-        LoadResult result = outcome.result();
-        if (result.lossPercent() <= tolerancePercent) {
+        if (outcome.result().lossPercent() <= tolerancePercent) {
             return outcome.sendLimit();
         }
-        boolean droppedHere = result.limitedBy() == Limit.GENERATOR && result.received() > 0;
-        return droppedHere && result.wronglyDenied() == 0 ? Limit.GENERATOR : Limit.DEVICE;
+        return outcome.result().wronglyDenied() > 0 ? Limit.DEVICE : outcome.lossLimit();
     }
 
     /** Section 26.2. */
     private void measureLatency(int percent, int repeats) throws Stopped {
         double pps = throughputPps * percent / 100;
         Latencies all = new Latencies();
+        Latencies transits = new Latencies();
         double sumOfMpps = 0;
         double sumOfLoss = 0;
         int position = latency.size();
         for (int done = 1; done <= repeats; done++) {
-            LoadOutcome outcome = trials.run(Test.LATENCY, frames, lasting(pps, method.latencyTrial()));
+            LoadOutcome outcome = unspoiled(Test.LATENCY, lasting(pps, method.latencyTrial()), spoiled -> {});
+            transits.add(outcome.transits());
             all.add(outcome.latencies());
             sumOfMpps += outcome.result().mpps();
             sumOfLoss += outcome.result().lossPercent();
             latency.subList(position, latency.size()).clear();
-            latency.add(new LatencyAtLoad(percent, sumOfMpps / done, sumOfLoss / done, all.summary()));
+            latency.add(
+                    new LatencyAtLoad(percent, sumOfMpps / done, sumOfLoss / done, all.summary(), transits.summary()));
         }
     }
 
@@ -172,7 +204,7 @@ final class SizeTests {
         long length = failed - 1;
         while (failed - passed > Math.max(1, (double) passed * method.resolution())) {
             Load burst = Load.ofFrames(OptionalDouble.of(topPps), length, method.drain());
-            Limit limit = limit(trials.run(Test.BACK_TO_BACK, frames, burst), 0);
+            Limit limit = limit(unspoiled(Test.BACK_TO_BACK, burst, spoiled -> {}), 0);
             if (limit == Limit.NONE) {
                 passed = length;
             } else {

@@ -6,6 +6,7 @@ import io.bitcuts.trafficgen.load.Generator;
 import io.bitcuts.trafficgen.load.Interval;
 import io.bitcuts.trafficgen.load.Load;
 import io.bitcuts.trafficgen.load.LoadOutcome;
+import io.bitcuts.trafficgen.traffic.FrameCycle;
 import io.bitcuts.trafficgen.traffic.Frames;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,12 +20,14 @@ final class Trials {
     private final Consumer<Step> steps;
     private final Consumer<Interval> intervals;
     private final TimeLeft timeLeft;
-    private final Map<Integer, WrongVerdicts> leakOfRule = new LinkedHashMap<>();
+    private final Map<String, WrongVerdicts> leakOfRule = new LinkedHashMap<>();
 
     long sent;
     long expected;
     long lost;
     long leaked;
+    long unknowable;
+    private long received;
     List<WrongVerdicts> wrongDenials = List.of();
 
     /** Unwinds the tests, which keep what they have. */
@@ -46,7 +49,7 @@ final class Trials {
         double pps = load.pps().orElseThrow();
         double sending = Math.min((double) load.durationNs() / 1e9, (double) load.count() / pps);
         steps.accept(new Step(frames.layout().size().name(), test, pps / 1e6, timeLeft.seconds(test, sending)));
-        LoadOutcome outcome = generator.run(frames, load, interval -> {
+        LoadOutcome outcome = generator.run(frames, load.asTrial(), interval -> {
             timeLeft.spend(test, (double) interval.lengthNs() / 1e9);
             intervals.accept(interval);
         });
@@ -66,7 +69,7 @@ final class Trials {
     }
 
     long received() {
-        return expected - lost + leaked;
+        return received;
     }
 
     /** The rules that leaked most, over all trials. */
@@ -79,11 +82,15 @@ final class Trials {
         expected += result.expected();
         lost += result.lost();
         leaked += result.leaked();
+        received += result.received();
+        unknowable += result.unknowable() == null ? 0 : result.unknowable().sent();
         result.leaks()
-                .forEach(leak -> leakOfRule.merge(leak.rule(), leak, (earlier, later) -> earlier.plus(later.frames())));
+                .forEach(leak -> leakOfRule.merge(
+                        leak.rule() + leak.inReverse(), leak, (earlier, later) -> earlier.plus(later.frames())));
         // An overloaded device may drop in a rhythm that keeps hitting the same headers; a gentler trial clears them.
         if (result.lost() == 0
-                && result.sent() >= frames.cycles().getFirst().traffic().size()) {
+                && result.sent()
+                        >= frames.cycles().stream().mapToLong(FrameCycle::slots).sum()) {
             wrongDenials = List.of();
         } else if (!result.wrongDenials().isEmpty() && result.wronglyDenied() == result.lost()) {
             wrongDenials = result.wrongDenials();

@@ -6,6 +6,8 @@ import io.bitcuts.ports.frame.FrameBurst;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.header.Key;
 import io.bitcuts.rules.header.Transport;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Verdict;
 import io.bitcuts.shim.HugePages;
 import io.bitcuts.tables.memory.RawMemory;
 import io.bitcuts.text.Units;
@@ -37,6 +39,7 @@ public final class FrameCycle {
     private final Traffic traffic;
     private final int signature;
     private final int[] headers;
+    private final int[] verdicts;
     private final long[] descriptors;
     /** Each slot's {@link Fingerprint}, shifted left by one, and in the low bit whether the frame should pass. */
     private final long[] marks;
@@ -56,25 +59,27 @@ public final class FrameCycle {
                     + layout.size() + " need more than the limit of " + Units.formatBytes(MAX_BYTES)
                     + "; use fewer headers or smaller frames");
         }
+        this.verdicts = traffic.verdicts(headers, layout);
         this.base = HugePages.allocate(arena, bytes).address();
         for (int slot = 0; slot < headers.length; slot++) {
             byte[] frame = writer.write(traffic.keys().get(headers[slot]), length(slot));
             MemorySegment.copy(frame, 0, RawMemory.ALL, JAVA_BYTE, address(slot), length(slot));
-            marks[slot] = Fingerprint.of(address(slot), length(slot)) << 1 | (traffic.passes(headers[slot]) ? 1 : 0);
+            marks[slot] = Fingerprint.of(address(slot), length(slot)) << 1
+                    | (ExpectedVerdicts.passes(verdicts[slot]) ? 1 : 0);
         }
     }
 
     /** All of the traffic, in frames that live as long as the arena. Short traffic is repeated to fill a burst. */
     public static FrameCycle of(Traffic traffic, FrameLayout layout, Arena arena) {
-        return forSenders(traffic, layout, 1, arena).getFirst();
+        return forSenders(traffic, layout, 0, 1, arena).getFirst();
     }
 
-    /** A cycle for each sender. Together they hold every header equally often. */
-    public static List<FrameCycle> forSenders(Traffic traffic, FrameLayout layout, int senders, Arena arena) {
+    /** A cycle for each sender. Together they hold every header equally often. Their signatures start with that of {@code first}. */
+    static List<FrameCycle> forSenders(Traffic traffic, FrameLayout layout, int first, int senders, Arena arena) {
         List<FrameCycle> cycles = new ArrayList<>();
         for (int sender = 0; sender < senders; sender++) {
             int[] share = share(traffic.size(), layout.size().pattern().size(), sender, senders);
-            cycles.add(new FrameCycle(traffic, layout, share, sender, MAX_BYTES / senders, arena));
+            cycles.add(new FrameCycle(traffic, layout, share, first + sender, MAX_BYTES / senders, arena));
         }
         return cycles;
     }
@@ -143,7 +148,19 @@ public final class FrameCycle {
         return headers[slot];
     }
 
-    /** 1 if the rules let the slot's frame through, else 0, so that counting needs no branch. */
+    /** A {@link Verdict}, or {@link ExpectedVerdicts#UNKNOWABLE}. */
+    public int verdict(int slot) {
+        return verdicts[slot];
+    }
+
+    /** Whether the rules send some frame to a numbered port, which need not be the opposite one. */
+    boolean forwardsByNumber() {
+        return Arrays.stream(verdicts)
+                .anyMatch(verdict -> verdict != ExpectedVerdicts.UNKNOWABLE
+                        && Verdict.actionCode(verdict) >= Action.FIRST_FORWARD_CODE);
+    }
+
+    /** 1 if the rules surely let the slot's frame through, else 0, so that counting needs no branch. */
     public long passCount(int slot) {
         return marks[slot] & 1;
     }

@@ -17,8 +17,8 @@ final class FrameWriter {
     static final short TYPE_IPV6 = (short) 0x86DD;
     static final short TYPE_VLAN = (short) 0x8100;
 
-    private static final byte HOP_LIMIT = 64;
-    private static final short DONT_FRAGMENT = 0x4000;
+    static final byte HOP_LIMIT = 64;
+    static final short DONT_FRAGMENT = 0x4000;
     private static final int TCP_BYTES = 20;
     private static final int UDP_BYTES = 8;
     private static final int ICMP_BYTES = 8;
@@ -52,6 +52,10 @@ final class FrameWriter {
         int shortest = FrameSize.MIN_BYTES - FrameSize.FCS_BYTES + networkStart - ETHERNET_BYTES;
         int needed = transportStart(key) + transportBytes(key) + Stamp.BYTES;
         return Math.max(layout.size().bytesAt(position) - FrameSize.FCS_BYTES, Math.max(shortest, needed));
+    }
+
+    int ipBytes(Key key, int position) {
+        return length(key, position) - networkStart;
     }
 
     int transportStart(Key key) {

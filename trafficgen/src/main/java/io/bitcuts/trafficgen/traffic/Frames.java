@@ -6,16 +6,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** The frames of all senders, for one traffic and layout. The thread that builds them closes them. */
+/** The frames of all senders, in one direction or both. The thread that builds them closes them. */
 public final class Frames implements AutoCloseable {
     private final Arena arena = Arena.ofConfined();
     private final FrameLayout layout;
-    private final List<FrameCycle> cycles;
+    private final List<FrameCycle> cycles = new ArrayList<>();
+    private final int threads;
 
-    public Frames(Traffic traffic, FrameLayout layout, int senders) {
+    /** Each thread sends in every direction: forward, and if there is a second traffic, in reverse. */
+    public Frames(List<Traffic> directions, FrameLayout layout, int threads) {
         this.layout = layout;
+        this.threads = threads;
         try {
-            this.cycles = FrameCycle.forSenders(traffic, layout, senders, arena);
+            for (Traffic traffic : directions) {
+                FrameLayout facing = cycles.isEmpty() ? layout : layout.reversed();
+                cycles.addAll(FrameCycle.forSenders(traffic, facing, cycles.size(), threads, arena));
+            }
         } catch (RuntimeException failure) {
             arena.close();
             throw failure;
@@ -26,6 +32,19 @@ public final class Frames implements AutoCloseable {
         return layout;
     }
 
+    public int threads() {
+        return threads;
+    }
+
+    public int directions() {
+        return cycles.size() / threads;
+    }
+
+    public boolean forwardsByNumber() {
+        return cycles.stream().anyMatch(FrameCycle::forwardsByNumber);
+    }
+
+    /** One for each thread, and then one more for each if frames are sent in reverse too. */
     public List<FrameCycle> cycles() {
         return cycles;
     }

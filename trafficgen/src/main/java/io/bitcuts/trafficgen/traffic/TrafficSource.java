@@ -45,7 +45,7 @@ public record TrafficSource(String text) {
     }
 
     /**
-     * Chooses the headers and finds their verdicts.
+     * Chooses the headers.
      *
      * @param policy the device's tables; asked at most once, only for traffic that aims at leaves, and not closed
      */
@@ -67,6 +67,11 @@ public record TrafficSource(String text) {
         }
         return Traffic.of(name(), rules, keys, options.seed())
                 .withOrigin(headers.leaves(), headers.unreachableLeaves(), notes);
+    }
+
+    /** Whether the headers are made for the rules, and not read from a file. */
+    public boolean generated() {
+        return NAMES.contains(text);
     }
 
     private static BadCase badCase(CompiledPolicy policy, TrafficOptions options) {

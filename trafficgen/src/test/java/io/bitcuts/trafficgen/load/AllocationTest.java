@@ -23,17 +23,17 @@ class AllocationTest {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Rehearsal ring = Rehearsal.create();
         FrameBurst burst = new FrameBurst();
-        Schedule schedule = new Schedule(Load.ofFrames(OptionalDouble.of(1e9), Load.UNLIMITED, Duration.ZERO), 1);
-        try (Frames frames = new Frames(Fixture.TRAFFIC, FrameLayout.DEFAULTS, 1)) {
+        Schedule schedule = new Schedule(Load.ofFrames(OptionalDouble.of(1e9), Load.UNLIMITED, Duration.ZERO), 1, true);
+        try (Frames frames = new Frames(List.of(Fixture.TRAFFIC), FrameLayout.DEFAULTS, 1)) {
             Sender sender = new Sender(frames.cycles().getFirst(), ring.generator(), schedule, 0, 1, 0);
             Receiver receiver = new Receiver(List.of(sender));
-            TxRxLoop lane = new TxRxLoop(sender, receiver, List.of(ring.generator()), List.of(), System::nanoTime);
-            lane.start(System.nanoTime());
+            TxRxLoop loop = new TxRxLoop(sender, receiver, List.of(ring.generator()), List.of(), System::nanoTime);
+            loop.start(System.nanoTime());
             long allocated = -1;
             for (int round = 0; round < ROUNDS && allocated != 0; round++) {
                 long before = threads.getCurrentThreadAllocatedBytes();
                 for (int cycle = 0; cycle < CYCLES; cycle++) {
-                    lane.run();
+                    loop.run();
                     ring.dataplane().receive(burst);
                     ring.dataplane().transmit(burst, 0);
                 }

@@ -2,11 +2,16 @@ package io.bitcuts.trafficgen.load;
 
 import io.bitcuts.rules.files.RuleFiles;
 import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.guard.GuardText;
 import io.bitcuts.rules.header.Key;
 import io.bitcuts.rules.header.Transport;
+import io.bitcuts.rules.model.Entry;
 import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.trafficgen.traffic.Traffic;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -22,6 +27,26 @@ public final class Fixture {
                 .mapToObj(port -> "@10.0.0.0/8 0.0.0.0/0 0 : 65535 " + port + " : " + port + " 0x06/0xFF\n")
                 .collect(Collectors.joining());
         return RuleFiles.parse("ports", text, ReadOptions.DEFAULTS);
+    }
+
+    /** The same rules, each with the guard at its place, as a listing writes it. An empty one is none. */
+    public static RuleSet guarded(RuleSet rules, String... guards) {
+        List<Entry> entries = rules.entries(Space.IPV4).stream()
+                .map(entry -> {
+                    String guard = guards[entry.rule() - 1].strip();
+                    return new Entry(
+                            entry.box(),
+                            entry.verdict(),
+                            guard.isEmpty() ? null : GuardText.parse(new Tokens(List.of(guard.split(" ")))));
+                })
+                .toList();
+        return new RuleSet(
+                rules.name(),
+                rules.format(),
+                rules.rules(),
+                Map.of(Space.IPV4, entries),
+                rules.defaultAction(),
+                List.of());
     }
 
     private static List<Key> keys() {

@@ -4,13 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.bitcuts.reports.result.DirectionCounts;
 import io.bitcuts.reports.result.Limit;
 import io.bitcuts.reports.result.LoadResult;
+import io.bitcuts.reports.result.Unknowable;
 import io.bitcuts.reports.result.WrongVerdicts;
+import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.text.Json;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
 import io.bitcuts.trafficgen.traffic.FrameSize;
 import io.bitcuts.trafficgen.traffic.Frames;
+import io.bitcuts.trafficgen.traffic.Traffic;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
@@ -33,8 +37,8 @@ class GeneratorTest {
 
     private LoadResult run(Load load) {
         Generator generator = device.generator(10);
-        try (Frames frames =
-                new Frames(Fixture.TRAFFIC, layout, generator.setup().cores().size())) {
+        try (Frames frames = new Frames(
+                List.of(Fixture.TRAFFIC), layout, generator.setup().cores().size())) {
             return generator.run(frames, load, intervals::add).result();
         }
     }
@@ -86,15 +90,92 @@ class GeneratorTest {
     }
 
     @Test
-    void aStallOfTheHostShowsInTheLatencyAndIsCaughtUp() {
+    void aStallShowsOnlyInTheLatencyFromWhenAFrameWasDueAndIsCaughtUpGently() {
+        device.delayNs = MS;
+        device.serviceNs = 8_000;
+        device.bufferFrames = Pacer.BURST_FRAMES;
         device.stall = nowNs -> nowNs == 100 * MS ? nowNs + 50 * MS : nowNs;
         LoadResult result = run(Load.lasting(OptionalDouble.of(100_000), Duration.ofSeconds(1), DRAIN));
 
         assertThat(result.sent()).isEqualTo(100_000);
         assertThat(result.limitedBy()).isEqualTo(Limit.NONE);
-        assertThat(result.latencyNs().p50()).isZero();
-        assertThat(result.latencyNs().p99()).isCloseTo(40 * MS, within(MS));
-        assertThat(result.latencyNs().max()).isCloseTo(50 * MS, within(MS / 10));
+        assertThat(result.lost()).isZero();
+        assertThat(result.latencyNs().max()).isCloseTo(51 * MS, within(MS / 2));
+        assertThat(result.latencyNs().p99()).isGreaterThan(45 * MS);
+        assertThat(result.transitNs().samples()).isEqualTo(result.received());
+        assertThat(result.transitNs().p99()).isLessThan(3 * MS);
+        assertThat(result.transitNs().mean()).isCloseTo(1.1 * MS, withinPercentage(10));
+    }
+
+    @Test
+    void lossInTheBurstAfterAStallIsTheGeneratorsButLossAtOtherTimesIsNot() {
+        for (boolean lossy : new boolean[] {false, true}) {
+            device = new TestDevice(Fixture.RULES, 1);
+            device.stall = nowNs -> nowNs == 100 * MS ? nowNs + 5 * MS : nowNs;
+            device.serviceNs = 5_000;
+            device.bufferFrames = 20;
+            device.treatment = (number, frame) -> lossy && number == 100 ? List.of() : List.of(frame);
+
+            LoadResult result = run(100_000, 30_000);
+
+            assertThat(result.lost()).isBetween(100L, (long) Pacer.BURST_FRAMES);
+            assertThat(result.limitedBy()).isEqualTo(lossy ? Limit.DEVICE : Limit.GENERATOR);
+        }
+    }
+
+    @Test
+    void framesLeftInOurOwnRingAreUnsentAndNotLost() {
+        device.stepNs = 100_000;
+        device.unpluggedNs = 100 * MS;
+        device.ringFrames = 500;
+
+        LoadResult result = run(10_000, 5000);
+
+        assertThat(List.of(result.sent(), result.unsent(), result.lost())).containsExactly(1000L, 4000L, 0L);
+        assertThat(result.expected()).isEqualTo(800);
+        assertThat(result.sentBytes()).isEqualTo(device.takenBytes);
+        assertThat(result.limitedBy()).isEqualTo(Limit.LINK);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void bothWaysHoldsEachDirectionToItsOwnRules(int threads) {
+        device = new TestDevice(Fixture.RULES, threads);
+        TestDevice reverse = new TestDevice(Fixture.permitting(0, 9), threads);
+        Traffic back = Traffic.of("back", Fixture.permitting(0), Fixture.TRAFFIC.keys(), 2);
+        try (Frames frames = new Frames(List.of(Fixture.TRAFFIC, back), layout, threads)) {
+            LoadResult result = device.generator(reverse)
+                    .run(frames, Load.ofFrames(OptionalDouble.of(100_000), 4000, DRAIN), intervals::add)
+                    .result();
+
+            assertThat(result.directions())
+                    .containsExactly(
+                            new DirectionCounts("forward", 2000, 1600, 0, 0),
+                            new DirectionCounts("reverse", 2000, 200, 0, 200));
+            assertThat(result.leaks()).extracting(WrongVerdicts::direction).containsExactly("reverse");
+            assertThat(result.mpps()).isCloseTo(0.1, withinPercentage(1));
+            assertThat(result.foreign()).isZero();
+        }
+    }
+
+    @Test
+    void framesThatALimitDecidesAreNeitherLostNorLeaked() {
+        RuleSet limited = Fixture.guarded(
+                Fixture.permitting(0, 1, 9),
+                "",
+                "under-rate a 1 1 5 packets 0 0 0 0",
+                "under-rate b 1 1 5 packets 0 0 0 0");
+        device = new TestDevice(Fixture.permitting(0, 1), 1);
+        try (Frames frames = new Frames(List.of(Traffic.of("test", limited, Fixture.TRAFFIC.keys(), 1)), layout, 1)) {
+            LoadResult result = device.generator(10)
+                    .run(frames, Load.ofFrames(OptionalDouble.of(100_000), 1000, DRAIN), intervals::add)
+                    .result();
+
+            assertThat(result.unknowable()).isEqualTo(new Unknowable(200, 100));
+            assertThat(List.of(result.expected(), result.received(), result.lost(), result.leaked()))
+                    .containsExactly(100L, 200L, 0L, 0L);
+            assertThat(result.notes()).anyMatch(note -> note.contains("200 frames depends on a limit"));
+        }
     }
 
     @Test
@@ -209,7 +290,7 @@ class GeneratorTest {
     void stragglersOfOneLoadDoNotCountInTheNext() {
         device.delayNs = 150 * MS;
         Generator generator = device.generator(10);
-        try (Frames frames = new Frames(Fixture.TRAFFIC, layout, 1)) {
+        try (Frames frames = new Frames(List.of(Fixture.TRAFFIC), layout, 1)) {
             Load brief = Load.ofFrames(OptionalDouble.of(100_000), 1000, DRAIN);
             assertThat(generator.run(frames, brief, intervals::add).result().lost())
                     .isEqualTo(800);

@@ -14,9 +14,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 class SequenceTrackerTest {
-    private final Frames frames = new Frames(Fixture.TRAFFIC, FrameLayout.DEFAULTS, 1);
+    private final Frames frames = new Frames(List.of(Fixture.TRAFFIC), FrameLayout.DEFAULTS, 1);
     private final Rehearsal ring = Rehearsal.create();
-    private final Schedule schedule = new Schedule(Load.ofFrames(OptionalDouble.empty(), 5000, Duration.ZERO), 1);
+    private final Schedule schedule = new Schedule(Load.ofFrames(OptionalDouble.empty(), 5000, Duration.ZERO), 1, true);
 
     @AfterEach
     void closeFrames() {
@@ -31,29 +31,29 @@ class SequenceTrackerTest {
     void sequenceNumbersMayWrap() {
         Sender sender = sender(-2500);
         Receiver receiver = new Receiver(List.of(sender));
-        TxRxLoop lane = new TxRxLoop(sender, receiver, List.of(ring.generator()), List.of(), () -> 0);
+        TxRxLoop loop = new TxRxLoop(sender, receiver, List.of(ring.generator()), List.of(), () -> 0);
         PortQueue farEnd = ring.dataplane();
         FrameBurst burst = new FrameBurst();
         for (int cycle = 0; cycle < 200; cycle++) {
-            lane.run();
+            loop.run();
             farEnd.receive(burst);
             farEnd.transmit(burst, 0);
         }
         assertThat(receiver.received()).isEqualTo(5000);
-        assertThat(receiver.foreignFrames() + receiver.tally(0).duplicated()).isZero();
+        assertThat(receiver.foreignFrames() + receiver.tracker(0).duplicated()).isZero();
     }
 
     @Test
     void theWindowForgetsOldFramesAsItMoves() {
-        SequenceTracker tally = new SequenceTracker(sender(0), 256);
+        SequenceTracker tracker = new SequenceTracker(sender(0), 256);
         for (long frame : new long[] {3, 259, 1027, 771 + 64, 5}) {
-            assertThat(tally.count(frame, tally.slotOf(frame)))
+            assertThat(tracker.count(frame, tracker.slotOf(frame)))
                     .as("frame %d", frame)
                     .isTrue();
         }
-        assertThat(tally.count(835, 835)).isFalse();
-        assertThat(tally.count(1027, 27)).isFalse();
-        assertThat(tally.reordered()).isEqualTo(2);
-        assertThat(tally.returns(27)).isEqualTo(1);
+        assertThat(tracker.count(835, 835)).isFalse();
+        assertThat(tracker.count(1027, 27)).isFalse();
+        assertThat(tracker.reordered()).isEqualTo(2);
+        assertThat(tracker.returns(27)).isEqualTo(1);
     }
 }

@@ -46,6 +46,9 @@ public final class TestDevice implements Port, Driver {
 
     public long stopAtNs = Long.MAX_VALUE;
     public long missedByPort;
+    /** The port takes this many frames more once it is unplugged, which stay in its ring. */
+    public int ringFrames;
+
     public long taken;
     public long takenBytes;
 
@@ -55,7 +58,8 @@ public final class TestDevice implements Port, Driver {
     private long nowNs;
     private long busyUntilNs;
     private long permitted;
-    private int turn;
+    private long stranded;
+    private int returned;
 
     private record Leaving(long atNs, byte[] frame) {}
 
@@ -66,10 +70,67 @@ public final class TestDevice implements Port, Driver {
 
     /** A generator with a sender for each queue. */
     public Generator generator(double lineGbps) {
+        return generator(List.of(this), lineGbps);
+    }
+
+    /** A generator on two ports, with this device in the forward direction and another, by the same clock, in reverse. */
+    public Generator generator(TestDevice reverse) {
+        stall = timeNs -> (reverse.nowNs = timeNs + stepNs) - stepNs;
+        return generator(List.of(new End(this, reverse), new End(reverse, this)), 10);
+    }
+
+    private record End(TestDevice out, TestDevice in) implements Port {
+        @Override
+        public PortQueue queue(int worker) {
+            PortQueue sending = out.queue(worker);
+            PortQueue receiving = in.queue(worker);
+            return new PortQueue() {
+                @Override
+                public int receive(FrameBurst burst) {
+                    return receiving.receive(burst);
+                }
+
+                @Override
+                public int transmit(FrameBurst burst, int from) {
+                    return sending.transmit(burst, from);
+                }
+            };
+        }
+
+        @Override
+        public String description() {
+            return out.description();
+        }
+
+        @Override
+        public int maxFrameBytes() {
+            return out.maxFrameBytes();
+        }
+
+        @Override
+        public void close() {}
+    }
+
+    private Generator generator(List<Port> ports, double lineGbps) {
         List<Integer> cores = IntStream.range(0, outputs.size()).boxed().toList();
         Setup setup = new Setup(
-                "rules", 0, "linear", "test", 0, Map.of(), 0, 0, "test", List.of(), cores, 1, lineGbps, null, null);
-        return new Generator(List.of(this), this, setup, () -> nowNs >= stopAtNs);
+                "rules",
+                0,
+                "linear",
+                "test",
+                0,
+                Map.of(),
+                0,
+                0,
+                "test",
+                List.of(),
+                cores,
+                1,
+                lineGbps,
+                null,
+                null,
+                ports.size() > 1);
+        return new Generator(ports, this, setup, () -> nowNs >= stopAtNs);
     }
 
     @Override
@@ -90,6 +151,10 @@ public final class TestDevice implements Port, Driver {
 
     private boolean take(byte[] frame) {
         boolean full = serviceNs > 0 && (busyUntilNs - nowNs) / serviceNs >= bufferFrames;
+        if (nowNs >= unpluggedNs && stranded < ringFrames) {
+            stranded++;
+            return true;
+        }
         if (nowNs >= unpluggedNs || (full && pushesBack)) {
             return false;
         }
@@ -99,9 +164,9 @@ public final class TestDevice implements Port, Driver {
             busyUntilNs = Math.max(busyUntilNs, nowNs) + serviceNs;
             Parsed.Keyed keyed = (Parsed.Keyed) parser.parse(frame);
             if (Verdict.action(policy.decide(keyed.space(), keyed.key())).passes()) {
-                // In turn, so that frames come back on other queues than their senders'.
+                // Round robin, so that frames come back on other queues than their senders'.
                 for (byte[] leaving : treatment.apply(permitted++, frame)) {
-                    outputs.get(turn++ / 3 % outputs.size()).add(new Leaving(busyUntilNs + delayNs, leaving));
+                    outputs.get(returned++ / 3 % outputs.size()).add(new Leaving(busyUntilNs + delayNs, leaving));
                 }
             }
         }
@@ -137,6 +202,11 @@ public final class TestDevice implements Port, Driver {
                 return next - from;
             }
         };
+    }
+
+    @Override
+    public long unsent() {
+        return stranded;
     }
 
     @Override

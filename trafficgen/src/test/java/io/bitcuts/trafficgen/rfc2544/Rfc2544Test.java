@@ -41,7 +41,7 @@ class Rfc2544Test {
 
     private Rfc2544Result run(Method method) {
         return new Rfc2544(device.generator(lineGbps), method, steps::add, interval -> {})
-                .run(Fixture.TRAFFIC, FrameLayout.DEFAULTS);
+                .run(List.of(Fixture.TRAFFIC), FrameLayout.DEFAULTS);
     }
 
     @Test
@@ -98,7 +98,7 @@ class Rfc2544Test {
     void theFullMethodWithShortTrialsOwnsUpToItsShortLatencyStreams() {
         Method method =
                 new Method(Method.STANDARD_SIZES, Rate.MAX, 0, Duration.ofSeconds(5), Method.defaultDrain(true), true);
-        assertThat(method.departures()).contains("Latency streams last 10 s, where the RFC asks for 120 s.");
+        assertThat(method.departures(false)).contains("Latency streams last 10 s, where the RFC asks for 120 s.");
     }
 
     @Test
@@ -117,6 +117,20 @@ class Rfc2544Test {
         SizeResult size = run(0, 64).sizes().getFirst();
         assertThat(size.search()).extracting(Trial::limitedBy).containsExactly(Limit.GENERATOR, Limit.NONE);
         assertThat(size.throughput().linePercent()).isCloseTo(100, within(0.1));
+    }
+
+    @Test
+    void aTrialThatLostFramesToTheGeneratorsOwnBurstIsMadeAgain() {
+        device.serviceNs = 50_000;
+        device.bufferFrames = 20;
+        device.stall = nowNs -> nowNs == 100_000_000 ? nowNs + 4_000_000 : nowNs;
+
+        SizeResult size = run(0, 64).sizes().getFirst();
+
+        assertThat(size.search().getFirst().lost()).isPositive();
+        assertThat(size.search()).extracting(Trial::limitedBy).containsExactly(Limit.GENERATOR, Limit.NONE);
+        assertThat(size.lossCurve().getFirst().lost()).isZero();
+        assertThat(size.latency().getFirst().transitNs().mean()).isCloseTo(55_000, within(10_000.0));
     }
 
     @Test
@@ -158,7 +172,7 @@ class Rfc2544Test {
         device.stepNs = 5_000_000;
         Method full = new Method(
                 List.of(FrameSize.of(64)),
-                Rate.parse("50pps"),
+                Rate.parse("50pps", 0),
                 0,
                 Method.defaultTrial(true),
                 Method.defaultDrain(true),
@@ -169,6 +183,6 @@ class Rfc2544Test {
         assertThat(size.latency().getFirst().latencyNs().samples()).isEqualTo(20 * 120 * 40);
         assertThat(size.backToBack().repeats()).isEqualTo(50);
         assertThat(size.backToBack().frames()).isEqualTo(100);
-        assertThat(full.departures()).noneMatch(departure -> departure.contains("asks for"));
+        assertThat(full.departures(true)).noneMatch(departure -> departure.contains("asks for"));
     }
 }

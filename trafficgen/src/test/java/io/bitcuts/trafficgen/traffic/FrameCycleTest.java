@@ -42,11 +42,12 @@ class FrameCycleTest {
     void aRestampedFrameHasItsHeaderAndEqualsOneBuiltWithThatStamp(String size, Integer vlan) {
         FrameLayout defaults = FrameLayout.DEFAULTS;
         OptionalInt tag = vlan == null ? OptionalInt.empty() : OptionalInt.of(vlan);
-        FrameLayout layout = new FrameLayout(FrameSize.parse(size), defaults.source(), defaults.destination(), tag, 9);
+        FrameLayout layout =
+                new FrameLayout(FrameSize.parse(size), defaults.source(), defaults.destination(), null, tag, 9);
         Traffic traffic = everyProtocol(Family.values());
         PacketParser parser = new PacketParser();
         SplittableRandom random = new SplittableRandom(1);
-        try (Frames frames = new Frames(traffic, layout, 2)) {
+        try (Frames frames = new Frames(List.of(traffic), layout, 2)) {
             FrameCycle cycle = frames.cycles().getLast();
             for (int slot = 0; slot < cycle.slots(); slot++) {
                 int sequence = slot % 5 == 0 ? -1 : random.nextInt();
@@ -66,9 +67,10 @@ class FrameCycleTest {
 
     @Test
     void everyIpv4HeaderFits64BytesAndImixHasItsMean() {
-        try (Frames small = new Frames(everyProtocol(Family.IPV4), FrameLayout.DEFAULTS, 1);
-                Frames mix = new Frames(everyProtocol(Family.IPV4), FrameLayout.DEFAULTS.withSize(FrameSize.IMIX), 1);
-                Frames grown = new Frames(everyProtocol(Family.IPV6), FrameLayout.DEFAULTS, 1)) {
+        try (Frames small = new Frames(List.of(everyProtocol(Family.IPV4)), FrameLayout.DEFAULTS, 1);
+                Frames mix = new Frames(
+                        List.of(everyProtocol(Family.IPV4)), FrameLayout.DEFAULTS.withSize(FrameSize.IMIX), 1);
+                Frames grown = new Frames(List.of(everyProtocol(Family.IPV6)), FrameLayout.DEFAULTS, 1)) {
             assertThat(small.maxLength()).isEqualTo(60);
             assertThat(small.notes()).isEmpty();
             assertThat(mix.meanBytes()).isEqualTo((7 * 64 + 4 * 594 + 1518) / 12.0);
@@ -83,7 +85,7 @@ class FrameCycleTest {
                 .mapToObj(source -> Key.ipv4(source, 1, 0))
                 .toList();
         Traffic traffic = Traffic.of("long", Synth.rules(Synth.Kind.ACL, Family.IPV4, 10, 1), keys, 1);
-        try (Frames frames = new Frames(traffic, FrameLayout.DEFAULTS, 3)) {
+        try (Frames frames = new Frames(List.of(traffic), FrameLayout.DEFAULTS, 3)) {
             assertThat(frames.cycles().stream()
                             .flatMapToInt(
                                     cycle -> IntStream.range(0, cycle.slots()).map(cycle::header))

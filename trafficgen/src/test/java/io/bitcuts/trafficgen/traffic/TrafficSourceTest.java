@@ -33,6 +33,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,7 +58,7 @@ class TrafficSourceTest {
         assertNoNeighboursOfOneFlow(traffic.keys());
         assertThat(load(name).keys()).isEqualTo(traffic.keys());
         try (CompiledPolicy linear = CompiledPolicy.reference(RULES)) {
-            assertThat(traffic.verdicts())
+            assertThat(traffic.verdicts(IntStream.range(0, traffic.size()).toArray(), FrameLayout.DEFAULTS))
                     .isEqualTo(traffic.keys().stream()
                             .mapToInt(key -> linear.decide(Space.IPV4, key))
                             .toArray());
@@ -95,7 +96,10 @@ class TrafficSourceTest {
                 """, ReadOptions.DEFAULTS);
         Traffic traffic =
                 TrafficSource.parse("bad-case").load(few, () -> CompiledPolicy.reference(few), TrafficOptions.DEFAULTS);
-        assertThat(Arrays.stream(traffic.verdicts()).map(Verdict::rule).distinct())
+        assertThat(Arrays.stream(traffic.verdicts(
+                                IntStream.range(0, traffic.size()).toArray(), FrameLayout.DEFAULTS))
+                        .map(Verdict::rule)
+                        .distinct())
                 .containsExactlyInAnyOrder(0, 1, 2);
     }
 
