@@ -3,11 +3,6 @@ package io.bitcuts.cli.check;
 import io.bitcuts.cli.common.BaseCommand;
 import io.bitcuts.cli.common.DirectionFlags;
 import io.bitcuts.cli.common.RuleFlags;
-import io.bitcuts.rules.check.RuleCheck;
-import io.bitcuts.rules.files.DirectionReader;
-import io.bitcuts.rules.format.ChainFlow;
-import io.bitcuts.rules.model.Directions;
-import io.bitcuts.rules.model.RuleSet;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,9 +12,9 @@ import picocli.CommandLine.Parameters;
 /** Reports a rule file's errors, and its rules that can never match. */
 @Command(
         name = "check",
-        description =
-                "Checks a rule file's syntax, and lists the rules that can never match. Exits 1 if there are any.",
-        footer = "  bitcuts check configs/router.acl --acl EDGE-IN")
+        description = "Checks a rule file's syntax, and lists the rules that can never match. Exits 1 if there are any."
+                + " Unless one is named, it examines every list or chain, and says what to run.",
+        footer = "  bitcuts check configs/router.acl")
 public final class CheckCommand extends BaseCommand {
     @Parameters(index = "0", paramLabel = "RULES", description = "The rule file.")
     Path rulesFile;
@@ -35,9 +30,6 @@ public final class CheckCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        Directions<ChainFlow> flows = Directions.each(_ -> new ChainFlow());
-        DirectionReader reader = new DirectionReader(ruleFlags.options(), directionFlags.options(), null, flows);
-        Directions<RuleSet> rules = DirectionFlags.load(rulesFile, reader, err());
-        return new CheckPrinter(out(), json).print(rules, RuleCheck.run(rules, flows));
+        return new FileCheck(out(), err(), json).run(rulesFile, ruleFlags.options(), directionFlags.options());
     }
 }

@@ -16,14 +16,18 @@ record CheckPrinter(PrintWriter out, boolean json) {
             out.println(Json.pretty(CheckReport.of(rules, results)));
         } else {
             for (Direction direction : rules.owners()) {
-                RuleSet own = rules.get(direction);
-                results.get(direction).findings().forEach(finding -> out.print(FindingText.of(finding, own) + "\n"));
-                out.println((rules.shared() ? "" : direction + ": ") + summary(own, results.get(direction)));
+                printFindings(rules.get(direction), results.get(direction), rules.shared() ? "" : direction + ": ");
             }
         }
         boolean clean =
                 results.distinct().stream().allMatch(result -> result.findings().isEmpty());
         return clean ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
+    }
+
+    /** Ends with a summary, which the label starts. */
+    void printFindings(RuleSet rules, RuleCheck.Result result, String label) {
+        result.findings().forEach(finding -> out.print(FindingText.of(finding, rules) + "\n"));
+        out.println(label + summary(rules, result));
     }
 
     private static String summary(RuleSet rules, RuleCheck.Result result) {

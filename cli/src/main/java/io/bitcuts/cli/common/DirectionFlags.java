@@ -43,7 +43,11 @@ public final class DirectionFlags {
     }
 
     public static Directions<RuleSet> load(Path file, DirectionReader reader, PrintWriter err) {
-        Directions<RuleSet> rules = reader.read(file);
+        return warnOf(reader.read(file), err);
+    }
+
+    /** Prints the rules' warnings, and returns the rules. */
+    public static Directions<RuleSet> warnOf(Directions<RuleSet> rules, PrintWriter err) {
         DirectionReader.warnings(rules.distinct()).forEach(warning -> RuleFlags.warn(warning, err));
         NeighbourDiscovery.warnings(rules).forEach(warning -> RuleFlags.warn(warning, err));
         return rules;

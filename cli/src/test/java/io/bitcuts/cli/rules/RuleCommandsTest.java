@@ -101,6 +101,48 @@ class RuleCommandsTest {
     }
 
     @Test
+    void checkExaminesEveryListAndSaysWhatToRun() throws IOException {
+        Path rules = file("r1", """
+                interface Gi0
+                 ip access-group IN in
+                 ip access-group 5 out
+                interface Gi1
+                 ip access-group A$B in
+                interface Gi2
+                 ip access-group BAD in
+                ip access-list extended IN
+                 deny ip any any
+                 permit tcp any any
+                ip access-list extended BAD
+                 permit tcp any
+                ip access-list standard A$B
+                 permit any
+                access-list 5 permit any
+                """);
+        Result result = Cli.run("check", rules).expect(2);
+        assertThat(result.err()).hasLineCount(1).contains("r1:12: the line ends");
+        assertThat(result.out().replace(rules.toString(), "r1")).isEqualTo("""
+                r1:10: rule 2 can never match: covered by rule 1 (line 9), with a different action
+                    permit tcp any any
+                --acl IN: r1: 2 rules (acl), 1 can never match
+                --acl BAD: r1: refused
+                --acl 'A$B': r1: 1 rule (acl), no findings
+                --acl 5: r1: 1 rule (acl), no findings
+                For what Gi0 does, run:
+                    bitcuts dataplane --rules r1 --acl IN --reverse 5 --port af-xdp:OUTSIDE --port af-xdp:INSIDE
+                For what Gi1 does, run:
+                    bitcuts dataplane --rules r1 --acl 'A$B' --reverse permit --port af-xdp:OUTSIDE --port af-xdp:INSIDE
+                """);
+        JsonNode parts = Cli.run("check", rules, "--json").expect(2).json().get("parts");
+        assertThat(parts.at("/0/result/findings/0/line").asInt()).isEqualTo(10);
+        assertThat(parts.at("/1/errors/0").asText()).contains("r1:12: ");
+        assertThat(Cli.run("check", Needs.projectFile("configs/router.acl"))
+                        .expect(0)
+                        .out())
+                .contains("--acl EDGE-IN,EDGE6-IN --reverse EDGE-OUT,EDGE6-OUT");
+    }
+
+    @Test
     void badInputEndsWithOneLineForEachError() throws IOException {
         Result result = Cli.run("check", file("acl", "permit tcp any\npermit any\ndeny udp any any eq x\n"));
         assertThat(result.expect(2).err()).hasLineCount(2).contains("acl:1: ", "acl:3: ");

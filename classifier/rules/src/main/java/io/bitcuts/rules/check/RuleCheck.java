@@ -3,6 +3,7 @@ package io.bitcuts.rules.check;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.ChainFlow;
 import io.bitcuts.rules.format.ChainFlow.Passage;
+import io.bitcuts.rules.guard.Guard;
 import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.Entry;
@@ -44,6 +45,9 @@ public final class RuleCheck {
         }
     }
 
+    /** One way in which packets would come to a rule. */
+    private record Approach(Passage passage, @Nullable Guard guard) {}
+
     private final RuleSet rules;
     private final ChainFlow flow;
     private final Map<Space, Reach> reaches = new EnumMap<>(Space.class);
@@ -51,7 +55,7 @@ public final class RuleCheck {
     private final BitSet forWholePackets = new BitSet();
     private final BitSet reached = new BitSet();
     private final BitSet reachedByFragments = new BitSet();
-    private final Map<Integer, List<Passage>> blocked = new HashMap<>();
+    private final Map<Integer, List<Approach>> blocked = new HashMap<>();
     private final Map<Integer, Action> actions = new HashMap<>();
 
     private RuleCheck(RuleSet rules, ChainFlow flow) {
@@ -85,13 +89,16 @@ public final class RuleCheck {
                 Entry entry = entries.get(at);
                 int position = at;
                 follow(
-                        new Passage(space, at, entry.box(), entry.rule()),
-                        entry.action(),
+                        new Approach(new Passage(space, at, entry.box(), entry.rule()), entry.guard()),
+                        entry.guard() != null && entry.guard().neverHolds() ? null : entry.action(),
                         () -> reach(space).isReached(position));
             }
             for (Passage passage : flow.passages()) {
                 if (passage.space() == space) {
-                    follow(passage, null, () -> reach(space).getsPast(passage.box(), passage.entriesBefore()));
+                    follow(
+                            new Approach(passage, null),
+                            null,
+                            () -> reach(space).getsPast(passage.box(), null, passage.entriesBefore()));
                 }
             }
         }
@@ -106,7 +113,8 @@ public final class RuleCheck {
         return reaches.computeIfAbsent(space, _ -> new Reach(rules, space));
     }
 
-    private void follow(Passage passage, @Nullable Action action, BooleanSupplier arrives) {
+    private void follow(Approach approach, @Nullable Action action, BooleanSupplier arrives) {
+        Passage passage = approach.passage();
         int rule = passage.rule();
         boolean whole = !passage.space().isLaterFragment();
         if (rule == Verdict.NO_RULE || reached.get(rule)) {
@@ -121,7 +129,7 @@ public final class RuleCheck {
             if (arrives.getAsBoolean()) {
                 (counts ? reached : reachedByFragments).set(rule);
             } else if (counts) {
-                blocked.computeIfAbsent(rule, _ -> new ArrayList<>()).add(passage);
+                blocked.computeIfAbsent(rule, _ -> new ArrayList<>()).add(approach);
                 if (action != null) {
                     actions.put(rule, action);
                 }
@@ -135,8 +143,11 @@ public final class RuleCheck {
         Action action = actions.get(rule);
         Takers takers = new Takers(action);
         try {
-            for (Passage passage : blocked.getOrDefault(rule, List.of())) {
-                reach(passage.space()).forEachTaker(passage.box(), passage.entriesBefore(), takers::wants, takers::add);
+            for (Approach approach : blocked.getOrDefault(rule, List.of())) {
+                Passage passage = approach.passage();
+                reach(passage.space())
+                        .forEachTaker(
+                                passage.box(), approach.guard(), passage.entriesBefore(), takers::wants, takers::add);
             }
         } catch (Coverage.TooHard _) {
             throw tooHard(rule);

@@ -17,10 +17,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Recognizer implements StoredLines.Visitor {
     private static final int TOP_LINES = 2;
+    private static final int LINES_TRIED_AS_FOREIGN = 10_000;
 
     private @Nullable Format found;
     private int unknownLines;
     private String firstUnknown = "";
+    private String foreign = "";
 
     private Recognizer() {}
 
@@ -28,6 +30,11 @@ final class Recognizer implements StoredLines.Visitor {
         Recognizer recognizer = new Recognizer();
         lines.forEach(recognizer);
         Format format = recognizer.found;
+        // Any configuration has lines that are a bare address.
+        if (!recognizer.foreign.isEmpty() && (format == null || format == Format.PREFIX_LIST)) {
+            throw new InputException(
+                    name + recognizer.foreign + ", which is not read; the formats are " + Format.names());
+        }
         if (format == null) {
             throw new InputException(name
                     + (recognizer.unknownLines == 0
@@ -57,6 +64,10 @@ final class Recognizer implements StoredLines.Visitor {
         if (format == null) {
             if (!RuleCollector.isComment(line) && unknownLines++ == 0) {
                 firstUnknown = ":" + lineNumber + ": " + Tokens.quote(line);
+            }
+            String other = foreign.isEmpty() && unknownLines < LINES_TRIED_AS_FOREIGN ? ForeignFormats.of(line) : null;
+            if (other != null) {
+                foreign = ":" + lineNumber + ": this is " + other;
             }
             return true;
         }

@@ -1,13 +1,16 @@
 package io.bitcuts.rules.files;
 
+import io.bitcuts.rules.format.Binding;
 import io.bitcuts.rules.format.ChainFlow;
 import io.bitcuts.rules.format.Format;
 import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.format.acl.AclFile;
 import io.bitcuts.rules.format.listing.ListingFile;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.text.StoredLines;
 import io.bitcuts.rules.text.TextLines;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A rule file's text, taken in once so that it may come from a pipe, for as many readings as are needed. */
@@ -36,6 +39,16 @@ public final class StoredRuleFile implements AutoCloseable {
 
     public boolean isListing() {
         return ListingFile.recognizes(lines);
+    }
+
+    /** The names that {@code --acl} takes for this file. */
+    public List<String> lists(ReadOptions options) {
+        return !isListing() && format(options).hasNamedLists() ? AclFile.names(lines) : List.of();
+    }
+
+    /** The interfaces to which a router's configuration applies its {@link #lists}. */
+    public List<Binding> bindings() {
+        return AclFile.bindings(lines);
     }
 
     Format format(ReadOptions options) {

@@ -5,6 +5,7 @@ import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.header.Family;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The addresses that equal a value under a mask, which need not be a prefix. Host bits of the value are dropped. */
 public record Network(Address value, Address mask) {
@@ -47,6 +48,17 @@ public record Network(Address value, Address mask) {
             throw new InputException(network.mask + " is not a subnet mask");
         }
         return network;
+    }
+
+    /** A warning if a prefix looks like the end of a file that was cut short, as 192.0.2.0/2 does. */
+    public static Optional<String> doubtAbout(String text) {
+        Network network = parse(text);
+        int length = network.mask.bitCount();
+        boolean veryShort = length > 0 && length < (network.family() == Family.IPV4 ? Byte.SIZE : Short.SIZE);
+        return veryShort && !network.value.equals(Address.parse(Tokens.before(text, "/")))
+                ? Optional.of(Tokens.quote(text) + " is read as " + network.value + "/" + length + ", which is 1/"
+                        + (1 << length) + " of all addresses; was the line cut short?")
+                : Optional.empty();
     }
 
     /** The fewest prefixes that make up a range, in order. */

@@ -11,12 +11,21 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 
 /** Tells encodings apart, and makes lines plain. */
 public final class Characters {
     static final int SNIFF_BYTES = 4;
     private static final char REPLACEMENT = '\ufffd';
     private static final char END_OF_DOS_FILE = 0x1A;
+
+    private static final char ESCAPE = 0x1B;
+
+    /** Colours, the erasing of a line's rest, modes, character sets and window titles. None moves the cursor. */
+    private static final Pattern COLOUR_CODE = Pattern.compile(
+            "\\e(?:\\[[\\d;:]{0,40}m|\\[0?K|\\[\\?[\\d;]{1,40}[hl]|\\(B|[=>]|][^\\a\\e]{0,400}(?:\\a|\\e\\\\))");
+
+    private static final Pattern PAGER = Pattern.compile("(?i) ?<?-{2,3} ?more");
 
     private Characters() {}
 
@@ -45,8 +54,16 @@ public final class Characters {
         }
     }
 
-    /** Turns odd spaces into plain ones, drops invisible marks, and disarms what would steer a terminal. */
-    public static String plain(String line) {
+    /**
+     * Turns odd spaces into plain ones, drops invisible marks and colour codes, and disarms what else would steer a
+     * terminal.
+     */
+    public static String plain(String saved) {
+        String line =
+                saved.indexOf(ESCAPE) < 0 ? saved : COLOUR_CODE.matcher(saved).replaceAll("");
+        if (line.indexOf('\b') >= 0 && !PAGER.matcher(line).lookingAt()) {
+            line = overtyped(line, saved.contains(ESCAPE + "[K"));
+        }
         StringBuilder plain = new StringBuilder(line.length());
         for (int at = 0; at < line.length(); at++) {
             char next = line.charAt(at);
@@ -62,5 +79,20 @@ public final class Characters {
             }
         }
         return plain.toString();
+    }
+
+    /** What the screen showed of a line that was corrected with the backspace key, which {@code erased} the rest or not. */
+    private static String overtyped(String typed, boolean erased) {
+        StringBuilder screen = new StringBuilder();
+        int cursor = 0;
+        for (int at = 0; at < typed.length(); at++) {
+            if (typed.charAt(at) == '\b') {
+                cursor = Math.max(0, cursor - 1);
+            } else {
+                screen.replace(cursor, cursor + 1, typed.substring(at, at + 1));
+                cursor++;
+            }
+        }
+        return erased ? screen.substring(0, cursor) : screen.toString();
     }
 }

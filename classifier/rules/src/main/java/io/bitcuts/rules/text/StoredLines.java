@@ -9,6 +9,7 @@ import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,7 @@ public final class StoredLines implements AutoCloseable {
     private final List<MemorySegment> fullChunks = new ArrayList<>();
     private ByteBuffer lastChunk = ByteBuffer.allocate(CHUNK_BYTES);
     private @Nullable Arena arena;
+    private @Nullable Object parsed;
     private int count;
     private boolean listing;
 
@@ -74,6 +76,14 @@ public final class StoredLines implements AutoCloseable {
                     text.length < CHUNK_BYTES / 2 ? lastChunk.clear() : ByteBuffer.allocate(text.length + CHUNK_BYTES);
         }
         lastChunk.putInt(lineNumber).putInt(text.length).put(text);
+    }
+
+    /** What a reader has made of the lines, kept for its further readings with other options. */
+    public <T> T parsedOnce(Class<T> type, Function<StoredLines, T> parser) {
+        if (!type.isInstance(parsed)) {
+            parsed = parser.apply(this);
+        }
+        return type.cast(parsed);
     }
 
     /** Visits the lines, stripped. */

@@ -21,6 +21,8 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RuleCheckTest {
     private static List<DeadRule> findings(String text) {
@@ -82,6 +84,26 @@ class RuleCheckTest {
                     .add(matching.getFirst().rule()));
         }
         return takers;
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            deny ip any any dscp ef           | permit ip any any                  | false
+            deny ip any any                   | permit ip any any dscp ef          | true
+            deny ip any any dscp ef           | permit tcp any any ttl 1 dscp ef   | true
+            deny ip any any dscp ef ttl 1     | permit tcp any any dscp ef         | false
+            deny ip any any ttl lt 9          | permit ip any any ttl lt 5         | true
+            deny ip any any ttl lt 5          | permit ip any any ttl lt 9         | false
+            deny ip any any precedence 5      | permit ip any any tos 5            | false
+            deny ip any any over 5/second     | deny ip any any over 5/second      | false
+            deny ip object-group A any        | permit tcp object-group A any      | true
+            deny ip object-group A any        | permit tcp any object-group A      | false
+            deny ip object-group A any        | permit tcp host 10.0.0.1 any       | false
+            """)
+    void aGuardCoversOnlyWhereItMustHold(String first, String second, boolean covered) {
+        assertThat(findings("object-group network A\n host 10.0.0.1\n" + first + "\n" + second))
+                .map(DeadRule::coveredBy)
+                .isEqualTo(covered ? List.of(List.of(1)) : List.of());
     }
 
     @Test

@@ -13,12 +13,15 @@ import io.bitcuts.rules.format.line.RuleLine;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Key;
 import io.bitcuts.rules.header.Region;
+import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.syntax.Address;
 import io.bitcuts.rules.syntax.Traces;
 import io.bitcuts.rules.text.TextLines;
+import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -129,12 +132,26 @@ class PlainFormatsTest {
     }
 
     @Test
+    void warnsOfAnInsertedDenialThatLeavesTheOtherVersionOpen() {
+        BiFunction<String, Action, List<String>> warnings = (rule, defaultAction) -> RuleLine.parse(
+                        "r", rule, Format.PREFIX_LIST, Family.IPV4::equals, defaultAction)
+                .warnings();
+        assertThat(warnings.apply("deny tcp any any eq 22", Action.PERMIT))
+                .singleElement()
+                .asString()
+                .contains("IPv6 is still permitted");
+        assertThat(warnings.apply("deny tcp any any eq 22", Action.DENY)).isEmpty();
+        assertThat(warnings.apply("permit tcp any any eq 22", Action.PERMIT)).isEmpty();
+        assertThat(warnings.apply("deny tcp any6 any6 eq 22", Action.PERMIT)).isEmpty();
+    }
+
+    @Test
     void readsOneRuleForItsHost() {
         assertThat(of(RuleLine.parse("r", WEB, Format.L3FWD_ACL), "192.0.2.1 1 5 80 6"))
                 .isEqualTo("1 deny");
         assertThat(RuleLine.parse("r", "permit tcp any any", Format.CLASSBENCH).entries())
                 .containsOnlyKeys(Space.IPV4, Space.IPV4_LATER_FRAGMENT);
-        RuleSet ipv6 = RuleLine.parse("r", "deny tcp any any eq 22", Format.ACL, Family.IPV6::equals);
+        RuleSet ipv6 = RuleLine.parse("r", "deny tcp any any eq 22", Format.ACL, Family.IPV6::equals, Action.DENY);
         assertThat(ipv6.entries()).containsOnlyKeys(Space.IPV6);
         assertThat(ipv6.entries(Space.IPV6)).hasSize(1);
         assertThatThrownBy(() -> RuleLine.parse("r", "permit any\ndeny any", Format.ACL))

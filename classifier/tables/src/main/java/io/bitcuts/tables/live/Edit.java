@@ -34,7 +34,8 @@ public record Edit(int position, @Nullable String inserted) {
         if (inserted.strip().lines().count() > 1) {
             throw new InputException("insert takes one rule on one line; load a file for more");
         }
-        RuleSet single = RuleLine.parse("the rule", inserted, Format.named(rules.format()), rules::hasRulesFor);
+        RuleSet single = RuleLine.parse(
+                "the rule", inserted, Format.named(rules.format()), rules::hasRulesFor, rules.defaultAction());
         single.warnings().forEach(warnings);
         return rules.insert(position, single);
     }

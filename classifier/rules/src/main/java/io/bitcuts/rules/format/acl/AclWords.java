@@ -5,75 +5,122 @@ import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.syntax.Address;
 import io.bitcuts.rules.syntax.Numbers;
 import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.text.Messages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One line of an access list in lower case, without its list's number, sequence number, counts and comment. */
-record AclWords(List<String> words, OptionalLong sequence) {
+/**
+ * One line of an access list without its heading, sequence number, counts and comment. The words are in lower case,
+ * except for the names of definitions.
+ *
+ * @param sequence on an ASA, the place that {@code line} gives
+ * @param asaKind an ASA's word for the kind of list; {@code extended} where it leaves that out, and empty on other routers
+ * @param shown whether it ends in the hash by which an ASA shows a rule
+ */
+record AclWords(List<String> words, OptionalLong sequence, String asaKind, boolean shown) {
+    /** Stands for the name that an ASA shows after an address that it has looked up. */
+    static final String RESOLVED = "(resolved)";
+
     private static final long MAX_SEQUENCE = 0xFFFF_FFFFL;
     private static final Pattern COUNTS = Pattern.compile(
-            "\\(\\d{1,20} match(?:es)?\\)(?: check=\\d+)?|\\[match[ =][^\\[\\]]*]|\\((?:tag|hash) ?=[^()]*\\)");
-
+            "(?i)\\( ?\\d[\\d,]{0,26} (?:[a-z]{2,8} )?(?:match(?:es|\\(es\\))?|hits?|packets?|pkts?)(?:,? \\d{1,20} bytes)? ?\\)(?: check=\\d+)?"
+                    + "|\\[(?:match[ =]|\\d{1,20} (?:match|hit|packet))[^\\[\\]]*]|\\((?:tag|hash|hitcnt|last hit) ?=[^()]*\\)|\\((?:in)?active\\)");
     /** The second address would be taken for a wildcard mask or a destination. */
-    private static final Pattern ADDRESS_LIST = Pattern.compile(", ?(?:\\d{1,3}\\.\\d|[0-9a-f]{0,4}:)");
+    private static final Pattern ADDRESS_LIST = Pattern.compile("(?i), ?(?:\\d{1,3}\\.\\d|[0-9a-f]{0,4}:)");
 
     static AclWords of(String line) {
-        String text = Tokens.lower(Tokens.before(line, "!#"));
-        if (text.indexOf('(') >= 0 || text.indexOf('[') >= 0) {
-            text = COUNTS.matcher(String.join(" ", Tokens.split(text, ""))).replaceAll(" ");
+        ConfigLine stated = ConfigLine.of(Messages.NO_LINE, withoutCounts(line));
+        Heading heading = stated.word(0).startsWith("access-") || stated.word(1).startsWith("access-")
+                ? Heading.of(stated)
+                : null;
+        int start = heading == null
+                ? 0
+                : stated.written().subList(1, stated.written().size()).indexOf(heading.name()) + 2;
+        ConfigLine rest = stated.after(start);
+        boolean asa = heading != null && heading.dialect() == Dialect.ASA;
+        boolean hasLine = heading != null && rest.word(0).equals("line");
+        if ((hasLine || Keywords.among(rest.word(0), "seq sequence"))
+                && rest.words().size() > 1) {
+            rest = rest.after(1);
         }
-        List<String> words = new ArrayList<>(Tokens.split(text, ","));
-        if (text.indexOf(',') >= 0
-                && !words.contains("remark")
-                && ADDRESS_LIST
-                        .matcher(String.join(" ", Tokens.split(text, "")))
-                        .find()) {
+        String sequence = Numbers.isDecimal(rest.word(0)) ? rest.word(0) : null;
+        rest = rest.after(sequence == null ? 0 : 1);
+        String kind = asa ? "extended" : "";
+        if (asa && Keywords.among(rest.word(0), "extended standard")) {
+            kind = rest.word(0);
+            rest = rest.after(1);
+        }
+        if (rest.word(0).equals("remark")) {
+            return new AclWords(rest.words(), sequence(sequence), kind, false);
+        }
+        if (rest.text().indexOf(',') >= 0 && ADDRESS_LIST.matcher(rest.text()).find()) {
             throw new InputException("a rule takes no list of addresses; write a rule for each");
         }
-        if (words.size() >= 2 && words.getFirst().equals("access-list")) {
-            words.subList(0, 2).clear();
-        }
-        if (!words.isEmpty()
-                && (words.getFirst().equals("sequence") || words.getFirst().equals("seq"))) {
-            words.removeFirst();
-        }
-        String sequence = null;
-        if (!words.isEmpty() && Numbers.isDecimal(words.getFirst())) {
-            sequence = words.removeFirst();
-        } else if (words.size() > 2 && words.get(words.size() - 2).equals("sequence") && !isRemark(words)) {
+        List<String> words = normal(rest.text());
+        boolean shown = hasLine && words.size() > 1 && words.getLast().matches("0x[0-9a-f]{1,8}");
+        if (shown) {
+            words.removeLast();
+        } else if (sequence == null
+                && words.size() > 2
+                && words.get(words.size() - 2).equals("sequence")) {
             sequence = words.removeLast();
             words.removeLast();
         }
-        return new AclWords(
-                words,
-                sequence == null
-                        ? OptionalLong.empty()
-                        : OptionalLong.of(Numbers.parse(sequence, MAX_SEQUENCE, "sequence number")));
+        return new AclWords(words, sequence(sequence), kind, shown);
     }
 
-    private static boolean isRemark(List<String> words) {
-        return !words.isEmpty() && words.getFirst().equals("remark");
+    private static OptionalLong sequence(@Nullable String word) {
+        return word == null
+                ? OptionalLong.empty()
+                : OptionalLong.of(Numbers.parse(word, MAX_SEQUENCE, "sequence number"));
+    }
+
+    static String withoutCounts(String line) {
+        boolean plain = line.indexOf('(') < 0 && line.indexOf('[') < 0;
+        return plain
+                ? line
+                : COUNTS.matcher(String.join(" ", Tokens.split(line, ""))).replaceAll(" ");
+    }
+
+    /** The words of a rule or of a group's member. Only a name may hold the marks of a comment. */
+    static List<String> normal(String text) {
+        List<String> words = new ArrayList<>();
+        boolean isName = false;
+        for (String word : Tokens.split(text, ",")) {
+            String bare = isName ? word : Tokens.lower(Tokens.before(word, "!#"));
+            if (!bare.isEmpty()) {
+                words.add(bare.startsWith("(") && bare.matches("\\([\\w-]+\\.[\\w.-]+\\)") ? RESOLVED : bare);
+            }
+            if (bare.length() < word.length()) {
+                break;
+            }
+            isName = !isName && Keywords.takesName(bare);
+        }
+        return words;
     }
 
     boolean isRemark() {
-        return isRemark(words);
+        return !words.isEmpty() && words.getFirst().equals("remark");
     }
 
-    /** The IP version that the words themselves show, if any. */
+    /** The IP version that the words themselves show, if any. To an ASA, a protocol shows none. */
     @Nullable
-    Family family() {
-        Family shown = null;
-        for (String word : words) {
-            Family family = familyOf(word);
-            if (family != null && shown != null && family != shown) {
+    Family family(Dialect dialect) {
+        Family shownFamily = null;
+        int at = 0;
+        while (at < words.size()) {
+            String word = words.get(at);
+            Family family = dialect == Dialect.ASA && Keywords.among(word, "ip icmp6") ? null : familyOf(word);
+            if (family != null && shownFamily != null && family != shownFamily) {
                 throw new InputException("the rule mixes IPv4 and IPv6");
             }
-            shown = family != null ? family : shown;
+            shownFamily = family != null ? family : shownFamily;
+            at += Keywords.takesName(word) ? 2 : 1;
         }
-        return shown;
+        return shownFamily;
     }
 
     private static @Nullable Family familyOf(String word) {

@@ -2,197 +2,288 @@ package io.bitcuts.rules.format.acl;
 
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.model.Rule;
+import io.bitcuts.rules.syntax.Numbers;
 import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.text.Messages;
 import io.bitcuts.rules.text.StoredLines;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the access lists among a router's other configuration. A line that may be a damaged rule is never passed
- * over: it goes to its list, where reading it fails.
+ * Finds the access lists and their definitions among a router's other configuration. In or right below a block, only
+ * what is known to be harmless is passed over. Any other line goes to the block, and fails when the block is read, so
+ * nothing refuses the file but what the chosen list depends on.
  */
 final class ConfigScanner {
-    private record ListKey(String name, Family family) {}
+    private static final String STRAY = "this rule stands outside any access list";
 
-    /** A line that belongs to a list or not, as the next one will show. */
-    private record Doubtful(AccessList list, Rule line) {}
+    /** {@code strays} holds the rules that belong to no list, and {@code title} a first line that was skipped. */
+    record Found(List<AccessList> lists, Block strays, List<Rule> title) {}
 
-    private static final Set<String> BLOCK_ENDS = Set.of("exit", "end");
-    private static final Set<String> SESSION_COMMANDS = Set.of("show", "sh", "conf", "configure", "enable", "write");
+    /** A line below a rule that starts a definition if periods follow, and is otherwise the rule's wrapped end. */
+    private record Doubtful(Block list, Block timeRange, int periodsBefore, int line) {}
 
-    private final Messages messages;
-    private final Map<ListKey, AccessList> lists = new LinkedHashMap<>();
-    private final AccessList bare = new AccessList("", null, false, Messages.NO_LINE);
-    private @Nullable AccessList current;
-    private @Nullable Doubtful timeRange;
+    private final Routers routers = new Routers();
+    private final Block strays = new Block("", Messages.NO_LINE);
+    private final List<Doubtful> doubts = new ArrayList<>();
+    private final BitSet definitionLines = new BitSet();
+    private @Nullable Block open;
+    private @Nullable AccessList lastList;
+    private @Nullable ConfigLine lastTypedHeading;
+    private @Nullable Banner banner;
     private int headingIndent;
+    private boolean adjacent;
     private boolean inOtherList;
-    private String bannerEnd = "";
-    private int bannerLine;
 
-    private ConfigScanner(Messages messages) {
-        this.messages = messages;
-    }
+    private ConfigScanner() {}
 
     /** The lists with headings or, if there are none, the whole file as one list. */
-    static List<AccessList> scan(StoredLines lines, Messages messages) {
-        ConfigScanner scanner = new ConfigScanner(messages);
+    static Found scan(StoredLines lines) {
+        return lines.parsedOnce(Found.class, ConfigScanner::scanAnew);
+    }
+
+    private static Found scanAnew(StoredLines lines) {
+        ConfigScanner scanner = new ConfigScanner();
         lines.forEachAsWritten((number, line) -> {
-            scanner.accept(ConfigLine.of(number, line));
+            scanner.accept(ConfigLine.of(number, line), line);
             return true;
         });
-        return scanner.finish(lines);
+        for (Doubtful doubt : scanner.doubts) {
+            if (doubt.timeRange().lines.size() == doubt.periodsBefore()) {
+                doubt.list().fault(doubt.line(), "this may be the wrapped end of the rule above it; join the lines");
+            }
+        }
+        List<AccessList> lists = scanner.routers.lists();
+        return lists.isEmpty() ? scanner.wholeFile(lines) : new Found(lists, scanner.strays, List.of());
     }
 
-    private List<AccessList> finish(StoredLines lines) {
-        settleTimeRange(false);
-        if (!bannerEnd.isEmpty()) {
-            messages.error(bannerLine, "the banner never ends, and would hide the lines after it");
-        }
-        if (lists.isEmpty()) {
-            messages.throwIfErrors();
-            return List.of(wholeFile(lines));
-        }
-        bare.lines().forEach(stray -> messages.error(stray.line(), "this rule stands outside any access list"));
-        messages.throwIfErrors();
-        return new ArrayList<>(lists.values());
-    }
-
-    /** Without headings there is no other configuration either, so every line must be a rule. */
-    private AccessList wholeFile(StoredLines lines) {
-        bare.lines().clear();
+    /** Without headings there is no other configuration either, so every line must be a rule or a definition. */
+    private Found wholeFile(StoredLines lines) {
+        List<Rule> title = new ArrayList<>();
+        AccessList bare = new AccessList(routers.current());
         boolean[] first = {true};
         lines.forEach((number, text) -> {
             ConfigLine line = ConfigLine.of(number, text);
             if (line.words().isEmpty()
-                    || BLOCK_ENDS.contains(line.word(0))
-                    || SESSION_COMMANDS.contains(line.word(0))) {
+                    || definitionLines.get(number)
+                    || Commands.isExec(line)
+                    || Keywords.among(line.word(0), "exit end conf configure enable")) {
                 return true;
             }
-            if (first[0] && !line.isEntry() && !line.resemblesRule() && Tokens.isTitle(text)) {
-                messages.warn(number, "skipped as a title: " + Tokens.quote(text));
-            } else if (line.isEntry() || !line.isDecoration()) {
-                bare.lines().add(new Rule(number, line.text()));
+            if (first[0] && !line.isEntry() && !Commands.resemblesRule(line) && Tokens.isTitle(text)) {
+                title.add(line.asRule());
+            } else if (!Commands.isDecoration(line)) {
+                bare.lines.add(line.asRule());
             }
             first[0] = false;
             return true;
         });
-        return bare;
+        return new Found(List.of(bare), new Block("", Messages.NO_LINE), title);
     }
 
-    private void accept(ConfigLine line) {
-        settleTimeRange(line.startsPeriod());
-        if (!bannerEnd.isEmpty()) {
-            acceptInBanner(line);
-        } else if (line.isEntry()) {
-            if (!inOtherList) {
-                (current != null ? current : bare).lines().add(new Rule(line.number(), line.text()));
+    private void accept(ConfigLine line, String asWritten) {
+        if (banner != null) {
+            acceptInBanner(banner, line, asWritten);
+            return;
+        }
+        routers.follow(line);
+        if (!line.prompt().isEmpty()) {
+            close();
+            if (line.promptsInBlock() && lastTypedHeading != null && !Commands.isExec(line)) {
+                acceptHeading(lastTypedHeading);
+                headingIndent = Integer.MAX_VALUE;
             }
-        } else if (!line.words().isEmpty() && !acceptHeading(line)) {
+        }
+        if (line.words().isEmpty() || Commands.isExec(line)) {
+            adjacent = false;
+        } else if (line.isEntry()) {
+            acceptEntry(line);
+        } else if (acceptHeading(line)) {
+            lastTypedHeading = line.prompt().isEmpty() ? lastTypedHeading : line;
+        } else if (!acceptListCommand(line)) {
             acceptOther(line);
         }
     }
 
-    /** A definition goes on with its periods. Without them, the line is the wrapped end of the rule above it. */
-    private void settleTimeRange(boolean isDefinition) {
-        if (timeRange != null && !isDefinition) {
-            timeRange.list().lines().add(timeRange.line());
+    /** A banner whose end was missed runs on to some later delimiter, and must not take rules with it. */
+    private void acceptInBanner(Banner within, ConfigLine line, String asWritten) {
+        Heading heading = Heading.of(line);
+        if (heading != null) {
+            routers.open(heading, line.number())
+                    .fault(
+                            line.number(),
+                            "an access list inside the banner of line " + within.line() + "; end or remove the banner");
         }
-        timeRange = null;
+        banner = within.endsAt(asWritten) ? null : within;
     }
 
-    /** A banner whose end was missed runs on to some later delimiter, and must not take rules with it. */
-    private void acceptInBanner(ConfigLine line) {
-        if (line.numberedList() != null || line.heading() != null) {
-            messages.error(
-                    line.number(), "an access list inside the banner of line " + bannerLine + "; remove the banner");
+    private void acceptEntry(ConfigLine line) {
+        if (open instanceof AccessList) {
+            add(open, line);
+        } else if (!inOtherList) {
+            close();
+            stray(line, STRAY);
         }
-        bannerEnd = line.text().contains(bannerEnd) ? "" : bannerEnd;
+    }
+
+    /** It may go on the list before it, after a line that was taken for a command. */
+    private void stray(ConfigLine line, String cause) {
+        strays.fault(line.number(), cause);
+        if (lastList != null) {
+            lastList.fault(line.number(), cause);
+        }
+    }
+
+    private void add(Block block, ConfigLine line) {
+        block.lines.add(line.asRule());
+        definitionLines.set(line.number(), !(block instanceof AccessList));
+        adjacent = true;
     }
 
     private boolean acceptHeading(ConfigLine line) {
-        ConfigLine.Heading numbered = line.numberedList();
-        ConfigLine.Heading heading = numbered != null ? numbered : line.heading();
-        if (heading == null) {
+        Heading heading = Heading.of(line);
+        Block block = heading != null ? routers.open(heading, line.number()) : definition(line);
+        if (block == null) {
             return false;
         }
-        AccessList list = lists.computeIfAbsent(
-                new ListKey(heading.name(), heading.family()),
-                key -> new AccessList(key.name(), key.family(), heading.ios(), line.number()));
-        if (numbered != null) {
-            list.lines().add(new Rule(line.number(), line.text()));
-        }
-        current = list;
-        headingIndent = line.indent();
+        close();
+        open = block;
         inOtherList = false;
+        headingIndent = line.indent();
+        adjacent = true;
+        if (block instanceof AccessList list) {
+            lastList = list;
+        } else {
+            definitionLines.set(line.number());
+        }
+        if (heading != null && heading.form() == Heading.Form.ONE_LINE) {
+            add(block, line);
+        }
         return true;
     }
 
-    private void acceptOther(ConfigLine line) {
-        AccessList list = current;
-        if (line.isAsaEntry()) {
-            messages.error(line.number(), "this is Cisco ASA syntax, which is not supported");
-        } else if (line.isMisspeltNumberedEntry()) {
-            messages.error(line.number(), "expected 'access-list', not " + Tokens.quote(line.word(0)));
-        } else if (line.word(0).equals("no")) {
-            acceptRemoval(line.negated());
-        } else if (line.word(0).equals("banner")) {
-            openBanner(line);
-        } else if (line.word(1).equals("access-list") && line.word(2).equals("resequence")) {
-            lists.values().stream()
-                    .filter(named -> named.name().equalsIgnoreCase(line.word(3)))
-                    .forEach(named -> refuseEdit(named, line));
-        } else if (line.opensOtherList() || BLOCK_ENDS.contains(line.word(0))) {
-            current = null;
-            inOtherList = line.opensOtherList();
-        } else if (list != null && !line.isDecoration()) {
-            if (line.indent() > headingIndent || line.resemblesRule()) {
-                list.lines().add(new Rule(line.number(), line.text()));
-            } else {
-                boolean belowRule =
-                        !list.lines().isEmpty() && list.lines().getLast().line() == line.number() - 1;
-                if (belowRule && line.word(0).equals("time-range")) {
-                    timeRange = new Doubtful(list, new Rule(line.number(), line.text()));
-                }
-                current = null;
+    private @Nullable Block definition(ConfigLine line) {
+        boolean shown = line.startsWith("time-range entry:") && line.words().size() > 2;
+        if (!shown && !(line.word(0).equals("time-range") && line.words().size() == 2)) {
+            boolean member = open instanceof ObjectGroup && line.indent() > headingIndent;
+            return member ? null : routers.current().groups.open(line);
+        }
+        Block range = routers.current()
+                .timeRanges
+                .computeIfAbsent(line.written().get(shown ? 2 : 1), name -> new Block(name, line.number()));
+        if (open instanceof AccessList list && adjacent && line.prompt().isEmpty() && !shown) {
+            doubts.add(new Doubtful(list, range, range.lines.size(), line.number()));
+        }
+        return range;
+    }
+
+    /** Takes a global command that changes a list or a definition. */
+    private boolean acceptListCommand(ConfigLine line) {
+        Router router = routers.current();
+        Heading removed = line.word(0).equals("no") ? Heading.of(line.after(1)) : null;
+        if (removed != null) {
+            acceptRemoval(removed, line);
+        } else if (line.word(0).equals("clear")
+                && line.word(1).startsWith("conf")
+                && line.word(2).equals("access-list")) {
+            List.copyOf(router.lists.keySet()).stream()
+                    .filter(key -> line.words().size() == 3
+                            || key.name().equals(line.written().get(3)))
+                    .forEach(routers::remove);
+        } else if (line.words().contains("access-list")
+                && line.words().contains("resequence")
+                && line.words().size() > 3) {
+            AccessList list = router.lists.get(
+                    new Router.ListKey(line.written().get(3), line.words().contains("ipv6")));
+            if (list != null) {
+                list.lines.add(line.asRule());
             }
-        } else if (list == null && line.indent() == 0 && !line.isDecoration()) {
-            inOtherList = false;
+        } else if (Commands.isMisspeltEntry(line)) {
+            routers.open(
+                            new Heading(line.written().get(1), Family.IPV4, Dialect.IOS, Heading.Form.ONE_LINE),
+                            line.number())
+                    .fault(line.number(), "expected 'access-list', not " + Tokens.quote(line.word(0)));
+        } else if (line.startsWith("no time-range") && line.words().size() == 3) {
+            router.timeRanges.remove(line.written().get(2));
+        } else if (!line.word(0).equals("no") || !router.groups.remove(line.after(1))) {
+            return false;
+        }
+        close();
+        return true;
+    }
+
+    /** On IOS, {@code no access-list 101 permit ...} removes the whole list. Elsewhere it removes the rule. */
+    private void acceptRemoval(Heading removed, ConfigLine line) {
+        Router.ListKey key = new Router.ListKey(removed);
+        AccessList list = routers.current().lists.get(key);
+        if (list != null && removed.form() == Heading.Form.ONE_LINE && list.dialect() != Dialect.IOS) {
+            list.lines.add(line.asRule());
+        } else if (!line.word(3).equals("remark")) {
+            routers.remove(key);
         }
     }
 
-    /** Scripts often start by removing the list that they define. */
-    private void acceptRemoval(ConfigLine removed) {
-        ConfigLine.Heading heading = removed.numberedList() != null ? removed.numberedList() : removed.heading();
-        if (heading != null) {
-            lists.remove(new ListKey(heading.name(), heading.family()));
-        } else if (current != null && (removed.isEntry() || removed.resemblesRule())) {
-            refuseEdit(current, removed);
+    private void acceptOther(ConfigLine line) {
+        if (Commands.isDecoration(line)) {
+            definitionLines.set(line.number());
+        } else if (open != null
+                && adjacent
+                && (line.word(0).equals("^") || line.text().matches("(?i)(% ?[a-z]+ |error:).*"))) {
+            open.fault(line.number(), "the router refused the line above; give the list as the router shows it");
+        } else if (open != null && belongsTo(open, line)) {
+            add(open, line);
+        } else if (isRemovalOfRule(line) && !inOtherList) {
+            stray(line, "this removes a rule, but stands outside any access list");
+        } else {
+            acceptCommand(line);
         }
-        current = null;
     }
 
-    private static void refuseEdit(AccessList list, ConfigLine line) {
-        list.faults()
-                .add(new AccessList.Fault(
-                        line.number(), "edits to a list are not replayed; give the list as the router shows it"));
+    private boolean belongsTo(Block block, ConfigLine line) {
+        if (Keywords.among(line.word(0), "exit end quit root commit")) {
+            return false;
+        }
+        ConfigLine stated = line.word(0).equals("no") ? line.after(1) : line;
+        boolean member = block instanceof AccessList
+                ? isRemovalOfRule(line) || stated.word(0).equals("fragment-rules")
+                : block instanceof ObjectGroup
+                        ? ObjectGroup.resemblesMember(stated)
+                        : TimeRange.resemblesPeriod(stated);
+        return member
+                || line.indent() > headingIndent
+                || (Commands.resemblesRule(stated) && !Commands.opensOtherList(line))
+                || (adjacent && !Commands.isCommand(stated) && !Commands.opensOtherList(line));
     }
 
-    /** Cisco's banners run to the next delimiter, and Arista's to EOF. Some start a line with "permit". */
-    private void openBanner(ConfigLine line) {
-        List<String> words = Tokens.split(line.text(), "");
-        String body = String.join(" ", words.subList(Math.min(2, words.size()), words.size()));
-        String delimiter = body.isEmpty() ? "EOF" : body.substring(0, body.startsWith("^C") ? 2 : 1);
-        // Lines that start with '#' never arrive here, so the end of such a banner cannot be seen.
-        boolean closed = delimiter.equals("#") || body.indexOf(delimiter, 1) > 0;
-        bannerEnd = closed ? "" : delimiter;
-        bannerLine = line.number();
-        current = null;
-        inOtherList = delimiter.equals("#");
+    private static boolean isRemovalOfRule(ConfigLine line) {
+        return line.word(0).equals("no")
+                && (line.after(1).isEntry()
+                        || Numbers.isDecimal(line.word(1))
+                        || line.word(1).equals("sequence"));
+    }
+
+    private void acceptCommand(ConfigLine line) {
+        boolean wasInOtherList = inOtherList && (line.indent() > headingIndent || !Commands.isGlobal(line));
+        close();
+        if (!line.prompt().isEmpty()) {
+            lastTypedHeading = null;
+        }
+        if (routers.current().note(line)) {
+            definitionLines.set(line.number());
+        }
+        inOtherList = wasInOtherList || Commands.opensOtherList(line);
+        headingIndent = wasInOtherList ? headingIndent : line.indent();
+        if (line.word(0).equals("banner")) {
+            Banner opened = Banner.openedBy(line, routers.current());
+            inOtherList = opened != null && !opened.hasVisibleEnd();
+            banner = inOtherList ? null : opened;
+        }
+    }
+
+    private void close() {
+        open = null;
+        adjacent = false;
     }
 }

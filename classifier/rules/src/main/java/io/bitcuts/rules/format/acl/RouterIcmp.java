@@ -20,10 +20,13 @@ final class RouterIcmp {
             """);
 
     private static final IcmpNames IPV6 = new IcmpNames(Family.IPV6, """
-            unreachable=1 packet-too-big=2 time-exceeded=3 parameter-problem=4 echo-request=128 echo-reply=129
-            mld-query=130 mld-report=131 mld-reduction=132 router-solicitation=133 router-advertisement=134
-            nd-ns=neighbor-solicitation=135 nd-na=neighbor-advertisement=136 redirect=redirect-message=137
-            router-renumbering=138 mldv2=143 dhaad-request=144 dhaad-reply=145 mpd-solicitation=146
+            unreachable=1 packet-too-big=2 time-exceeded=3 parameter-problem=4 echo-request=echo=128 echo-reply=129
+            mld-query=membership-query=group-membership-query=130 mld-report=membership-report=group-membership-report=131
+            mld-reduction=mld-done=membership-reduction=group-membership-reduction=132
+            router-solicitation=133 router-advertisement=134
+            nd-ns=neighbor-solicitation=135 nd-na=neighbor-advertisement=136 redirect=redirect-message=neighbor-redirect=137
+            router-renumbering=138 node-information-query=139 node-information-response=140 mldv2=mldv2-report=143
+            dhaad-request=144 dhaad-reply=145 mpd-solicitation=146
             mpd-advertisement=147
             """, """
             no-route=100 no-admin=101 beyond-scope=102 destination-unreachable=address-unreachable=103

@@ -7,24 +7,47 @@ import io.bitcuts.rules.syntax.Tokens;
 final class Unsupported {
     private Unsupported() {}
 
+    static boolean isKnown(String word) {
+        return !reason(word).isEmpty();
+    }
+
     static void refuseIfKnown(String word) {
-        String reason = switch (Tokens.lower(word)) {
-            case "object-group", "object", "addrgroup", "portgroup", "net-group", "port-group", "field-set" ->
-                "object groups are not expanded; write a rule for each member";
-            case "time-range" -> "rules cannot depend on the time";
-            case "reflect", "evaluate", "dynamic", "tracked" ->
-                "no connection state is kept; 'established' tests TCP's flags instead";
-            case "rate-limit", "police" -> "rates are not measured";
-            case "dscp", "precedence", "tos", "ttl", "hop-limit", "option", "packet-length", "flow-label" ->
-                "that header field is not among those that rules can test";
-            case "routing", "routing-type", "dest-option", "dest-option-type", "hbh", "mobility", "auth" ->
-                "IPv6 extension headers are stepped over, not tested";
-            case "vlan", "undetermined-transport", "nexthop-group", "capture", "udf", "http-method" ->
-                "rules test addresses, protocol, ports, TCP flags and ICMP types only";
+        if (isKnown(word)) {
+            throw new InputException(Tokens.quote(word) + " cannot be honoured: " + reason(word));
+        }
+    }
+
+    private static String reason(String word) {
+        return switch (word) {
+            case "evaluate" -> "reflexive lists are not kept; remove it, and let replies in with --stateful";
+            case "dynamic" -> "nobody logs in to open it";
+            case "rate-limit", "police" -> "write 'deny ... over N/second' in its place";
+            case "fqdn" ->
+                "host names are not looked up; give the output of 'show access-list', which has the addresses";
+            case "user", "user-group", "object-group-user", "security-group", "object-group-security" ->
+                "a packet does not show its user or security group";
+            case "advanced" -> "Firepower leaves the verdict to its inspection engine";
+            case "rename" -> "give the list as the ASA shows it";
+            case "field-set" -> "Arista's field sets are not read; write an object group";
+            case "flow-label",
+                    "ecn",
+                    "dest-option-type",
+                    "mobility",
+                    "mobility-type",
+                    "undetermined-transport",
+                    "fragment-type",
+                    "fragment-offset",
+                    "nexthop-group",
+                    "udf",
+                    "http-method",
+                    "tcp-option-length",
+                    "tcp-flags-mask",
+                    "nve",
+                    "vni",
+                    "payload",
+                    "inner",
+                    "cos" -> "rules cannot test that part of a packet";
             default -> "";
         };
-        if (!reason.isEmpty()) {
-            throw new InputException(Tokens.quote(word) + " cannot be honoured: " + reason);
-        }
     }
 }

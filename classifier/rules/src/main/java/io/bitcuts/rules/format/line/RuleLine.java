@@ -9,6 +9,7 @@ import io.bitcuts.rules.format.prefixes.PrefixListFile;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.text.Characters;
 import io.bitcuts.rules.text.Limits;
 import io.bitcuts.rules.text.Messages;
@@ -23,13 +24,18 @@ public final class RuleLine {
 
     /** Reads one rule, which is for IPv4 unless it shows otherwise. */
     public static RuleSet parse(String name, String text, Format host) {
-        return parse(name, text, host, Set.of(Family.IPV4));
+        return parse(name, text, host, Set.of(Family.IPV4), false);
     }
 
-    /** Reads one rule for a set. Unless it shows its IP version, it is for those that the set has rules for. */
-    public static RuleSet parse(String name, String text, Format host, Predicate<Family> hasRules) {
+    /**
+     * Reads one rule for a set. Unless it shows its IP version, it is for those that the set has rules for.
+     *
+     * @param defaultAction the set's, which is all that a version without rules gets
+     */
+    public static RuleSet parse(
+            String name, String text, Format host, Predicate<Family> hasRules, Action defaultAction) {
         Set<Family> used = Arrays.stream(Family.values()).filter(hasRules).collect(Collectors.toSet());
-        return parse(name, text, host, used.isEmpty() ? Set.of(Family.IPV4) : used);
+        return parse(name, text, host, used.isEmpty() ? Set.of(Family.IPV4) : used, defaultAction.passes());
     }
 
     /**
@@ -39,7 +45,7 @@ public final class RuleLine {
      * @param host the set's format; under l3fwd-acl a line with {@code @} denies
      * @param unmarked the IP versions of a rule that shows none, such as {@code deny tcp any any}
      */
-    private static RuleSet parse(String name, String text, Format host, Set<Family> unmarked) {
+    private static RuleSet parse(String name, String text, Format host, Set<Family> unmarked, boolean othersPass) {
         if (text.strip().lines().count() != 1 || text.length() > Limits.MAX_LINE_CHARACTERS) {
             throw new InputException(
                     name + ": a rule is one line of 1 to " + Limits.MAX_LINE_CHARACTERS + " characters");
@@ -52,8 +58,16 @@ public final class RuleLine {
                 ClassBenchFile.add(1, line, routes ? Format.L3FWD_ACL : Format.CLASSBENCH, rules);
             } else if (PrefixListFile.recognizes(line)) {
                 PrefixListFile.add(1, line, rules);
-            } else {
-                AclFile.addRule(line, unmarked, rules);
+            } else if (!AclFile.addRule(line, unmarked, rules)
+                    && othersPass
+                    && unmarked.size() == 1
+                    && Tokens.lower(line).contains("deny")) {
+                rules.messages()
+                        .warn(
+                                Messages.NO_LINE,
+                                unmarked.contains(Family.IPV4)
+                                        ? "it is for IPv4 alone, as the other rules are, and all of IPv6 is still permitted; insert it again with 'any6' for 'any'"
+                                        : "it is for IPv6 alone, as the other rules are, and all of IPv4 is still permitted; insert it again with 'any4' for 'any'");
             }
         });
         return rules.finish(Action.DENY);

@@ -11,29 +11,40 @@ import io.bitcuts.rules.syntax.Numbers;
 import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.text.StoredLines;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** Reads a list of sources to deny. Everything else is permitted. */
 public final class PrefixListFile {
     private PrefixListFile() {}
 
     public static boolean recognizes(String line) {
-        return Address.resembles(words(line).peek());
+        Tokens words = words(line);
+        return Address.resembles(
+                words.peek(Numbers.isDecimal(words.peek()) && words.peek(2).isEmpty() ? 1 : 0));
     }
 
     public static RuleSet read(StoredLines lines, RuleCollector rules) {
-        rules.readEachLine(lines, (line, number) -> add(number, line, rules));
+        CountColumn column = new CountColumn(lines);
+        rules.readEachLine(lines, (line, number) -> add(number, line, column::holdsCounts, rules));
         return rules.finish(Action.PERMIT);
     }
 
+    /** Adds a line on its own, where nothing tells a count from a prefix length. */
     public static void add(int lineNumber, String line, RuleCollector rules) {
-        List<Network> networks = networks(words(line));
+        add(lineNumber, line, () -> false, rules);
+    }
+
+    private static void add(int lineNumber, String line, BooleanSupplier counted, RuleCollector rules) {
+        List<Network> networks =
+                networks(words(line), counted, warning -> rules.messages().warn(lineNumber, warning));
         int rule = rules.addRule(lineNumber, line);
         for (Network network : networks) {
             rules.addWithFragments(network.asSource(Box.all(network.family())), rule, Action.DENY);
         }
     }
 
-    private static Tokens words(String line) {
+    static Tokens words(String line) {
         String bare = Tokens.before(line, "#").replace('\u2013', '-').replace("-", " - ");
         int semicolon = bare.indexOf(';');
         // A semicolon starts a comment, unless it parts two addresses, of which none may be lost.
@@ -41,21 +52,47 @@ public final class PrefixListFile {
                 && !Address.resembles(Tokens.of(bare.substring(semicolon + 1)).peek())) {
             bare = bare.substring(0, semicolon);
         }
-        return new Tokens(Tokens.split(bare, ",;\""));
+        return new Tokens(Tokens.split(bare, ",;\"|"));
     }
 
-    private static List<Network> networks(Tokens words) {
+    private static List<Network> networks(Tokens words, BooleanSupplier counted, Consumer<String> warnings) {
+        // The output of uniq -c has its count first.
+        if (Numbers.isDecimal(words.peek()) && Address.resembles(words.peek(1))) {
+            words.next("a count");
+        }
         String first = words.next("an address");
-        List<Network> networks = words.accept("-")
-                ? Network.range(Address.parse(first), Address.parse(words.next("the range's last address")))
-                : List.of(Network.parseSubnet(first));
+        if (words.accept("-")) {
+            return ended(
+                    words, Network.range(Address.parse(first), Address.parse(words.next("the range's last address"))));
+        }
+        if (isRangeWithLength(first, words)) {
+            return List.of(Network.parse(first + "/" + words.peek(1)));
+        }
+        if (first.indexOf('/') >= 0) {
+            Network.doubtAbout(first).ifPresent(warnings);
+        } else if (Numbers.isDecimal(words.peek()) && !counted.getAsBoolean()) {
+            throw new InputException(Tokens.quote(words.peek()) + " may be a count or a prefix length;"
+                    + " write a prefix length after '/', and a comment after '#'");
+        }
+        return ended(words, List.of(Network.parseSubnet(first)));
+    }
+
+    /** As DShield writes a network: its first address, its last, its prefix length, and then notes. */
+    private static boolean isRangeWithLength(String first, Tokens words) {
+        if (!Address.resembles(words.peek()) || !Numbers.isDecimal(words.peek(1)) || first.indexOf('/') >= 0) {
+            return false;
+        }
+        Network network = Network.parse(first + "/" + words.peek(1));
+        return network.value().equals(Address.parse(first)) && network.last().equals(Address.parse(words.peek()));
+    }
+
+    private static List<Network> ended(Tokens words, List<Network> networks) {
+        while (Numbers.isDecimal(words.peek())) {
+            words.next("a count");
+        }
         if (Address.resembles(words.peek())) {
             throw new InputException("two addresses on one line; write a range as FIRST-LAST, a network as"
                     + " ADDRESS/LENGTH, and anything else on a line of its own");
-        }
-        if (Numbers.isDecimal(words.peek())) {
-            throw new InputException("unexpected " + Tokens.quote(words.peek())
-                    + "; write a prefix length after '/', and a comment after '#'");
         }
         words.expectEnd();
         return networks;

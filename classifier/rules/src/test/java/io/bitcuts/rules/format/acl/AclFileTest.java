@@ -61,7 +61,7 @@ class AclFileTest {
         assertThat(of(choose("7"), "10.0.0.1 1 0 0 0")).isEqualTo("1 permit");
         assertThat(of(choose("WEB6,WEB"), "::1 ::2 1 80 6")).isEqualTo("3 permit");
         assertThat(refusal(CONFIG)).endsWith("choose with --acl from WEB, GROUPS, 7, WEB6");
-        assertThat(refusal(CONFIG, ReadOptions.DEFAULTS.withAcl("GROUPS"))).startsWith("f:20: 'object-group'");
+        assertThat(choose("GROUPS").sets()).containsOnlyKeys("LAN");
         assertThat(refusal(CONFIG, ReadOptions.DEFAULTS.withAcl("X"))).contains("has no access list 'X'");
         assertThat(refusal(CONFIG, ReadOptions.DEFAULTS.withAcl("WEB,7"))).contains("one of each");
     }
@@ -124,8 +124,18 @@ class AclFileTest {
                 "www",
                 "dscp ef",
                 " fragments deny-all",
-                "no 10",
-                "ip access-list resequence A 5 5",
+                "no 20",
+                "portgroup WEB",
+                "tgroup WEB",
+                "WEB",
+                "WEB log",
+                "object-group WEB",
+                "object WEB eq 80",
+                "ttl eq 5",
+                "nexthop1 ipv4 10.0.0.1",
+                "ip any any",
+                "ssh telnet",
+                "inactive",
                 " 10 deny ip any any",
                 " deny ipv6 any any"
             })
@@ -161,7 +171,7 @@ class AclFileTest {
     @Test
     void tellsAWrappedTimeRangeFromADefinition() {
         String list = "ip access-list extended A\n permit tcp any any\n";
-        assertThat(refusal(list + "time-range DAY")).startsWith("f:3: 'time-range' cannot be honoured");
+        assertThat(refusal(list + "time-range DAY")).startsWith("f:3: this may be the wrapped end");
         assertThat(refusal(list + "time-range DAY\n!\nend")).startsWith("f:3: ");
         for (String definition : new String[] {"time-range DAY\n periodic daily 8:00 to 9:00", "!\ntime-range DAY"}) {
             assertThat(RuleFiles.parse("f", list + definition, ReadOptions.DEFAULTS)
@@ -173,10 +183,12 @@ class AclFileTest {
     @Test
     void refusesRulesWithoutAPlace() {
         assertThat(refusal("ip access-list A\npermit tcp any any\ntablished\ndeny ip any any"))
+                .startsWith("f:3: expected 'permit'");
+        assertThat(refusal("ip access-list A\npermit tcp any any\nline vty 0\ndeny ip any any"))
                 .isEqualTo("f:4: this rule stands outside any access list");
         assertThat(refusal("permit tcp any any\nblock everything")).startsWith("f:2: expected 'permit'");
         assertThat(refusal("ip access-list extended A\n remark empty")).contains("has no rules");
         assertThat(refusal("access-list 1 permit any\nbanner motd %\naccess-list 1 deny any"))
-                .contains("banner never ends");
+                .contains("inside the banner of line 2");
     }
 }

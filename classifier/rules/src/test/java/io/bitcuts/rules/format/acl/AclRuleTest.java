@@ -48,14 +48,19 @@ class AclRuleTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            permit ip object-group LAN any           | object groups are not expanded
-            permit tcp any any portgroup WEB         | object groups are not expanded
-            permit tcp any any eq 80 time-range DAY  | cannot depend on the time
-            permit tcp any any log time-range DAY    | cannot depend on the time
-            permit tcp any any reflect OUT           | no connection state
-            evaluate OUT                             | no connection state
-            permit ip any any dscp ef                | 'dscp' cannot be honoured
-            permit ahp any ::/0                      | extension headers
+            permit ip object-group LAN any           | object group 'LAN' is not defined
+            permit tcp any any portgroup WEB         | object group 'WEB' is not defined
+            permit tcp any any log time-range DAY    | time range 'DAY' is not defined
+            evaluate OUT                             | let replies in with --stateful
+            permit ip any any dscp ef dscp cs1       | given twice
+            permit ip any any dscp 64                | not a number from 0 to 63
+            permit ip any any ttl gt 255             | no value is 'gt 255'
+            permit ip any any option timestamp       | IP options are not told apart
+            permit ip any any routing                | only IPv6 has
+            permit ipv6 any any flow-label 7         | 'flow-label' cannot be honoured
+            permit udp any any over 5/second         | 'over' goes with 'deny'
+            deny udp any any over 5                  | as in 'over 1000/second'
+            deny udp any any over 0/second           | at least one packet
             permit tcp any any eq 80 http-alt        | write the number
             permit ip any any eq 80                  | needs a protocol with ports
             permit udp any any established           | needs the protocol tcp
@@ -63,12 +68,12 @@ class AclRuleTest {
             permit tcp any any eq 80 htps            | unknown or misplaced word 'htps'
             permit tcp any any gt 65535              | no port is
             permit tcp any any eq 80 fragments       | later fragments lack
-            permit ip 10.0.0.1 any                   | needs 'host'
+            permit ip any 10.0.0.0                   | needs 'host'
             permit ip 10.0.0.0/8 2001:db8::/32       | mixes IPv4 and IPv6
             deny 1.1.1.1, 2.2.2.2                    | no list of addresses
             deny ipv6 2001:db8::/64,2001:db9::/64    | no list of addresses
             permit tcp any                           | where an address should follow
-            access-list OUT extended permit ip any any | Cisco ASA
+            access-list A extended permit ip 10.0.0.1 0.0.0.0 any | would make 10.0.0.1 match every address
             """)
     void refusesWhatItCannotHonour(String rule, String cause) {
         assertThat(refusal(rule)).startsWith("f:1: ").contains(cause);

@@ -1,0 +1,145 @@
+package io.bitcuts.rules.format.acl;
+
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.model.Rule;
+import io.bitcuts.rules.syntax.Numbers;
+import io.bitcuts.rules.text.Messages;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/** Replays a list's lines as a router would: sequence numbers, an ASA's {@code line}, {@code no} and {@code resequence}. */
+final class Sequencer {
+    private static final int STEP = 10;
+
+    /** A rule or a remark, with the lines by which an ASA shows what its object groups stand for. */
+    record Item(Rule rule, boolean remark, List<Rule> expansion) {}
+
+    private final Dialect dialect;
+    private final boolean remarksTakeNumbers;
+    private final List<Item> byPlace = new ArrayList<>();
+    private NavigableMap<Long, Item> bySequence = new TreeMap<>();
+    private long highestRemark;
+    private long lastShownLine = -1;
+    private boolean hasLooseRemark;
+    private boolean hasNumbers;
+
+    private Sequencer(Dialect dialect, boolean remarksTakeNumbers) {
+        this.dialect = dialect;
+        this.remarksTakeNumbers = remarksTakeNumbers;
+    }
+
+    /** The rules that remain, in the order in which they match. */
+    static List<Item> replay(AccessList list, Messages messages) {
+        Sequencer sequencer = new Sequencer(list.dialect(), list.dialect() == Dialect.MODULAR);
+        List<Item> rules = sequencer.run(list, messages);
+        // Only Arista and IOS share the heading of a standard list, and all share that of IPv6.
+        if (list.hasHeading()
+                && list.dialect() != Dialect.MODULAR
+                && sequencer.hasLooseRemark
+                && sequencer.hasNumbers) {
+            try {
+                Messages ignored = new Messages("");
+                List<Item> elsewhere = new Sequencer(list.dialect(), true).run(list, ignored);
+                ignored.throwIfErrors();
+                if (!elsewhere.equals(rules)) {
+                    messages.warn(
+                            list.line,
+                            "remarks take no sequence numbers here, as on IOS; on NX-OS, IOS XR and Arista they do,"
+                                    + " and the rules would differ; number every line");
+                }
+            } catch (InputException _) {
+                // Those platforms would not take the list, so it is not theirs.
+            }
+        }
+        return rules;
+    }
+
+    private List<Item> run(AccessList list, Messages messages) {
+        list.lines.forEach(rule -> messages.attempt(rule.line(), () -> accept(rule)));
+        return (dialect == Dialect.ASA ? byPlace : bySequence.values())
+                .stream().filter(item -> !item.remark()).toList();
+    }
+
+    private void accept(Rule rule) {
+        ConfigLine line = ConfigLine.of(rule.line(), rule.text());
+        if (line.word(0).equals("no")) {
+            remove(AclWords.of(line.after(1).text()));
+        } else if (line.word(0).equals("resequence")
+                || (line.word(1).equals("access-list") && line.word(2).equals("resequence"))) {
+            resequence(line);
+        } else if (dialect == Dialect.ASA) {
+            place(rule, AclWords.of(rule.text()));
+        } else {
+            number(rule, AclWords.of(rule.text()));
+        }
+    }
+
+    private void place(Rule rule, AclWords words) {
+        long line = words.sequence().orElse(Long.MAX_VALUE);
+        if (words.shown() && line == lastShownLine && !byPlace.isEmpty()) {
+            byPlace.getLast().expansion().add(rule);
+            return;
+        }
+        lastShownLine = words.shown() ? line : -1;
+        int at = words.shown() ? byPlace.size() : Math.clamp(line - 1, 0, byPlace.size());
+        byPlace.add(at, new Item(rule, words.isRemark(), new ArrayList<>()));
+    }
+
+    private void number(Rule rule, AclWords words) {
+        hasNumbers |= words.sequence().isPresent();
+        if (words.isRemark() && !remarksTakeNumbers) {
+            hasLooseRemark |= words.sequence().isEmpty();
+            highestRemark = Math.max(highestRemark, words.sequence().orElse(0));
+            return;
+        }
+        long highest = Math.max(highestRemark, bySequence.isEmpty() ? 0 : bySequence.lastKey());
+        long sequence = words.sequence().orElse(highest + STEP);
+        Item holder = bySequence.get(sequence);
+        if (holder == null || holder.remark()) {
+            bySequence.put(sequence, new Item(rule, words.isRemark(), List.of()));
+        } else if (!words.isRemark()
+                && !AclWords.of(holder.rule().text()).words().equals(words.words())) {
+            throw new InputException("sequence number " + sequence + " is taken by line "
+                    + holder.rule().line());
+        }
+    }
+
+    private void remove(AclWords removed) {
+        hasNumbers = true;
+        Predicate<Item> same = item -> AclWords.of(item.rule().text()).words().equals(removed.words());
+        boolean found;
+        if (dialect == Dialect.ASA) {
+            found = byPlace.removeIf(same);
+        } else if (removed.sequence().isPresent()) {
+            Item holder = bySequence.get(removed.sequence().getAsLong());
+            found = holder != null
+                    && (removed.words().isEmpty() || same.test(holder))
+                    && bySequence.remove(removed.sequence().getAsLong()) != null;
+        } else {
+            found = bySequence.values().removeIf(same);
+        }
+        if (!found && !removed.isRemark()) {
+            throw new InputException(
+                    "this removes nothing that the file has put in the list; give the list as the router shows it");
+        }
+    }
+
+    /** The list's name is the fourth word in every dialect. IOS XR lets the numbers be left out. */
+    private void resequence(ConfigLine line) {
+        long next = line.word(4).isEmpty() ? STEP : Numbers.parse(line.word(4), 0xFFFF_FFFFL, "first sequence number");
+        long step = line.word(5).isEmpty() ? STEP : Numbers.parse(line.word(5), 0xFFFF_FFFFL, "step");
+        if (step == 0) {
+            throw new InputException("the step must be at least 1");
+        }
+        NavigableMap<Long, Item> renumbered = new TreeMap<>();
+        for (Item item : bySequence.values()) {
+            renumbered.put(next, item);
+            next += step;
+        }
+        bySequence = renumbered;
+        highestRemark = 0;
+    }
+}
