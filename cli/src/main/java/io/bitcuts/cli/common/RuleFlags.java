@@ -16,7 +16,7 @@ public final class RuleFlags {
     @Option(
             names = "--format",
             paramLabel = "F",
-            description = "classbench, l3fwd-acl, acl, iptables, ip6tables or prefix-list (default: by content).")
+            description = "classbench, l3fwd-acl, acl, iptables, ip6tables, nftables, ipset or prefix-list (default: by content).")
     @Nullable
     String format;
 
@@ -24,28 +24,32 @@ public final class RuleFlags {
     @Nullable
     String acl;
 
-    @Option(names = "--chain", paramLabel = "NAME", description = "Which chain of the iptables filter table.")
+    @Option(names = "--chain", paramLabel = "NAME", description = "For iptables and nftables: INPUT, FORWARD, OUTPUT or a chain's name.")
     @Nullable
     String chain;
 
-    @Option(names = "--in-interface", paramLabel = "IF", description = "For iptables: where every packet arrives.")
+    @Option(names = "--in-interface", paramLabel = "IF", description = "For Linux rules: where every packet arrives.")
     @Nullable
     String inInterface;
 
-    @Option(names = "--out-interface", paramLabel = "IF", description = "For iptables: where every packet leaves.")
+    @Option(names = "--out-interface", paramLabel = "IF", description = "For Linux rules: where every packet leaves.")
     @Nullable
     String outInterface;
 
     @Option(
             names = "--assume-state",
             paramLabel = "STATE",
-            description = "For iptables: every packet's connection state, as in NEW.")
+            description = "For Linux rules: every packet's connection state, as in NEW.")
     @Nullable
     String assumeState;
 
-    public ReadOptions options() {
+    @Option(names = "--ipsets", paramLabel = "FILE", description = "For iptables: the output of ipset save.")
+@Nullable
+Path ipsets;
+
+public ReadOptions options() {
         return new ReadOptions(
-                format == null ? null : Format.named(format), acl, chain, inInterface, outInterface, assumeState);
+                format == null ? null : Format.named(format), acl, chain, inInterface, outInterface, assumeState, ipsets);
     }
 
     /** Reads a rule file and prints its warnings. */
@@ -68,6 +72,7 @@ public final class RuleFlags {
         add(arguments, "--in-interface", inInterface);
         add(arguments, "--out-interface", outInterface);
         add(arguments, "--assume-state", assumeState);
+add(arguments, "--ipsets", ipsets == null ? null : ipsets.toAbsolutePath().toString());
         return arguments;
     }
 

@@ -125,7 +125,7 @@ class CompareTest {
     }
 
     private CompareResult measure(Function<BenchmarkSet, Table> builder) {
-        ReadOptions defaults = new ReadOptions(null, null, null, null, null, null);
+        ReadOptions defaults = ReadOptions.DEFAULTS;
         BenchmarkSet set =
                 BenchmarkSet.of("some", RuleFiles.read(rules, defaults), null, new PrintWriter(Writer.nullWriter()));
         ComparePlan plan = new ComparePlan(

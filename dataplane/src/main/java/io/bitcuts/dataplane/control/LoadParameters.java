@@ -23,7 +23,8 @@ final class LoadParameters {
                 query.get("chain"),
                 query.get("in-interface"),
                 query.get("out-interface"),
-                query.get("assume-state"));
+                query.get("assume-state"),
+null);
     }
 
     static Map<String, String> write(ReadOptions options) {

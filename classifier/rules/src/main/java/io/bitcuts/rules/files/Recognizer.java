@@ -1,5 +1,7 @@
 package io.bitcuts.rules.files;
 
+import io.bitcuts.rules.format.nftables.NftablesFile;
+import io.bitcuts.rules.format.ipset.Ipsets;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.Format;
 import io.bitcuts.rules.format.RuleCollector;
@@ -41,8 +43,17 @@ final class Recognizer implements StoredLines.Visitor {
                             ? ": the file is empty: it holds no rules"
                             : recognizer.firstUnknown + " is no rule of any known format (" + Format.names() + ")"));
         }
-        return format == Format.CLASSBENCH ? ClassBenchFile.dialect(lines) : format;
-    }
+        return format == Format.CLASSBENCH ? ClassBenchFile.dialect(lines) : format == Format.IPSET ? setsAloneOrWithRules(lines) : format;
+}
+
+private static Format setsAloneOrWithRules(StoredLines lines) {
+Format[] format = {Format.IPSET};
+lines.forEach((_, line) -> {
+format[0] = !Character.isLetter(line.charAt(0)) && IptablesFile.recognizes(line) ? Format.IPTABLES : Format.IPSET;
+return format[0] == Format.IPSET;
+});
+return format[0];
+}
 
     /** The format to which one line seems to belong. */
     static @Nullable Format formatOf(String line) {
@@ -52,7 +63,13 @@ final class Recognizer implements StoredLines.Visitor {
         if (PrefixListFile.recognizes(line)) {
             return Format.PREFIX_LIST;
         }
-        if (IptablesFile.recognizes(line)) {
+        if (Ipsets.starts(line)) {
+return Format.IPSET;
+}
+if (NftablesFile.recognizes(line)) {
+return Format.NFTABLES;
+}
+if (IptablesFile.recognizes(line)) {
             return Format.IPTABLES;
         }
         return AclFile.recognizes(line) ? Format.ACL : null;

@@ -30,10 +30,12 @@ public final class RuleFiles {
 
     /** Reads the file once, so it may be a pipe. */
     public static RuleSet read(Path file, ReadOptions options) {
-        return read(TextLines.open(file), options, null);
+        try (StoredRuleFile stored = StoredRuleFile.open(file)) {
+return stored.read(options, null);
+}
     }
 
-    /** Reads and closes a stream of a file's bytes. */
+    /** Reads and closes a stream of a file's bytes. Nothing in them or in the options makes it open a file. */
     public static RuleSet read(String name, InputStream bytes, ReadOptions options) {
         return read(TextLines.of(name, bytes, Limits.MAX_UNPACKED_BYTES), options, null);
     }
@@ -44,46 +46,12 @@ public final class RuleFiles {
 
     /** Reads and closes some text, and tells {@code flow}, if given, how packets move through its chains. */
     public static RuleSet read(TextLines text, ReadOptions options, @Nullable ChainFlow flow) {
-        try (text;
-                StoredLines lines = new StoredLines()) {
-            lines.addAll(text);
-            return read(text.name(), lines, options, flow);
-        }
-    }
+        try (StoredRuleFile stored = new StoredRuleFile(text)) {
+ return stored.read(options, flow);
+}
+}
 
-    static RuleSet read(String name, StoredLines lines, ReadOptions options, @Nullable ChainFlow flow) {
-        // A listing names itself, and loads whatever the options say about the file that it came from.
-        if (ListingFile.recognizes(lines)) {
-            return ListingFile.read(name, lines);
-        }
-        Format format = formatOf(name, lines, options);
-        RuleCollector cautious = new RuleCollector(name, format, true);
-        RuleSet rules = read(lines, format, options, cautious, null);
-        boolean again = cautious.droppedEntries() || (flow != null && format.hasChains());
-        return again ? read(lines, format, options, new RuleCollector(name, format), flow) : rules;
-    }
-
-    static Format formatOf(String name, StoredLines lines, ReadOptions options) {
-        return options.format() != null ? options.format() : Recognizer.formatOf(name, lines);
-    }
-
-    private static RuleSet read(
-            StoredLines lines, Format format, ReadOptions options, RuleCollector rules, @Nullable ChainFlow flow) {
-        if (options.acl() != null && !format.hasNamedLists()) {
-            rules.messages().warn(Messages.NO_LINE, "--acl has no effect on the format " + format);
-        }
-        if (options.chain() != null && !format.hasChains()) {
-            rules.messages().warn(Messages.NO_LINE, "--chain has no effect on the format " + format);
-        }
-        return switch (format) {
-            case CLASSBENCH, L3FWD_ACL -> ClassBenchFile.read(lines, format, rules);
-            case ACL -> AclFile.read(lines, options.acl(), rules);
-            case IPTABLES, IP6TABLES -> IptablesFile.read(lines, options, rules, flow);
-            case PREFIX_LIST -> PrefixListFile.read(lines, rules);
-        };
-    }
-
-    /** The rules' bare lines if they load alike with these options and with none, and otherwise a listing. */
+/** The rules' bare lines if they load alike with these options and with none, and otherwise a listing. */
     public static String plainestText(RuleSet rules, ReadOptions options) {
         String bare = rules.rules().stream().map(rule -> rule.text() + "\n").collect(Collectors.joining());
         boolean exact =

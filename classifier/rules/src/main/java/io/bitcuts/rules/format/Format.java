@@ -11,7 +11,9 @@ public enum Format {
     ACL("acl", "cisco", "ios", "nxos", "nx-os", "arista", "eos"),
     IPTABLES("iptables", "iptables-save"),
     IP6TABLES("ip6tables", "ip6tables-save"),
-    PREFIX_LIST("prefix-list", "prefixes");
+    NFTABLES("nftables", "nft"),
+IPSET("ipset"),
+PREFIX_LIST("prefix-list", "prefixes");
 
     private final String label;
     private final String aliases;
@@ -30,12 +32,12 @@ public enum Format {
     }
 
     public boolean hasChains() {
-        return this == IPTABLES || this == IP6TABLES;
+        return this == IPTABLES || this == IP6TABLES || this == NFTABLES;
     }
 
     /** Whether {@code --acl} chooses among a file's lists. */
     public boolean hasNamedLists() {
-        return this == ACL;
+        return this == ACL || this == IPSET;
     }
 
     public static String names() {

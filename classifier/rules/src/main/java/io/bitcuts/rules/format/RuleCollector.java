@@ -54,7 +54,21 @@ public final class RuleCollector {
         this.messages = new Messages(name);
     }
 
-    public Messages messages() {
+    public String name() {
+return name;
+}
+
+public Format format() {
+return format;
+}
+
+/** Notes that a rule sends packets to another chain. */
+public void steers(int number) {
+Rule rule = rules.get(number - 1);
+rules.set(number - 1, new Rule(rule.line(), rule.text(), true));
+}
+
+public Messages messages() {
         return messages;
     }
 

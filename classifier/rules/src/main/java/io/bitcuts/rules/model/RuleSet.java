@@ -65,14 +65,13 @@ public record RuleSet(
         return rules.get(number - 1);
     }
 
-    /** In an iptables set, entries without a rule stand for the chain's policy, so they change with it. */
+    /** In a Linux firewall, entries without a rule or a guard stand for the chain's policy, so they change with it. */
     public RuleSet withDefaultAction(Action action) {
         Map<Space, List<Entry>> changed = new EnumMap<>(Space.class);
         changed.putAll(entries);
         if (format.endsWith("tables")) {
             changed.replaceAll((space, list) -> list.stream()
-                    .map(entry -> entry.rule() == Verdict.NO_RULE
-                            ? new Entry(entry.box(), Verdict.NO_RULE, action, entry.guard())
+                    .map(entry -> entry.rule() == Verdict.NO_RULE && entry.guard() == null ? new Entry(entry.box(), Verdict.NO_RULE, action)
                             : entry)
                     .toList());
         }

@@ -1,5 +1,6 @@
 package io.bitcuts.rules.text;
 
+import java.util.function.UnaryOperator;
 import io.bitcuts.rules.InputException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,12 +34,17 @@ public final class Messages {
 
     /** Runs one step of reading a line. Its refusal is noted, and reading goes on unless there are too many. */
     public void attempt(int line, Runnable step) {
+        attempt(line, cause -> cause, step);
+    }
+
+    /** {@code wording} adds to the cause, as where the line stands in an included file. */
+    public void attempt(int line, UnaryOperator<String> wording, Runnable step) {
         try {
             step.run();
         } catch (Fatal fatal) {
             throw fatal;
         } catch (InputException bad) {
-            error(line, String.valueOf(bad.getMessage()));
+            error(line, wording.apply(String.valueOf(bad.getMessage())));
         }
     }
 

@@ -65,7 +65,7 @@ public final class RuleList {
         requireRoomFor(loaded.rules().size());
         int[] slots = SlotAssignment.of(this, loaded);
         SlottedRule[] newRules = new SlottedRule[loaded.rules().size()];
-        Arrays.setAll(newRules, index -> SlottedRule.of(loaded.rule(index + 1), slots[index + 1]));
+        Arrays.setAll(newRules, index -> new SlottedRule(loaded.rule(index + 1), slots[index + 1]));
         LiveEntry[][] newPieces = new LiveEntry[SPACES.length][];
         Arrays.setAll(newPieces, space -> newPieces(loaded.entries(SPACES[space]), slots));
         Origin newOrigin = new Origin(loaded.name(), loaded.format(), loaded.defaultAction(), loaded.sets());
@@ -77,7 +77,7 @@ public final class RuleList {
         requirePosition(number, rules.length + 1, "insert at");
         requireRoomFor(rules.length + 1);
         for (int earlier = 1; earlier < number; earlier++) {
-            if (rules[earlier - 1].steers()) {
+            if (rules[earlier - 1].rule().steers()) {
                 throw new InputException("cannot insert at position " + number + ": rule " + earlier
                         + " passes packets between chains, so the place is ambiguous; insert at " + earlier
                         + " or before, or edit the file and load it");
@@ -91,14 +91,14 @@ public final class RuleList {
                 newPieces[space.ordinal()] = splice(pieces(space), placeBefore(number, space), 0, added);
             }
         }
-        SlottedRule[] added = {SlottedRule.of(single.rule(1), slots[1])};
+        SlottedRule[] added = {new SlottedRule(single.rule(1), slots[1])};
         return new RuleList(origin, revision + 1, splice(rules, number - 1, 0, added), newPieces);
     }
 
     /** The next revision, without the rule of this number. */
     public RuleList delete(int number) {
         requirePosition(number, rules.length, "delete");
-        if (rules[number - 1].steers()) {
+        if (rules[number - 1].rule().steers()) {
             throw new InputException("cannot delete rule " + number + " alone: it passes packets between chains,"
                     + " which shapes other rules; edit the file and load it");
         }

@@ -1,5 +1,6 @@
 package io.bitcuts.rules.format.iptables;
 
+import java.util.regex.Pattern;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.syntax.Tokens;
 import java.util.ArrayList;
@@ -7,19 +8,32 @@ import java.util.List;
 
 /** Splits a line as iptables-restore does. A quoted word keeps its opening quote, so it never passes for an option. */
 final class Arguments {
-    private Arguments() {}
+    private static final Pattern COUNTERS = Pattern.compile("\\[\\d+:\\d+]");
+
+private Arguments() {}
 
     /** The words, without the leading {@code [packets:bytes]} and a trailing comment. */
     static List<String> of(String line) {
         List<String> words = line.indexOf('"') < 0 ? Tokens.split(line, "") : quoted(line);
-        int start = !words.isEmpty() && words.getFirst().matches("\\[\\d+:\\d+]") ? 1 : 0;
+        int start = !words.isEmpty() && COUNTERS.matcher(words.getFirst()).matches() ? 1 : 0;
         int end = start;
-        while (end < words.size()
-                && !(words.get(end).equals("#")
-                        && (end == 0 || !words.get(end - 1).startsWith("--")))) {
+        while (end < words.size() && !(words.get(end).startsWith("#") && (end == 0 || !takesText(words.get(end - 1))))) {
             end++;
         }
         return words.subList(start, end);
+    }
+
+    private static boolean takesText(String option) {
+        return option.equals("--comment") || option.equals("--string") || option.endsWith("name") || option.endsWith("-prefix");
+    }
+
+    /** For a line that may never be read as a rule, and so must not refuse the file. */
+    static List<String> leniently(String line) {
+        try {
+            return of(line);
+        } catch (InputException neverEnds) {
+            return of(line.replace('"', ' '));
+        }
     }
 
     private static List<String> quoted(String line) {

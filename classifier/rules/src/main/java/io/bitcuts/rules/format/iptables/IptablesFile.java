@@ -1,112 +1,176 @@
 package io.bitcuts.rules.format.iptables;
 
-import io.bitcuts.rules.format.ChainFlow;
-import io.bitcuts.rules.format.Format;
-import io.bitcuts.rules.format.ReadOptions;
-import io.bitcuts.rules.format.RuleCollector;
-import io.bitcuts.rules.header.Box;
-import io.bitcuts.rules.header.Family;
-import io.bitcuts.rules.model.Action;
-import io.bitcuts.rules.model.Entry;
-import io.bitcuts.rules.model.RuleSet;
-import io.bitcuts.rules.model.Space;
-import io.bitcuts.rules.model.Verdict;
-import io.bitcuts.rules.syntax.Tokens;
-import io.bitcuts.rules.text.Messages;
+import java.util.Set;
+import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.text.StoredLines;
+import io.bitcuts.rules.format.chains.RuleDraft;
+import io.bitcuts.rules.format.chains.BaseChain;
+import java.util.Optional;
+import io.bitcuts.rules.format.chains.Translations;
+import io.bitcuts.rules.format.Format;
+import io.bitcuts.rules.format.chains.Chain;
+import io.bitcuts.rules.format.chains.Firewall;
 import java.util.EnumMap;
-import java.util.List;
+import java.util.ArrayList;
+import io.bitcuts.rules.format.chains.Facts;
+import java.util.HashMap;
 import java.util.Map;
+import io.bitcuts.rules.text.Messages;
+import io.bitcuts.rules.format.chains.Hook;
 import org.jspecify.annotations.Nullable;
-
+import io.bitcuts.rules.format.chains.Place;
+import io.bitcuts.rules.format.RuleCollector;
+import io.bitcuts.rules.format.chains.ChainRule;
+import io.bitcuts.rules.format.ipset.Ipsets;
+import io.bitcuts.rules.header.Family;
+import java.util.regex.Pattern;
+import io.bitcuts.rules.model.Action;
+import java.util.List;
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.format.ReadOptions;
+import java.util.Objects;
 /** Reads the output of iptables-save, of ip6tables-save, or of both one after the other. */
-public final class IptablesFile {
+public final class IptablesFile implements Firewall {
+    private static final Pattern IPV6_NAME = Pattern.compile("(?i)(ip6tables|[._-](ip)?v6\\b)[^/]*$");
+
     private final ReadOptions options;
     private final RuleCollector rules;
     private final Messages messages;
-    private final @Nullable ChainFlow flow;
+    private final Ipsets sets;
+    private final Translations translations;
+    private final Map<Family, Map<String, Table>> tables = new EnumMap<>(Family.class);
+    private final Map<Family, RateMatches> rates = new EnumMap<>(Family.class);
+    private final Map<Table.Lines, Chain> chains = new HashMap<>();
 
-    private IptablesFile(ReadOptions options, RuleCollector rules, @Nullable ChainFlow flow) {
+    /** {@code sets} has those of {@code --ipsets}. */
+    public IptablesFile(StoredLines lines, Ipsets sets, ReadOptions options, RuleCollector rules) {
         this.options = options;
         this.rules = rules;
         this.messages = rules.messages();
-        this.flow = flow;
+        this.sets = sets;
+        SaveFile file = new SaveFile(lines, sets, rules);
+        translations = file.translations;
+        boolean filters = file.tables.stream().anyMatch(table -> !table.name.equals("nat"));
+        if (!filters && (file.tables.isEmpty() || options.chain() == null)) {
+            throw messages.fatal("has no filter table");
+        }
+        Map<Integer, Family> guesses = new HashMap<>();
+        for (Table table : file.tables) {
+            Family family = options.format() == Format.IP6TABLES ? Family.IPV6 : table.signs.certain();
+            if (family == null) {
+                family = guesses.computeIfAbsent(table.dump, dump -> familyOf(file.tables.stream().filter(each -> each.dump == dump).toList()));
+            }
+            Map<String, Table> own = tables.computeIfAbsent(family, _ -> new HashMap<>());
+            if (!table.name.equals("nat") && own.put(table.name, table) != null) {
+                throw messages.fatal("has a second " + table.name + " table for the same IP version, at line " + table.line);
+            }
+        }
+        tables.values().removeIf(own -> filters && own.isEmpty());
     }
 
     public static boolean recognizes(String line) {
         return SaveFile.recognizes(line);
     }
 
-    /** {@code flow}, if given, learns what the entries do not show. */
-    public static RuleSet read(StoredLines lines, ReadOptions options, RuleCollector rules, @Nullable ChainFlow flow) {
-        return new IptablesFile(options, rules, flow).read(SaveFile.filterTables(lines, rules));
+    /** Whether a rule's text alone shows that it leads to another chain. */
+public static boolean showsJump(String text) {
+    Command command = text.indexOf('-') < 0 ? null : Command.of(Arguments.leniently(text));
+    List<String> words = command == null ? List.of() : command.rest();
+    for (int at = 1; at < words.size(); at++) {
+        String option = Tokens.lower(words.get(at - 1));
+        if (Set.of("-j", "--jump", "-g", "--goto").contains(option)) {
+            return !Targets.staysInChain(words.get(at));
+        }
+    }
+    return false;
+}
+
+private Family familyOf(List<Table> dump) {
+        Optional<Family> shown = dump.stream().map(table -> table.signs.certain()).filter(Objects::nonNull).findFirst();
+        if (shown.isPresent() || options.format() != null) {
+            return shown.orElse(Family.IPV4);
+        }
+        boolean ipv6 = IPV6_NAME.matcher(rules.name()).find() || dump.stream().anyMatch(table -> table.signs.hinted() == Family.IPV6);
+        messages.warn(dump.getFirst().line, ipv6
+                ? "only the file's name or '-p icmpv6' shows the IP version, so IPv6 is taken; --format iptables says IPv4"
+                : "nothing shows the IP version, so IPv4 is taken; --format ip6tables says IPv6");
+        return ipv6 ? Family.IPV6 : Family.IPV4;
     }
 
-    private RuleSet read(List<FilterTable> tables) {
-        if (tables.isEmpty()) {
-            throw messages.fatal("has no filter table");
-        }
-        String chain = options.chain() != null ? options.chain() : onlyChainInUse(tables);
-        Map<Family, Action> policies = new EnumMap<>(Family.class);
-        for (FilterTable table : tables) {
-            Family family = familyOf(table);
-            if (policies.containsKey(family)) {
-                throw messages.fatal("has a second filter table for the same IP version, at line " + table.line);
+    @Override
+    public List<Family> families() {
+        return List.copyOf(tables.keySet());
+    }
+
+    @Override
+    public List<BaseChain> baseChains(Family family) {
+        List<BaseChain> all = new ArrayList<>();
+        for (Table table : tables.getOrDefault(family, Map.of()).values()) {
+            for (Table.Lines lines : table.chains.values()) {
+                // A filter chain whose policy is not in the file denies, but only once something else has chosen it.
+                boolean denies = table.name.equals("filter") && (!lines.rules.isEmpty() || lines.name.equalsIgnoreCase(options.chain()));
+                Action policy = lines.policy != null ? lines.policy : denies ? Action.DENY : Action.PERMIT;
+                if (lines.hook != null) {
+                    all.add(new BaseChain(chain(table, lines), Place.at(table.line), lines.hook,
+                            Objects.requireNonNull(Table.PRIORITIES.get(table.name)), policy, false, List.of(), !lines.rules.isEmpty()));
+                }
             }
-            policies.put(family, add(table, family, chain));
         }
-        Action defaultAction = policies.values().iterator().next();
-        policies.forEach((family, policy) -> {
-            if (!policy.equals(defaultAction)) {
-                Entry rest = new Entry(Box.all(family), Verdict.NO_RULE, policy);
-                rules.add(Space.whole(family), rest);
-                rules.add(Space.laterFragments(family), rest);
-            }
-        });
-        return rules.finishEvenIfEmpty(defaultAction);
+        return all;
     }
 
-    private String onlyChainInUse(List<FilterTable> tables) {
-        List<String> used = Chain.BUILT_IN.stream()
-                .filter(name ->
-                        tables.stream().anyMatch(table -> !table.get(name).lines.isEmpty()))
-                .toList();
-        if (used.size() != 1) {
-            throw messages.fatal((used.isEmpty() ? "no built-in chain has" : String.join(" and ", used) + " have")
-                    + " rules; choose a chain with --chain");
-        }
-        return used.getFirst();
-    }
-
-    private Family familyOf(FilterTable table) {
-        Family shown = table.family();
-        if (options.format() == Format.IP6TABLES) {
-            return Family.IPV6;
-        }
-        if (shown == null && options.format() == null) {
-            messages.warn(table.line, "nothing shows the IP version, so IPv4 is taken; --format ip6tables says IPv6");
-        }
-        return shown != null ? shown : Family.IPV4;
-    }
-
-    /** Gives the chain's policy. */
-    private Action add(FilterTable table, Family family, String name) {
-        Chain start = table.find(name);
-        if (start == null) {
+    @Override
+    public @Nullable Chain chain(Family family, String name) {
+        Table filter = tables.getOrDefault(family, Map.of()).get("filter");
+        Table.Lines lines = filter == null ? null : filter.find(name);
+        if (filter == null || lines == null) {
             throw messages.fatal("the filter table has no chain " + Tokens.quote(name));
         }
-        if (start.policy == null) {
-            messages.warn(table.line, "chain " + Tokens.quote(name) + " has no policy, so the default is to deny");
+        return chain(filter, lines);
+    }
+
+    @Override
+    public Translations translations() {
+        return translations;
+    }
+
+    @Override
+    public void chosen(Hook hook) {
+        for (Map<String, Table> own : tables.values()) {
+            Table filter = own.get("filter");
+            Table.Lines lines = filter == null ? null : filter.find(hook.name());
+            if (filter != null && lines != null && lines.policy == null) {
+                messages.warn(filter.line, "chain " + Tokens.quote(lines.name) + " has no policy, so the default is to deny");
+            }
         }
-        Action policy = start.policy != null ? start.policy : Action.DENY;
-        Program program = new Program(table, family, start, FixedFacts.of(options, start), messages);
-        messages.throwIfErrors();
-        for (Space space : List.of(Space.whole(family), Space.laterFragments(family))) {
-            new Flattener(program, space, policy, rules, flow).flatten(start);
+    }
+
+    private Chain chain(Table table, Table.Lines lines) {
+        return chains.computeIfAbsent(lines, _ -> new Chain(lines.name) {
+            @Override
+            protected List<ChainRule> read(Facts facts) {
+                List<ChainRule> read = new ArrayList<>();
+                lines.rules.forEach(line -> messages.attempt(line.line(), () -> add(table, line, facts, read)));
+                return read;
+            }
+        });
+    }
+
+    private void add(Table table, Table.Line line, Facts facts, List<ChainRule> read) {
+        RuleWords words = new RuleWords(Objects.requireNonNull(Command.of(Arguments.of(line.text()))).specification());
+        if (RuleParser.isForeign(words, facts.family())) {
+            messages.warnOnce(line.line(), facts.family() == Family.IPV4
+                    ? "the table is read as IPv4, so rules with -6 are not in force"
+                    : "the table is read as IPv6, so rules with -4 are not in force");
+            return;
         }
-        if (flow != null) {
-            program.explainTo(flow, Space.whole(family));
-        }
-        return policy;
+        RuleDraft draft = new RuleDraft(line.rule(), Place.at(line.line()), facts);
+        read.add(new RuleParser(draft, sets, rates.computeIfAbsent(facts.family(), _ -> new RateMatches())).read(words, line.text(), name -> {
+            Table.Lines callee = table.find(name);
+            if (callee != null && callee.hook != null) {
+                throw new InputException("a rule cannot lead to the built-in chain " + callee.name);
+            }
+            return callee == null ? null : chain(table, callee);
+        }));
     }
 }

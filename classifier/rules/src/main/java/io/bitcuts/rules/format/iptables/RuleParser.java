@@ -1,19 +1,24 @@
 package io.bitcuts.rules.format.iptables;
+import io.bitcuts.rules.format.iptables.Extension.Option;
+import io.bitcuts.rules.format.chains.ChainRule.Target;
 
-import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.format.iptables.ChainRule.Target;
-import io.bitcuts.rules.header.Box;
-import io.bitcuts.rules.header.Family;
-import io.bitcuts.rules.syntax.Address;
-import io.bitcuts.rules.syntax.Boxes;
-import io.bitcuts.rules.syntax.Network;
-import io.bitcuts.rules.syntax.Numbers;
-import io.bitcuts.rules.syntax.Protocols;
-import io.bitcuts.rules.syntax.Tokens;
-import java.util.Collections;
 import java.util.List;
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.chains.RuleDraft;
+import io.bitcuts.rules.format.chains.HostFacts;
+import io.bitcuts.rules.syntax.Network;
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.format.chains.Chain;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import io.bitcuts.rules.syntax.Protocols;
+import io.bitcuts.rules.syntax.Boxes;
 import org.jspecify.annotations.Nullable;
-
+import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.format.chains.ChainRule;
+import io.bitcuts.rules.format.ipset.Ipsets;
+import io.bitcuts.rules.header.Family;
 /**
  * Reads one rule. Bad syntax is thrown at once. A condition that cannot be honoured is only noted, since it does no
  * harm on a rule that is out of reach or decides nothing.
@@ -23,232 +28,156 @@ final class RuleParser {
     /** Unlike the other extension headers, this one can match under the nft back end. */
     private static final int AUTHENTICATION_HEADER = 51;
 
-    private final Tokens words;
-    private final FilterTable table;
+    private final RuleDraft rule;
     private final Family family;
-    private final FixedFacts facts;
-    private final Conditions match;
-    private final TransportOptions transport;
+    private final Ipsets sets;
+    private final RateMatches rates;
     private int protocol = NO_PROTOCOL;
-    private @Nullable Target target;
-    private @Nullable Chain callee;
-    private String warning = "";
 
-    private RuleParser(String text, FilterTable table, Family family, FixedFacts facts) {
-        this.words = new Tokens(Arguments.of(text));
-        this.table = table;
-        this.family = family;
-        this.facts = facts;
-        this.match = new Conditions(family);
-        this.transport = new TransportOptions(family, match);
+    RuleParser(RuleDraft rule, Ipsets sets, RateMatches rates) {
+        this.rule = rule;
+        this.family = rule.family();
+        this.sets = sets;
+        this.rates = rates;
     }
 
-    static ChainRule parse(Chain.Line line, FilterTable table, Family family, FixedFacts facts) {
-        RuleParser parser = new RuleParser(line.text(), table, family, facts);
-        parser.readOptions();
-        Target target = parser.target != null ? parser.target : Target.NONE;
-        return new ChainRule(line.rule(), line.line(), parser.match, target, parser.callee, parser.warning);
+    /** Whether {@code -4} or {@code -6} gives the rule to the other IP version. */
+    static boolean isForeign(RuleWords words, Family family) {
+        return words.core.has(family == Family.IPV4 ? "ipv6" : "ipv4");
     }
 
-    private void readOptions() {
-        boolean appends = Tokens.lower(words.next("a command")).contains("-a");
-        words.next("a chain");
-        if (!appends && Numbers.isDecimal(words.peek())) {
-            words.next("a position");
+    /** {@code chains} finds a chain of the rule's table by name. */
+    ChainRule read(RuleWords words, String text, Function<String, @Nullable Chain> chains) {
+        words.core.options.forEach(option -> attempt(() -> core(option)));
+        for (int at = 0; at < words.matches.size(); at++) {
+            Extension match = words.matches.get(at);
+            int position = at;
+            attempt(() -> match(match, words.implied.contains(match), () -> rule.ownName(text, position)));
         }
-        while (words.hasNext() && match.ofThisFamily) {
-            boolean negated = words.accept("!");
-            String option = Tokens.lower(words.next("an option"));
-            if (!option.startsWith("-")) {
-                throw new InputException("expected an option, not " + Tokens.quote(option));
+        Chain callee = words.target == null ? null : chains.apply(words.targetName);
+        Target target = words.target == null ? Target.NONE : words.isGoto ? Target.GOTO : Target.JUMP;
+        boolean explained = !words.matches.stream().allMatch(Extension::isKnown);
+        if (words.target != null && callee == null) {
+            try {
+                if (words.isGoto) {
+ throw new InputException("chain " + Tokens.quote(words.targetName) + " has not been declared");
+}
+target = Targets.read(words.target, words.targetName, rule);
+            } catch (InputException cannot) {
+                rule.refuse(String.valueOf(cannot.getMessage()));
+                target = Target.DROP;
+                explained = true;
             }
-            read(option, negated || (takesOldStyleNegation(option) && words.accept("!")));
         }
-        transport.check(protocol);
+        if (!explained && !words.unknownOptions.isEmpty() && !(target == Target.NONE && ownsUnknownOptions(words))) {
+            rule.refuse("option " + Tokens.quote(words.unknownOptions.getFirst()) + " is unknown or cannot be honoured");
+        }
+        return rule.finish(target, callee);
     }
 
-    private static boolean takesOldStyleNegation(String option) {
-        return switch (option) {
-            case "-s", "-d", "-p", "-i", "-o", "--sport", "--dport" -> true;
-            default -> false;
-        };
+    /** A target that decides nothing may have any options, but a match before it has an effect that may matter. */
+    private static boolean ownsUnknownOptions(RuleWords words) {
+        return words.target != null && words.unknownOptions.stream().allMatch(option -> option.matches("--(nf|u)?log-.*"));
     }
 
-    private void read(String option, boolean negated) {
-        switch (option) {
-            case "-s", "--source", "--src" -> addresses(value(option), family.sourceField(), negated);
-            case "-d", "--destination", "--dst" -> addresses(value(option), family.destinationField(), negated);
-            case "--src-range" -> range(value(option), family.sourceField(), negated);
-            case "--dst-range" -> range(value(option), family.destinationField(), negated);
-            case "-p", "--protocol" -> protocol(value(option), negated);
-            case "-i", "--in-interface" -> link(value(option), facts.in(), "--in-interface", negated);
-            case "-o", "--out-interface" -> link(value(option), facts.out(), "--out-interface", negated);
-            case "--state", "--ctstate" -> state(value(option), negated);
-            case "-f", "--fragment" -> fragment(negated);
-            default -> {
-                if (!transport.option(option, negated, words)) {
-                    readUnnegated(option, negated);
+    private void attempt(Runnable step) {
+        try {
+            step.run();
+        } catch (InputException cannot) {
+            rule.refuse(String.valueOf(cannot.getMessage()));
+        }
+    }
+
+    private void core(Option option) {
+        switch (option.name()) {
+            case "source" -> addresses(option, family.sourceField(), rule);
+            case "destination" -> addresses(option, family.destinationField(), rule);
+            case "protocol" -> protocol(option.value(), option.negated());
+            case "in-interface", "out-interface" -> {
+                boolean prefix = option.value().endsWith("+");
+                String name = option.value().substring(0, option.value().length() - (prefix ? 1 : 0));
+                rule.key().require(HostFacts.isInterface(rule, option.name().startsWith("o"), name, prefix) != option.negated());
+            }
+            case "fragment" -> {
+                if (family == Family.IPV6) {
+                    throw new InputException("-f belongs to IPv4");
                 }
+                rule.key().requireLaterFragment(!option.negated());
             }
+            default -> {}
         }
     }
 
-    private void readUnnegated(String option, boolean negated) {
-        switch (option) {
-            case "-m", "--match" -> module(Tokens.lower(value(option)));
-            case "-j", "--jump" -> target(value(option), Target.JUMP);
-            case "-g", "--goto" -> target(value(option), Target.GOTO);
-            case "--comment", "--reject-with", "--log-prefix", "--nflog-prefix" -> value(option);
-            case "-c", "--set-counters" -> skipValues();
-            case "-4", "--ipv4", "-6", "--ipv6" -> {
-                match.ofThisFamily = option.endsWith(family == Family.IPV4 ? "4" : "6");
-                match.applies &= match.ofThisFamily;
-            }
-            default -> {
-                if (match.refusals.isEmpty()) {
-                    match.refusals.add("option " + Tokens.quote(option) + " is unknown or cannot be honoured");
-                }
-                skipValues();
-                return;
-            }
+    static void addresses(Option option, int field, RuleDraft rule) {
+        List<Network> networks = Tokens.split(option.value(), ",").stream().map(each -> network(each, rule.family())).toList();
+        if (networks.isEmpty() || (option.negated() && networks.size() > 1)) {
+            throw new InputException("expected one address, or several without '!', not " + Tokens.quote(option.value()));
         }
-        if (negated) {
-            throw new InputException("'!' cannot stand before " + option);
-        }
+        rule.key().require(Literals.boxes(rule.family(), networks, field), option.negated());
     }
 
-    private String value(String option) {
-        return Arguments.value(words, option);
-    }
-
-    private void skipValues() {
-        while (words.hasNext() && !words.peek().startsWith("-") && !words.peek().equals("!")) {
-            words.next("a value");
+    /** iptables fills a short network such as 10/8 with zeros, and reads no address before /0. */
+    private static Network network(String text, Family family) {
+        if (text.equals("0/0") || text.equalsIgnoreCase("any/0")) {
+            return Network.any(family);
         }
-    }
-
-    private void addresses(String list, int field, boolean negated) {
-        List<Box> boxes = boxes(
-                family, Tokens.split(list, ",").stream().map(Network::parse).toList(), field);
-        if (boxes.isEmpty() || (negated && boxes.size() > 1)) {
-            throw new InputException("expected one address, or several without '!', not " + Tokens.quote(list));
-        }
-        if (boxes.size() == 1) {
-            match.require(boxes.getFirst(), negated);
-        } else {
-            match.require(() -> boxes, false);
-        }
-    }
-
-    private void range(String text, int field, boolean negated) {
-        int dash = text.indexOf('-');
-        Address first = Address.parse(dash < 0 ? text : text.substring(0, dash));
-        Address last = Address.parse(text.substring(dash + 1));
-        Family own = family;
-        boxes(own, Network.range(first, last), field);
-        match.require(() -> boxes(own, Network.range(first, last), field), negated);
-    }
-
-    private static List<Box> boxes(Family family, List<Network> networks, int field) {
-        return networks.stream()
-                .map(network -> network.restrict(Box.all(family), field))
-                .toList();
+        String address = Tokens.before(text, "/");
+        int parts = address.length() < text.length() && address.matches("\\d+(\\.\\d+){0,2}") ? Tokens.split(address, ".").size() : 4;
+        return Literals.network(address + ".0".repeat(4 - parts) + text.substring(address.length()));
     }
 
     private void protocol(String name, boolean negated) {
-        int number = name.equalsIgnoreCase("all") || name.equalsIgnoreCase("ip") ? 0 : Protocols.NAMES.parse(name);
-        match.require(number == 0 ? Box.all(family) : Boxes.protocol(family, number), negated);
-        match.negatesProtocol = negated;
+        int number = name.equalsIgnoreCase("all") || name.equalsIgnoreCase("ip") ? 0 : Protocols.NAMES.parse(Literals.unambiguous(name));
         protocol = negated ? NO_PROTOCOL : number;
         if (family == Family.IPV6 && number == AUTHENTICATION_HEADER) {
-            match.refusals.add("-p ah cannot be honoured: IPv6 extension headers are stepped over, not tested");
-        } else if (family == Family.IPV6
-                && number != 0
-                && !negated
-                && Protocols.IPV6_EXTENSION_HEADERS.contains(number)) {
-            match.require(List::of, false);
-            warning = "-p never matches an IPv6 extension header, here or in the kernel";
-        }
-    }
-
-    private void link(String pattern, @Nullable String fixed, String flag, boolean negated) {
-        if (fixed == null && !pattern.equals("+")) {
-            match.refusals.add("interface " + Tokens.quote(pattern) + " is tested; fix the interface with " + flag);
+            rule.test(FieldMatches.hasHeader(number), negated);
             return;
         }
-        String name = fixed == null ? "" : fixed;
-        boolean matches = FixedFacts.interfaceMatches(pattern, name);
-        if (!matches && FixedFacts.interfaceMatches(Tokens.lower(pattern), Tokens.lower(name))) {
-            match.refusals.add("interface " + Tokens.quote(pattern) + " differs from " + flag + " only in letter case");
-        } else {
-            match.applies &= matches != negated;
+        rule.key().require(number == 0 ? Box.all(family) : Boxes.protocol(family, number), negated);
+        if (negated) {
+            rule.key().requireKnownProtocol();
+        } else if (family == Family.IPV6 && number != 0 && Protocols.IPV6_EXTENSION_HEADERS.contains(number)) {
+            rule.key().require(List.of(), false);
+            rule.warn("-p never matches an IPv6 extension header, here or in the kernel");
         }
     }
 
-    private void state(String list, boolean negated) {
-        List<String> tested = FixedFacts.states(list);
-        List<String> fixed = facts.states();
-        if (fixed == null) {
-            match.refusals.add("connection state is tested, and none is kept; fix it with --assume-state, as in NEW");
-        } else {
-            match.applies &= Collections.disjoint(tested, fixed) == negated;
-        }
-    }
-
-    private void fragment(boolean negated) {
-        if (family == Family.IPV6) {
-            throw new InputException("-f belongs to IPv4");
-        }
-        match.takesLaterFragments &= !negated;
-        match.takesWholePackets &= negated;
-    }
-
-    private void module(String name) {
-        String reason = switch (name) {
-            case "comment", "iprange", "state", "conntrack" -> "";
-            case "limit", "hashlimit", "statistic", "quota" -> "rates are not measured";
-            case "recent", "connlimit", "connmark", "connbytes", "helper" -> "no connection state is kept";
-            case "time" -> "rules cannot depend on the time";
-            case "set" -> "the members of an ipset are not in this file";
-            case "addrtype", "owner", "mark", "physdev", "policy", "rpfilter", "socket" ->
-                "it asks the host, not the packet";
-            default -> transport.module(name) ? "" : "rules test addresses, protocol, ports, TCP flags and ICMP types";
-        };
-        if (!reason.isEmpty()) {
-            match.refusals.add(Tokens.quote("-m " + name) + " cannot be honoured: " + reason);
-        }
-    }
-
-    private void target(String name, Target call) {
-        if (target != null) {
-            throw new InputException("the rule has two targets");
-        }
-        callee = call == Target.GOTO ? table.get(name) : table.find(name);
-        if (callee != null && callee.isBuiltIn()) {
-            throw new InputException("a rule cannot lead to the built-in chain " + callee.name);
-        }
-        target = callee != null ? call : builtInTarget(name);
-    }
-
-    private Target builtInTarget(String name) {
-        return switch (Tokens.lower(name)) {
-            case "accept" -> Target.ACCEPT;
-            case "drop" -> Target.DROP;
-            case "return" -> Target.RETURN;
-            case "log", "nflog", "ulog", "audit" -> Target.NONE;
-            case "reject" -> {
-                warning = "REJECT denies, but no reply is sent";
-                yield Target.DROP;
-            }
-            case "tcpmss", "mark", "connmark", "classify", "set", "led", "idletimer", "tee" -> {
-                warning = "target " + Tokens.quote(name) + " decides nothing, and its effect is not reproduced";
-                yield Target.NONE;
+    private void match(Extension match, boolean implied, Supplier<String> ownName) {
+        switch (match.name) {
+            case "comment" -> {}
+            case "tcp", "udp", "udplite", "sctp", "dccp", "icmp", "icmp6", "icmpv6", "multiport" -> new TransportOptions(rule, protocol).read(match, implied);
+            case "iprange" -> match.options.forEach(this::range);
+            case "limit" -> RateMatches.limit(match, ownName.get(), rule);
+            case "connlimit" -> RateMatches.connlimit(match, ownName.get(), rule);
+            case "hashlimit" -> rates.hashlimit(match, rule);
+            case "recent" -> RateMatches.recent(match, rule);
+            case "time" -> TimeMatch.read(match, rule);
+            case "set" -> {
+                Option set = match.oneOf("match-set");
+                sets.require(rule, set.value(), Tokens.split(Tokens.lower(set.values().getLast()), ","), set.negated());
             }
             default -> {
-                match.refusals.add("target " + Tokens.quote(name) + " is neither a declared chain nor one of ACCEPT,"
-                        + " DROP, REJECT, RETURN and LOG");
-                yield Target.DROP;
+                if (!FieldMatches.read(match, rule) && !HostMatches.read(match, rule)) {
+                    throw new InputException(Tokens.quote("-m " + match.name) + " cannot be honoured: " + reason(match.name));
+                }
             }
+        }
+    }
+
+    private void range(Option option) {
+        int field = option.name().startsWith("s") ? family.sourceField() : family.destinationField();
+        String text = option.value();
+        Family own = family;
+        Literals.boxes(own, Literals.networks(text), field);
+        rule.key().require(() -> Literals.boxes(own, Literals.networks(text), field), option.negated());
+    }
+
+    private static String reason(String match) {
+        return switch (match) {
+            case "string", "u32", "bpf", "ipp2p", "layer7" -> "the payload is not read";
+            case "statistic", "quota", "connbytes", "rateest" -> "no such count is kept";
+            case "socket", "cgroup", "cpu", "devgroup", "realm" -> "it asks the host, not the packet";
+            default -> "it is not among the matches that are read";
         };
     }
 }

@@ -1,85 +1,94 @@
 package io.bitcuts.rules.format.iptables;
 
-import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.format.RuleCollector;
-import io.bitcuts.rules.header.Family;
-import io.bitcuts.rules.model.Action;
-import io.bitcuts.rules.syntax.Numbers;
-import io.bitcuts.rules.syntax.Tokens;
-import io.bitcuts.rules.text.Messages;
-import io.bitcuts.rules.text.StoredLines;
-import java.util.ArrayList;
+import java.util.regex.Pattern;
 import java.util.List;
-import java.util.Set;
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.format.chains.Translations;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.text.StoredLines;
+import io.bitcuts.rules.format.chains.Literals;
+import java.util.ArrayList;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.text.Messages;
 import org.jspecify.annotations.Nullable;
-
-/** Sorts the lines of a file into tables and chains, and numbers its rules. It also takes {@code iptables -S}. */
+import io.bitcuts.rules.format.chains.Place;
+import io.bitcuts.rules.format.RuleCollector;
+import io.bitcuts.rules.format.ipset.Ipsets;
+/** Replays the lines of a file into tables and chains, and numbers its rules. It also takes {@code iptables -S}. */
 final class SaveFile {
-    private static final Set<String> TABLES = Set.of("filter", "nat", "mangle", "raw", "security");
-    private static final Set<String> COMMANDS = Set.of("-a", "--append", "-i", "--insert", "-p", "-n");
+    private static final int MAX_TABLES = 100;
+    private static final Pattern EDIT = Pattern.compile("tables\\S* .*-[AIDRPFNX]\\b.*");
+
+    final List<Table> tables = new ArrayList<>();
+    final Translations translations = new Translations();
 
     private final RuleCollector rules;
     private final Messages messages;
-    private final List<FilterTable> tables = new ArrayList<>();
+    private final Ipsets sets;
     private @Nullable Family signed;
-    private @Nullable FilterTable current;
-    private String openTable = "";
-    private int openedAt;
+    private boolean freshSignature;
+    private int dump;
+    private @Nullable Table open;
+    private boolean hasHeadings;
     private boolean started;
 
-    private SaveFile(RuleCollector rules) {
+    /** Lines of {@code ipset save} among the rules go to {@code sets}. */
+    SaveFile(StoredLines lines, Ipsets sets, RuleCollector rules) {
         this.rules = rules;
         this.messages = rules.messages();
+        this.sets = sets;
+        lines.forEachAsWritten((number, line) -> {
+            messages.attempt(number, () -> accept(number, line.strip()));
+            return true;
+        });
+        checkCommitted();
     }
 
     static boolean recognizes(String line) {
-        List<String> words = Tokens.split(Tokens.lower(line), "");
-        String first = words.get(words.size() > 1 && line.startsWith("[") ? 1 : 0);
-        return COMMANDS.contains(first)
-                || isScriptLine(words)
-                || (first.startsWith("*") && TABLES.contains(first.substring(1)));
+        List<String> words = Arguments.leniently(line);
+        String first = words.isEmpty() ? "" : Tokens.lower(words.getFirst());
+        return Command.of(words) != null || isScriptLine(words)
+                || (first.startsWith("*") && Table.PRIORITIES.containsKey(first.substring(1)));
     }
 
     private static boolean isScriptLine(List<String> words) {
-        return words.size() > 1
-                && words.get(1).startsWith("-")
+        return words.size() > 1 && words.get(1).startsWith("-") && !words.get(1).equals("-S")
                 && (words.getFirst().endsWith("iptables") || words.getFirst().endsWith("ip6tables"));
     }
 
-    static List<FilterTable> filterTables(StoredLines lines, RuleCollector rules) {
-        SaveFile file = new SaveFile(rules);
-        lines.forEachAsWritten((number, line) -> {
-            file.messages.attempt(number, () -> file.accept(number, line.strip()));
-            return true;
-        });
-        file.checkCommitted();
-        return file.tables;
-    }
-
     private void checkCommitted() {
-        if (!openTable.isEmpty()) {
-            messages.error(openedAt, "table " + Tokens.quote(openTable) + " has no COMMIT; is the file cut short?");
+        if (open != null) {
+            messages.error(open.line, "table " + Tokens.quote(open.name) + " has no COMMIT; is the file cut short?");
         }
     }
 
     private void accept(int number, String line) {
         if (line.startsWith("#")) {
-            signed = Tokens.lower(line).contains("ip6tables") ? Family.IPV6 : Family.IPV4;
+            sign(line);
             return;
         }
-        List<String> words = Arguments.of(line);
+        List<String> words = Arguments.leniently(line);
         String first = words.isEmpty() ? "" : Tokens.lower(words.getFirst());
         boolean atStart = !started;
         started = true;
         if (first.startsWith("*")) {
-            open(number, first.substring(1));
+            checkCommitted();
+            hasHeadings = true;
+            open = newTable(number, first.substring(1));
         } else if (first.equals("commit")) {
-            openTable = "";
-            current = null;
-        } else if (first.startsWith(":") || first.startsWith("-")) {
-            command(number, line, words);
+            open = null;
+        } else if (first.startsWith(":")) {
+            declare(table(number, null), new Tokens(words));
+        } else if (first.startsWith("-")) {
+            replay(number, line, words);
+        } else if (Ipsets.recognizes(line)) {
+            sets.accept(number, line);
         } else if (isScriptLine(words)) {
             throw messages.fatal("is a shell script; run it, and give the output of iptables-save");
+        } else if (Literals.isPrompt(line) && !EDIT.matcher(line).find()) {
+            if (line.matches(".*ip6?tables(-\\w+)*(-save| .*-S).*")) {
+                sign(line);
+            }
         } else if (atStart && Tokens.isTitle(line)) {
             signed = line.contains("ip6tables") ? Family.IPV6 : signed;
             messages.warn(number, "skipped as a title: " + Tokens.quote(line));
@@ -88,83 +97,121 @@ final class SaveFile {
         }
     }
 
-    private void open(int number, String name) {
-        checkCommitted();
-        openTable = name;
-        openedAt = number;
-        current = name.equals("filter") ? newTable(number) : null;
-        if (!TABLES.contains(name)) {
-            throw new InputException("unknown table " + Tokens.quote(name));
-        }
+    private void sign(String line) {
+        Family family = Tokens.lower(line).contains("ip6tables") ? Family.IPV6 : Family.IPV4;
+        dump += signed != null && signed != family ? 1 : 0;
+        signed = family;
+        freshSignature = true;
     }
 
-    private FilterTable newTable(int number) {
-        if (tables.size() == Family.values().length) {
-            throw messages.fatal("holds more filter tables than one for each IP version");
+    private Table newTable(int number, String name) {
+        if (!Table.PRIORITIES.containsKey(name)) {
+            throw messages.fatal(number, "unknown table " + Tokens.quote(name));
         }
-        tables.add(new FilterTable(number, signed));
+        if (tables.size() == MAX_TABLES) {
+            throw messages.fatal(number, "holds more tables than one of each kind for each IP version");
+        }
+        if (find(name) != null) {
+            dump++;
+            signed = freshSignature ? signed : null;
+        }
+        freshSignature = false;
+        tables.add(new Table(name, number, dump, signed));
         return tables.getLast();
     }
 
-    private void command(int number, String line, List<String> all) {
-        Tokens words = new Tokens(all);
-        String command = words.next("a command");
-        boolean addsRule = Set.of("-a", "--append", "-i", "--insert").contains(Tokens.lower(command));
-        int rule = addsRule ? rules.addRule(number, line) : 0;
-        if (current == null && openTable.isEmpty()) {
-            if (openedAt > 0) {
-                throw new InputException("this line stands outside any table");
+    private @Nullable Table find(String name) {
+        for (Table table : tables) {
+            if (table.dump == dump && table.name.equals(name)) {
+                return table;
             }
-            current = newTable(number);
         }
-        FilterTable table = current;
-        if (table == null) {
-            if (addsRule) {
-                messages.warnOnce(number, "table '" + openTable + "' is ignored: only the filter table is read");
-            }
-        } else if (addsRule) {
-            table.noteFamily(all);
-            List<Chain.Line> lines = table.get(words.next("a chain")).lines;
-            boolean inserts = command.equalsIgnoreCase("-i") || command.equalsIgnoreCase("--insert");
-            lines.add(inserts ? position(words, lines.size()) : lines.size(), new Chain.Line(rule, number, line));
+        return null;
+    }
+
+    private Table table(int number, @Nullable String named) {
+        if (open != null && (named == null || named.equals(open.name))) {
+            return open;
+        }
+        if (hasHeadings) {
+            throw new InputException(open == null ? "this line stands outside any table" : "-t names another table than this one");
+        }
+        Table known = find(named == null ? "filter" : named);
+        return known != null ? known : newTable(number, named == null ? "filter" : named);
+    }
+
+    private static void declare(Table table, Tokens words) {
+        String chain = words.next("a chain").substring(1);
+        String policy = words.next("a policy or '-'");
+        if (policy.equals("-")) {
+            table.declare(chain);
         } else {
-            declare(table, command, words);
+            table.setPolicy(chain, policy);
         }
     }
 
-    private static int position(Tokens words, int size) {
-        return Numbers.isDecimal(words.peek())
-                ? Math.max(0, Numbers.parseInt(words.next("a position"), size + 1, "position") - 1)
-                : 0;
+    private void replay(int number, String line, List<String> all) {
+        Command command = Command.of(all);
+        if (command == null) {
+            throw new InputException("command " + Tokens.quote(all.getFirst()) + " is not replayed; give the output of iptables-save");
+        }
+        int rule = command.addsRule() ? rules.addRule(number, line) : 0;
+        if (command.rest().contains("-t") || command.rest().contains("--table")) {
+            throw new InputException("write -t before the command, or give the output of iptables-save");
+        }
+        Table table = table(number, command.table());
+        if (command.addsRule()) {
+            table.signs.note(all, all.size() - command.rest().size() + 1);
+        }
+        if (table.name.equals("nat")) {
+            noteTranslation(number, command);
+            return;
+        }
+        Tokens words = new Tokens(command.rest());
+        switch (command.letter()) {
+            case 'n' -> table.declare(words.next("a chain"));
+            case 'p' -> table.setPolicy(words.next("a chain"), words.next("a policy"));
+            case 'f' -> named(table, words).forEach(chain -> chain.rules.clear());
+            case 'x' -> named(table, words).stream().filter(chain -> chain.hook == null).forEach(chain -> table.chains.remove(chain.name));
+            case 'z' -> named(table, words);
+            default -> edit(table.get(words.next("a chain")).rules, command, new Table.Line(rule, number, line));
+        }
     }
 
-    private static void declare(FilterTable table, String command, Tokens words) {
-        if (command.startsWith(":")) {
-            String policy = words.next("a policy or '-'");
-            if (policy.equals("-")) {
-                table.declare(command.substring(1));
-            } else {
-                setPolicy(table, command.substring(1), policy);
+    private void noteTranslation(int number, Command command) {
+        if (command.addsRule()) {
+            translations.addRule(Place.at(number));
+            List<String> words = command.rest();
+            int option = Math.max(words.indexOf("--to-destination"), words.contains("DNAT") ? words.indexOf("--to") : -1);
+            if (option >= 0 && option + 1 < words.size()) {
+                translations.addDestination(words.get(option + 1));
             }
-        } else if (command.equalsIgnoreCase("-n") || command.equalsIgnoreCase("--new-chain")) {
-            table.declare(words.next("a chain"));
-        } else if (command.equalsIgnoreCase("-p") || command.equalsIgnoreCase("--policy")) {
-            setPolicy(table, words.next("a chain"), words.next("a policy"));
-        } else {
-            throw new InputException(
-                    "command " + Tokens.quote(command) + " is not replayed; give the output of iptables-save");
         }
     }
 
-    private static void setPolicy(FilterTable table, String name, String policy) {
-        Chain chain = table.find(name);
-        if (chain == null || !chain.isBuiltIn()) {
-            throw new InputException("only INPUT, FORWARD and OUTPUT have a policy, not " + Tokens.quote(name));
+    /** The chain that follows, or all if none does. */
+    private static List<Table.Lines> named(Table table, Tokens words) {
+        List<Table.Lines> chains = words.hasNext() ? List.of(table.get(words.next("a chain"))) : List.copyOf(table.chains.values());
+        words.expectEnd();
+        return chains;
+    }
+
+    private static void edit(List<Table.Line> chain, Command command, Table.Line line) {
+        if (command.letter() == 'a' || command.letter() == 'i') {
+            chain.add(command.letter() == 'a' ? chain.size() : Math.max(0, command.position(chain.size() + 1) - 1), line);
+            return;
         }
-        chain.policy = switch (Tokens.lower(policy)) {
-            case "accept" -> Action.PERMIT;
-            case "drop" -> Action.DENY;
-            default -> throw new InputException("a policy is ACCEPT or DROP, not " + Tokens.quote(policy));
-        };
+        int at = command.position(chain.size()) - 1;
+        for (int next = 0; at < 0 && command.letter() == 'd' && next < chain.size(); next++) {
+            Command earlier = Command.of(Arguments.leniently(chain.get(next).text()));
+            at = earlier != null && earlier.specification().equals(command.specification()) ? next : -1;
+        }
+        if (at < 0) {
+            throw new InputException("no rule of the chain has this position or these very words");
+        }
+        chain.remove(at);
+        if (command.letter() == 'r') {
+            chain.add(at, line);
+        }
     }
 }

@@ -1,100 +1,80 @@
 package io.bitcuts.rules.format.iptables;
+import io.bitcuts.rules.format.iptables.Extension.Option;
 
-import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.header.Box;
-import io.bitcuts.rules.header.Family;
-import io.bitcuts.rules.header.Transport;
-import io.bitcuts.rules.syntax.Boxes;
-import io.bitcuts.rules.syntax.IcmpNames;
-import io.bitcuts.rules.syntax.PortRange;
-import io.bitcuts.rules.syntax.Protocols;
+import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.syntax.Services;
-import io.bitcuts.rules.syntax.Tokens;
-import java.util.ArrayList;
+import io.bitcuts.rules.header.Family;
 import java.util.List;
-import java.util.function.IntPredicate;
-
-/** The options of one rule that read the transport header. A later fragment fails them all, even when negated. */
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.chains.RuleDraft;
+import io.bitcuts.rules.syntax.PortRange;
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.syntax.IcmpNames;
+import java.util.ArrayList;
+import io.bitcuts.rules.format.chains.Conditions;
+import io.bitcuts.rules.syntax.Protocols;
+import io.bitcuts.rules.syntax.Boxes;
+import io.bitcuts.rules.header.Transport;
+/** The matches that read the transport header. A later fragment fails them all, even when negated. */
 final class TransportOptions {
-    private record Need(String option, IntPredicate protocol, String advice) {}
-
     private static final int ALL_FLAGS = 0x3F;
     private static final String ANY_ICMP_TYPE = "255";
 
     private final Family family;
     private final Conditions match;
-    private final List<Need> needs = new ArrayList<>();
+    private final int protocol;
 
-    TransportOptions(Family family, Conditions match) {
-        this.family = family;
-        this.match = match;
+    /** {@code protocol} is the rule's {@code -p}. */
+    TransportOptions(RuleDraft rule, int protocol) {
+        this.family = rule.family();
+        this.match = rule.key();
+        this.protocol = protocol;
     }
 
-    /** Takes {@code -m NAME} if it is a transport module. */
-    boolean module(String name) {
-        switch (name) {
-            case "tcp", "udp", "sctp", "dccp", "icmp", "icmp6", "icmpv6" ->
-                needProtocol("-m " + name, Protocols.NAMES.parse(name));
-            case "multiport" -> needPorts("-m multiport");
-            default -> {
-                return false;
-            }
+    void read(Extension extension, boolean implied) {
+        match.requireLaterFragment(false);
+        if (extension.name.equals("multiport")) {
+            needPorts("-m multiport");
+        } else if (!implied) {
+            needProtocol("-m " + extension.name, Protocols.NAMES.parse(extension.name));
         }
-        return true;
-    }
-
-    /** Takes an option and its values if it is a transport option. */
-    boolean option(String option, boolean negated, Tokens words) {
-        int source = family.sourcePortField();
-        int destination = family.destinationPortField();
-        switch (option) {
-            case "--sport", "--source-port", "--sports", "--source-ports" -> ports(option, negated, words, source);
-            case "--dport", "--destination-port", "--dports", "--destination-ports" ->
-                ports(option, negated, words, destination);
-            case "--ports", "--port" -> ports(option, negated, words, source, destination);
-            case "--syn" -> flags(option, negated, "fin,syn,rst,ack", "syn");
-            case "--tcp-flags" ->
-                flags(option, negated, Arguments.value(words, option), Arguments.value(words, option));
-            case "--icmp-type" -> icmp(option, negated, Arguments.value(words, option), Family.IPV4);
-            case "--icmpv6-type" -> icmp(option, negated, Arguments.value(words, option), Family.IPV6);
-            default -> {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Checks the options against the rule's {@code -p}, which may have come after them. */
-    void check(int protocol) {
-        for (Need need : needs) {
-            if (!need.protocol().test(protocol)) {
-                throw new InputException(need.option() + " needs " + need.advice());
+        for (Option option : extension.options) {
+            switch (option.name()) {
+                case "sport", "sports" -> ports(option, family.sourcePortField());
+                case "dport", "dports" -> ports(option, family.destinationPortField());
+                case "ports" -> ports(option, family.sourcePortField(), family.destinationPortField());
+                case "syn" -> flags(option, "fin,syn,rst,ack", "syn");
+                case "tcp-flags" -> flags(option, option.value(), option.values().getLast());
+                case "icmp-type" -> icmp(option, Family.IPV4);
+                default -> icmp(option, Family.IPV6);
             }
         }
     }
 
-    private void needProtocol(String option, int protocol) {
-        needs.add(new Need(option, given -> given == protocol, "-p " + Protocols.NAMES.nameOf(protocol)));
-        match.takesLaterFragments = false;
+    private void needProtocol(String option, int needed) {
+        if (protocol != needed) {
+            throw new InputException(option + " needs -p " + Protocols.NAMES.nameOf(needed));
+        }
     }
 
     private void needPorts(String option) {
-        needs.add(new Need(option, Transport::hasPorts, "a protocol with ports, as in -p tcp"));
-        match.takesLaterFragments = false;
+        if (!Transport.hasPorts(protocol)) {
+            throw new InputException(option + " needs a protocol with ports, as in -p tcp");
+        }
     }
 
-    private void ports(String option, boolean negated, Tokens words, int... fields) {
-        needPorts(option);
-        List<PortRange> ranges = PortRange.merged(Tokens.split(Arguments.value(words, option), ",").stream()
-                .map(TransportOptions::range)
-                .toList());
+    void ports(Option option, int... fields) {
+        needPorts("--" + option.name());
+        List<PortRange> ranges = PortRange.merged(Tokens.split(option.value(), ",").stream().map(TransportOptions::range).toList());
         if (ranges.isEmpty()) {
-            throw new InputException(option + " names no port");
+            throw new InputException("--" + option.name() + " names no port");
         }
+        Family own = family;
         if (fields.length == 1 && ranges.size() == 1) {
-            match.require(Boxes.ports(family, fields[0], ranges).getFirst(), negated);
+            match.require(Boxes.ports(own, fields[0], ranges), option.negated());
         } else {
-            match.require(() -> inAnyField(family, fields, ranges), negated);
+            match.require(() -> inAnyField(own, fields, ranges), option.negated());
         }
     }
 
@@ -117,22 +97,14 @@ final class TransportOptions {
     }
 
     private static int port(String text) {
-        if (text.length() > 1 && text.charAt(0) == '0' && Character.isDigit(text.charAt(1))) {
-            throw new InputException(
-                    "port " + Tokens.quote(text) + " has a leading zero, which iptables reads as octal; remove it");
-        }
-        return Services.PORTS.parse(text);
+        return Services.PORTS.parse(Literals.unambiguous(text));
     }
 
-    private void flags(String option, boolean negated, String examined, String set) {
-        needProtocol(option, Transport.TCP);
+    private void flags(Option option, String examined, String set) {
+        needProtocol("--" + option.name(), Transport.TCP);
         int mask = flagBits(examined);
         int value = flagBits(set);
-        if ((value & ~mask) == 0) {
-            match.require(Boxes.detail(family, value, mask), negated);
-        } else {
-            match.require(List::of, negated);
-        }
+        match.require((value & ~mask) == 0 ? List.of(Boxes.detail(family, value, mask)) : List.of(), option.negated());
     }
 
     private static int flagBits(String list) {
@@ -147,18 +119,19 @@ final class TransportOptions {
         return bits;
     }
 
-    private void icmp(String option, boolean negated, String value, Family optionFamily) {
+    private void icmp(Option option, Family optionFamily) {
         if (optionFamily != family) {
-            throw new InputException(option + " belongs to the other IP version");
+            throw new InputException("--" + option.name() + " belongs to the other IP version");
         }
-        needProtocol(option, family.icmp());
+        needProtocol("--" + option.name(), family.icmp());
         IcmpNames names = NetfilterIcmp.of(family);
+        String value = Literals.unambiguous(option.value());
         int slash = value.indexOf('/');
         String type = slash < 0 ? value : value.substring(0, slash);
         if (family == Family.IPV4 && (type.equalsIgnoreCase("any") || type.equals(ANY_ICMP_TYPE))) {
-            match.require(Box.all(family), negated);
+            match.require(Box.all(family), option.negated());
         } else {
-            match.require(slash < 0 ? names.parse(type) : names.parse(type, value.substring(slash + 1)), negated);
+            match.require(slash < 0 ? names.parse(type) : names.parse(type, value.substring(slash + 1)), option.negated());
         }
     }
 }

@@ -1,5 +1,6 @@
 package io.bitcuts.rules.format.listing;
 
+import io.bitcuts.rules.format.iptables.IptablesFile;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.Format;
 import io.bitcuts.rules.format.line.RuleLine;
@@ -32,6 +33,7 @@ import java.util.TreeMap;
  * set NAME PREFIX..  members of a set; further lines add to it
  * RULE               a rule in any syntax that ctl insert takes
  * rule TEXT          a rule whose text is only a label, and whose entries are spelled out
+ * steering-rule TEXT the same, for a rule that sends packets to another chain; version 1 leaves that to the text
  * match ...          see {@link MatchLine}
  * </pre>
  */
@@ -44,11 +46,14 @@ public final class ListingFile {
     /** Live inserts can take a running set past the limit of a file. */
     private static final int MAX_ENTRIES = 2 * Limits.MAX_ENTRIES;
 
-    private final List<Rule> rules = new ArrayList<>();
+    static final String STEERING_RULE = "steering-rule";
+
+private final List<Rule> rules = new ArrayList<>();
     private final Map<Space, List<Entry>> entries = new EnumMap<>(Space.class);
     private final Map<String, List<Network>> members = new TreeMap<>();
     private Format syntax = Format.ACL;
     private Action defaultAction = Action.DENY;
+private boolean plain;
 
     private ListingFile() {}
 
@@ -67,7 +72,8 @@ public final class ListingFile {
         boolean[] first = {true};
         lines.forEach((number, line) -> {
             if (first[0]) {
-                messages.attempt(number, () -> readVersion(Tokens.of(line)));
+                file.plain = line.endsWith(PLAIN_VERSION);
+messages.attempt(number, () -> readVersion(Tokens.of(line)));
                 messages.throwIfErrors();
             } else {
                 messages.attempt(number, () -> file.readLine(number, line, messages));
@@ -100,7 +106,10 @@ public final class ListingFile {
             MatchLine match = MatchLine.parse(words, rules.size());
             add(match.space(), match.entry());
         } else if (words.accept("rule")) {
-            rules.add(new Rule(number, line.substring("rule".length()).strip()));
+            String text = line.substring("rule".length()).strip();
+rules.add(new Rule(number, text, plain && IptablesFile.showsJump(text)));
+} else if (words.accept(STEERING_RULE)) {
+rules.add(new Rule(number, line.substring(STEERING_RULE.length()).strip(), true));
         } else if (words.accept("set")) {
             List<Network> set = members.computeIfAbsent(GuardText.decode(words.next("a name")), _ -> new ArrayList<>());
             while (words.hasNext()) {

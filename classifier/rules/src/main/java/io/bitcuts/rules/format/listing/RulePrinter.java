@@ -1,5 +1,7 @@
 package io.bitcuts.rules.format.listing;
 
+import io.bitcuts.rules.format.iptables.IptablesFile;
+import java.util.Set;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.Format;
 import io.bitcuts.rules.format.line.RuleLine;
@@ -37,7 +39,9 @@ public final class RulePrinter {
     /** What {@link ListingFile} reads. */
     public static String listing(RuleSet rules) {
         RulePrinter printer = new RulePrinter(rules);
-        boolean plain = rules.sets().isEmpty() && rules.conditions().findAny().isEmpty();
+        boolean plain = rules.sets().isEmpty() && rules.conditions().findAny().isEmpty()
+&& rules.rules().stream().allMatch(rule -> !rule.steers() || IptablesFile.showsJump(rule.text()))
+&& !Set.of(Format.NFTABLES, Format.IPSET).contains(printer.syntax);
         printer.text
                 .append(ListingFile.MAGIC + " ")
                 .append(plain ? ListingFile.PLAIN_VERSION : ListingFile.VERSION)
@@ -47,7 +51,8 @@ public final class RulePrinter {
         new TreeMap<>(rules.sets()).forEach(printer::writeSet);
         printer.writeEntriesUpTo(0);
         for (int number = 1; number <= rules.rules().size(); number++) {
-            printer.text.append(printer.takeEntriesOfText(number) ? "" : "rule ");
+            boolean steers = !plain && rules.rule(number).steers();
+printer.text.append(steers ? ListingFile.STEERING_RULE + " " : printer.takeEntriesOfText(number) ? "" : "rule ");
             printer.text.append(rules.rule(number).text()).append('\n');
             printer.writeEntriesUpTo(number);
         }

@@ -41,7 +41,7 @@ class IptablesFileTest {
                 .isEqualTo("0 deny");
         assertThat(of(RuleFiles.parse("f", text, eth0.withState("RELATED")), "1 2 3 9 17"))
                 .isEqualTo("2 permit");
-        assertThat(refusal(text, IPV4)).hasLineCount(3).contains("f:4: ", "--in-interface", "f:5: ", "--assume-state");
+        assertThat(refusal(text, IPV4)).hasLineCount(1).contains("f:7: ", "--in-interface");
         assertThat(refusal(text, eth0.withState("FRESH"))).contains("'FRESH'");
         assertThat(refusal(text, IPV4.withInterfaces("ETH0", null).withState("NEW")))
                 .contains("letter case");
@@ -61,14 +61,14 @@ class IptablesFileTest {
         assertThat(of(rules, "1 2 3 4 6")).isEqualTo("4 deny");
         assertThat(rules.warnings())
                 .containsExactly(
-                        "f:2: table 'nat' is ignored: only the filter table is read",
-                        "f:8: REJECT denies, but no reply is sent");
+                        "f:8: REJECT denies, but no reply is sent",
+"f:2: the nat table is not applied, so rules see addresses and ports as they are on the wire");
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            -A INPUT -m limit --limit 1/s -j ACCEPT        | f:4: '-m limit' cannot be honoured: rates
-            -A INPUT -m set --match-set bad src -j DROP    | f:4: '-m set' cannot be honoured
+            -A INPUT -m string --string a -j ACCEPT        | f:4: '-m string' cannot be honoured: the payload
+            -A INPUT -m set --match-set bad src -j DROP    | f:4: the members of set 'bad' are not in this file
             -A INPUT -p tcp --tcp-option 2 -j DROP         | f:4: option '--tcp-option'
             -A INPUT -m conntrack --ctdir REPLY -j DROP    | f:4: option '--ctdir'
             -A INPUT -j NFQUEUE --queue-num 1              | f:4: target 'NFQUEUE'
@@ -79,10 +79,10 @@ class IptablesFileTest {
             -A INPUT -s 10.0.0.1 -d ::1 -j DROP            | mixes IPv4 and IPv6
             -A INPUT -m comment --comment "open -j DROP    | f:4: a quotation never ends
             -A other -j DROP                               | f:4: chain 'other' has not been declared
-            -F INPUT                                       | f:4: command '-F' is not replayed
+            -E sub other                                   | f:4: command '-E' is not replayed
             -A INPUT -j sub\\n-A sub -j sub                | leads back to itself
             -A INPUT -j DROP\\n-A OUTPUT -j DROP           | INPUT and OUTPUT have rules; choose a chain with --chain
-            -A INPUT -m time -j RETURN\\n-A INPUT -j ACCEPT | f:4: '-m time'
+            -A INPUT -m cpu -j RETURN\\n-A INPUT -j ACCEPT | f:4: '-m cpu'
             """)
     void refusesWithTheCause(String rules, String cause) {
         assertThat(refusal(table(rules.replace("\\n", "\n")))).contains(cause);

@@ -1,27 +1,21 @@
-package io.bitcuts.rules.format.iptables;
+package io.bitcuts.rules.format.chains;
 
 import org.jspecify.annotations.Nullable;
-
 /**
- * A rule once read.
+ * A rule once read, or a part of one.
  *
- * @param callee where a jump or a goto leads
- * @param warning what to tell the user if the rule is in force; may be empty
+ * @param callee where a jump, a goto or a block leads
  */
-record ChainRule(
-        int number,
-        int line,
-        Conditions match,
-        Target target,
-        @Nullable Chain callee,
-        String warning) {
+public record ChainRule(int number, Place place, Conditions match, Target target, @Nullable Chain callee) {
     /** What a matching packet does next. */
-    enum Target {
+    public enum Target {
         ACCEPT,
         DROP,
         RETURN,
         JUMP,
         GOTO,
+        /** It runs the rest of the same rule, from which a RETURN or a goto leaves the chain that holds the block. */
+        BLOCK,
         /** It goes on to the next rule, as after LOG. */
         NONE
     }

@@ -1,0 +1,81 @@
+package io.bitcuts.rules.format.chains;
+
+import io.bitcuts.rules.syntax.Numbers;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.syntax.Address;
+import java.util.regex.Pattern;
+import java.util.List;
+import io.bitcuts.rules.syntax.Names;
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.syntax.Network;
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.InputException;
+/** Numbers and addresses as both programs read them. They take a leading zero for octal, which is seldom meant. */
+public final class Literals {
+    public static final long MAX_32_BITS = 0xFFFF_FFFFL;
+    public static final Names DSCP = new Names("DSCP", 63, """
+            be=df=cs0=0 lephb=1 cs1=8 af11=10 af12=12 af13=14 cs2=16 af21=18 af22=20 af23=22 cs3=24 af31=26 af32=28
+            af33=30 cs4=32 af41=34 af42=36 af43=38 cs5=40 va=44 ef=46 cs6=48 cs7=56
+            """);
+
+    private static final Pattern OCTAL = Pattern.compile("(?<![0-9A-Za-z])0+(?:[89]|[1-9][0-9])");
+    private static final Pattern MAC = Pattern.compile("\\p{XDigit}{1,2}(:\\p{XDigit}{1,2}){5}");
+
+    private static final Pattern PROMPT = Pattern.compile("(\\[?[\\w.-]+@[\\w.-]+[^#$]{0,200})?[#$]( .*)?");
+
+    private Literals() {}
+
+    /** Whether a line is a shell's prompt, with the command that printed the rules. */
+    public static boolean isPrompt(String line) {
+        return PROMPT.matcher(line).matches();
+    }
+
+    /** The text, unless a number in it has another value in octal than in decimal. */
+    public static String unambiguous(String text) {
+        if (text.indexOf('0') >= 0 && OCTAL.matcher(text).find()) {
+            throw new InputException(Tokens.quote(text) + " has a leading zero, which Linux's tools read as octal; remove it");
+        }
+        return text;
+    }
+
+    public static long number(String text, long max, String what) {
+        return Numbers.parse(unambiguous(text), max, what);
+    }
+
+    public static Address address(String text) {
+        if (!Address.resembles(text)) {
+            throw new InputException(Tokens.quote(text) + " is not an IP address, and host names are not looked up");
+        }
+        return Address.parse(text.indexOf(':') < 0 ? unambiguous(text) : text);
+    }
+
+    /** An address, with or without a length or a mask. */
+    public static Network network(String text) {
+        int slash = text.indexOf('/');
+        if (slash < 0) {
+            return Network.host(address(text));
+        }
+        Address address = address(text.substring(0, slash));
+        String suffix = text.substring(slash + 1);
+        return Address.resembles(suffix)
+                ? new Network(address, address(suffix))
+                : Network.prefix(address, (int) number(suffix, address.family().addressBits(), "prefix length"));
+    }
+
+    /** As {@link #network}, or the prefixes of FIRST-LAST. */
+    public static List<Network> networks(String text) {
+        int dash = Address.resembles(text) ? text.indexOf('-') : -1;
+        return dash < 0 ? List.of(network(text)) : Network.range(address(text.substring(0, dash)), address(text.substring(dash + 1)));
+    }
+
+    public static List<Box> boxes(Family family, List<Network> networks, int field) {
+        return networks.stream().map(network -> network.restrict(Box.all(family), field)).toList();
+    }
+
+    public static long mac(String text) {
+        if (!MAC.matcher(text).matches()) {
+            throw new InputException(Tokens.quote(text) + " is not a MAC address");
+        }
+        return Tokens.split(text, ":").stream().mapToLong(part -> Long.parseLong(part, 16)).reduce(0, (high, low) -> high << Byte.SIZE | low);
+    }
+}
