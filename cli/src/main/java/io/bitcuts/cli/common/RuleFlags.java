@@ -16,7 +16,8 @@ public final class RuleFlags {
     @Option(
             names = "--format",
             paramLabel = "F",
-            description = "classbench, l3fwd-acl, acl, iptables, ip6tables, nftables, ipset or prefix-list (default: by content).")
+            description =
+                    "classbench, l3fwd-acl, acl, iptables, ip6tables, nftables, ipset or prefix-list (default: by content).")
     @Nullable
     String format;
 
@@ -24,7 +25,10 @@ public final class RuleFlags {
     @Nullable
     String acl;
 
-    @Option(names = "--chain", paramLabel = "NAME", description = "For iptables and nftables: INPUT, FORWARD, OUTPUT or a chain's name.")
+    @Option(
+            names = "--chain",
+            paramLabel = "NAME",
+            description = "For iptables and nftables: INPUT, FORWARD, OUTPUT or a chain's name.")
     @Nullable
     String chain;
 
@@ -44,12 +48,18 @@ public final class RuleFlags {
     String assumeState;
 
     @Option(names = "--ipsets", paramLabel = "FILE", description = "For iptables: the output of ipset save.")
-@Nullable
-Path ipsets;
+    @Nullable
+    Path ipsets;
 
-public ReadOptions options() {
+    public ReadOptions options() {
         return new ReadOptions(
-                format == null ? null : Format.named(format), acl, chain, inInterface, outInterface, assumeState, ipsets);
+                format == null ? null : Format.named(format),
+                acl,
+                chain,
+                inInterface,
+                outInterface,
+                assumeState,
+                ipsets);
     }
 
     /** Reads a rule file and prints its warnings. */
@@ -72,7 +82,10 @@ public ReadOptions options() {
         add(arguments, "--in-interface", inInterface);
         add(arguments, "--out-interface", outInterface);
         add(arguments, "--assume-state", assumeState);
-add(arguments, "--ipsets", ipsets == null ? null : ipsets.toAbsolutePath().toString());
+        add(
+                arguments,
+                "--ipsets",
+                ipsets == null ? null : ipsets.toAbsolutePath().toString());
         return arguments;
     }
 

@@ -10,6 +10,7 @@ import io.bitcuts.dataplane.rules.ChangeOptions;
 import io.bitcuts.dataplane.rules.RuleTraffic;
 import io.bitcuts.dataplane.status.Status;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.files.Bundle;
 import io.bitcuts.rules.files.DirectionOptions;
 import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.model.Direction;
@@ -104,12 +105,14 @@ public final class ControlClient {
         if (!directions.interfaces().isEmpty()) {
             query.put(LoadRequest.INTERFACES, String.join(",", directions.interfaces()));
         }
-        byte[] body = file.readNBytes(ControlRoutes.MAX_BODY_BYTES + 1);
+        byte[] body = withItsFiles(Path.of(name), file, options);
         Path reverseFile = directions.reverseFile();
         if (reverseFile != null) {
             try (InputStream second = ByteSources.open(reverseFile)) {
                 int firstBytes = body.length;
-                body = new SequenceInputStream(new ByteArrayInputStream(body), second)
+                body = new SequenceInputStream(
+                                new ByteArrayInputStream(body),
+                                new ByteArrayInputStream(withItsFiles(reverseFile, second, options)))
                         .readNBytes(ControlRoutes.MAX_BODY_BYTES + 1);
                 query.put(LoadRequest.REVERSE_NAME, reverseFile.toString());
                 query.put(LoadRequest.REVERSE_BYTES, "" + (body.length - firstBytes));
@@ -120,6 +123,12 @@ public final class ControlClient {
         }
 
         return change("PUT", ControlRoutes.RULES, query, body);
+    }
+
+    /** The dataplane opens no file for a request, so what the rules include goes with them. */
+    private static byte[] withItsFiles(Path name, InputStream file, ReadOptions options) throws IOException {
+        byte[] bytes = file.readNBytes(ControlRoutes.MAX_BODY_BYTES + 1);
+        return bytes.length > ControlRoutes.MAX_BODY_BYTES ? bytes : Bundle.pack(name, bytes, options);
     }
 
     private Change change(String method, String path, Map<String, String> parameters, byte[] body) {

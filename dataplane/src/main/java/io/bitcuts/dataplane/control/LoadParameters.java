@@ -24,7 +24,7 @@ final class LoadParameters {
                 query.get("in-interface"),
                 query.get("out-interface"),
                 query.get("assume-state"),
-null);
+                null);
     }
 
     static Map<String, String> write(ReadOptions options) {

@@ -22,7 +22,7 @@ public final class Reloader implements AutoCloseable {
 
     public Reloader(Path file, RuleSettings settings, Log log) {
         this.file = file;
-        this.watch = new FileWatch(settings.files(), settings.watch(), log::warn);
+        this.watch = new FileWatch(new RuleSources(settings), settings.watch(), log::warn);
         this.log = log;
     }
 

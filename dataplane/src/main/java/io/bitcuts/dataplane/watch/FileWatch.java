@@ -22,6 +22,7 @@ public final class FileWatch implements AutoCloseable {
     static final long SETTLE_NS = TimeUnit.SECONDS.toNanos(1);
 
     private final Map<Path, OpenWriters> files = new LinkedHashMap<>();
+    private final Sources sources;
     private final boolean followsChanges;
     private final Consumer<String> warnings;
 
@@ -39,9 +40,22 @@ public final class FileWatch implements AutoCloseable {
         void read(boolean requested, BooleanSupplier stillWhole);
     }
 
+    /** The files to watch, where some name others. */
+    public interface Sources {
+        List<Path> now();
+
+        /** Looks for the names again, since a file has changed. */
+        default void scan() {}
+    }
+
     /** Create it before the files are first read, so that no change is missed. */
     public FileWatch(List<Path> paths, boolean followsChanges, Consumer<String> warnings) {
-        paths.forEach(file -> files.computeIfAbsent(file, _ -> new OpenWriters()));
+        this(() -> paths, followsChanges, warnings);
+    }
+
+    public FileWatch(Sources sources, boolean followsChanges, Consumer<String> warnings) {
+        this.sources = sources;
+        sources.scan();
         this.followsChanges = followsChanges;
         this.warnings = warnings;
         lastRead = look();
@@ -67,6 +81,8 @@ public final class FileWatch implements AutoCloseable {
         if (!Objects.equals(now, lastSeen)) {
             lastSeen = now;
             lastSeenSinceNs = nowNs;
+            sources.scan();
+            now = look();
         }
         List<Path> open = beingWritten(now);
         boolean settledChange =
@@ -120,6 +136,13 @@ public final class FileWatch implements AutoCloseable {
 
     /** Leaves out the files that are gone. */
     private Map<Path, Look> look() {
+        List<Path> paths = sources.now();
+        paths.forEach(file -> files.computeIfAbsent(file, _ -> new OpenWriters()));
+        for (Path file : List.copyOf(files.keySet())) {
+            if (!paths.contains(file)) {
+                Objects.requireNonNull(files.remove(file)).close();
+            }
+        }
         Map<Path, Look> looks = new HashMap<>();
         files.keySet().forEach(file -> looks.computeIfAbsent(file, FileWatch::look));
         return looks;

@@ -1,24 +1,25 @@
 package io.bitcuts.rules.files;
-import java.io.ByteArrayInputStream;
 
-import io.bitcuts.rules.text.TextLines;
-import java.nio.file.Path;
-import io.bitcuts.rules.format.ReadOptions;
-import java.nio.charset.StandardCharsets;
-import java.util.Set;
 import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.text.StoredLines;
-import io.bitcuts.rules.text.Limits;
-import java.util.HashMap;
-import java.util.function.Supplier;
 import io.bitcuts.rules.format.Attachments;
-import java.util.ArrayList;
-import io.bitcuts.rules.text.Characters;
-import java.util.Map;
-import java.util.List;
+import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.guard.GuardText;
-import org.jspecify.annotations.Nullable;
 import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.text.Characters;
+import io.bitcuts.rules.text.Limits;
+import io.bitcuts.rules.text.StoredLines;
+import io.bitcuts.rules.text.TextLines;
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A rule file's further files: from the disk, or from the text that {@link #pack} has appended to it.
  *
@@ -44,7 +45,8 @@ public final class Bundle implements Attachments, AutoCloseable {
 
     /** A file's bytes, with the files that it needs appended if there are any. {@code file} gives its name and folder. */
     public static byte[] pack(Path file, byte[] bytes, ReadOptions options) {
-        Supplier<TextLines> text = () -> TextLines.of(file.toString(), new ByteArrayInputStream(bytes), Limits.MAX_UNPACKED_BYTES);
+        Supplier<TextLines> text =
+                () -> TextLines.of(file.toString(), new ByteArrayInputStream(bytes), Limits.MAX_UNPACKED_BYTES);
         Includes includes = Includes.beside(file);
         Set<String> patterns = includes.patternsOf(text.get());
         if (patterns.isEmpty() && options.ipsets() == null) {
@@ -57,10 +59,13 @@ public final class Bundle implements Attachments, AutoCloseable {
             if (files.isEmpty()) {
                 packed.append(heading("include", pattern, ""));
             }
-            files.forEach(each -> append(TextLines.open(each), packed.append(heading("include", pattern, each.toString()))));
+            files.forEach(
+                    each -> append(TextLines.open(each), packed.append(heading("include", pattern, each.toString()))));
         }
         if (options.ipsets() != null) {
-            append(TextLines.open(options.ipsets()), packed.append(heading("ipsets", "-", options.ipsets().toString())));
+            append(
+                    TextLines.open(options.ipsets()),
+                    packed.append(heading("ipsets", "-", options.ipsets().toString())));
         }
         return packed.toString().getBytes(StandardCharsets.UTF_8);
     }
@@ -84,13 +89,15 @@ public final class Bundle implements Attachments, AutoCloseable {
         for (String heading = own.addUntil(text, MARKER); heading != null; ) {
             List<String> words = Tokens.split(heading, "");
             if (words.size() != 5 || !words.get(1).equals(VERSION) || stored.size() == Includes.MAX_FILES) {
-                throw text.error("expected one of at most " + Includes.MAX_FILES + " files of version " + VERSION + "; a newer release may be needed");
+                throw text.error("expected one of at most " + Includes.MAX_FILES + " files of version " + VERSION
+                        + "; a newer release may be needed");
             }
             File file = new File(Characters.plain(GuardText.decode(words.get(4))), newLines());
             if (words.get(2).equals("ipsets")) {
                 ipsets = file;
             } else {
-                included.computeIfAbsent(GuardText.decode(words.get(3)), _ -> new ArrayList<>()).addAll(file.name().isEmpty() ? List.of() : List.of(file));
+                included.computeIfAbsent(GuardText.decode(words.get(3)), _ -> new ArrayList<>())
+                        .addAll(file.name().isEmpty() ? List.of() : List.of(file));
             }
             heading = file.lines().addUntil(text, MARKER);
         }
@@ -114,12 +121,19 @@ public final class Bundle implements Attachments, AutoCloseable {
 
     @Override
     public List<File> included(String pattern) {
-        List<File> files = disk == null ? included.get(pattern) : included.computeIfAbsent(pattern, _ -> disk.matching(pattern).stream().map(this::open).toList());
+        List<File> files = disk == null
+                ? included.get(pattern)
+                : included.computeIfAbsent(
+                        pattern,
+                        _ -> disk.matching(pattern).stream().map(this::open).toList());
         if (files == null) {
-            throw new InputException("these rules came as text, which includes no file of the host; load the file with 'bitcuts ctl load', which sends " + Tokens.quote(pattern) + " with it");
+            throw new InputException(
+                    "these rules came as text, which includes no file of the host; load the file with 'bitcuts ctl load', which sends "
+                            + Tokens.quote(pattern) + " with it");
         }
         if (files.isEmpty() && !Includes.hasWildcard(pattern)) {
-            throw new InputException("included file " + Tokens.quote(pattern) + " is not found; a relative name starts at the rule file's folder");
+            throw new InputException("included file " + Tokens.quote(pattern)
+                    + " is not found; a relative name starts at the rule file's folder");
         }
         return files;
     }

@@ -1,21 +1,22 @@
 package io.bitcuts.rules.files;
-import java.nio.file.NotDirectoryException;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.DirectoryStream;
 
-import java.util.Deque;
-import java.nio.file.Files;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.nftables.NftablesFile;
 import io.bitcuts.rules.syntax.Tokens;
-import java.io.IOException;
 import io.bitcuts.rules.text.TextLines;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.LinkedHashSet;
-import java.util.Set;
-import io.bitcuts.rules.InputException;
 import java.util.ArrayList;
-import io.bitcuts.rules.format.nftables.NftablesFile;
+import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+
 /** Finds the files that nftables' {@code include} names. A relative name starts at the folder of the user's own file. */
 public final class Includes {
     private static final int TOP_LINES = 20;
@@ -41,7 +42,10 @@ public final class Includes {
             Path whole = Path.of(pattern);
             List<Path> found = List.of(whole.isAbsolute() ? whole.getRoot() : folder);
             for (Path part : whole) {
-                found = found.stream().flatMap(parent -> children(parent, part.toString()).stream()).limit(MAX_FILES + 1).toList();
+                found = found.stream()
+                        .flatMap(parent -> children(parent, part.toString()).stream())
+                        .limit(MAX_FILES + 1)
+                        .toList();
             }
             return found.stream().filter(Files::isRegularFile).toList();
         } catch (IllegalArgumentException malformed) {
@@ -61,7 +65,11 @@ public final class Includes {
         } catch (IOException failure) {
             throw new InputException(parent + ": cannot be listed: " + failure, failure);
         }
-        return children.stream().filter(child -> name.startsWith(".") || !String.valueOf(child.getFileName()).startsWith(".")).sorted().toList();
+        return children.stream()
+                .filter(child -> name.startsWith(".")
+                        || !String.valueOf(child.getFileName()).startsWith("."))
+                .sorted()
+                .toList();
     }
 
     /** Every pattern that some text includes, or that its included files do. It closes the text, and reads little of another format's. */
@@ -71,10 +79,20 @@ public final class Includes {
         while (!unread.isEmpty() && patterns.size() < MAX_FILES) {
             String pattern = unread.removeFirst();
             if (patterns.add(pattern)) {
-                matching(pattern).forEach(file -> unread.addAll(patternsIn(TextLines.open(file), true)));
+                unread.addAll(patternsInFilesOf(pattern));
             }
         }
         return patterns;
+    }
+
+    private List<String> patternsInFilesOf(String pattern) {
+        try {
+            return matching(pattern).stream()
+                    .flatMap(file -> patternsIn(TextLines.open(file), true).stream())
+                    .toList();
+        } catch (InputException reportedWhenRead) {
+            return List.of();
+        }
     }
 
     private static List<String> patternsIn(TextLines text, boolean known) {
@@ -82,7 +100,9 @@ public final class Includes {
         try (text) {
             int unknownLines = 0;
             boolean nftables = known;
-            for (String line = text.next(); line != null && (nftables || unknownLines < TOP_LINES); line = text.next()) {
+            for (String line = text.next();
+                    line != null && (nftables || unknownLines < TOP_LINES);
+                    line = text.next()) {
                 nftables = nftables || NftablesFile.recognizes(line.strip());
                 unknownLines += line.isBlank() || line.strip().startsWith("#") ? 0 : 1;
                 patterns.addAll(nftables ? NftablesFile.includes(line) : List.of());

@@ -1,13 +1,13 @@
 package io.bitcuts.rules.files;
 
-import io.bitcuts.rules.format.nftables.NftablesFile;
-import io.bitcuts.rules.format.ipset.Ipsets;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.Format;
 import io.bitcuts.rules.format.RuleCollector;
 import io.bitcuts.rules.format.acl.AclFile;
 import io.bitcuts.rules.format.classbench.ClassBenchFile;
+import io.bitcuts.rules.format.ipset.Ipsets;
 import io.bitcuts.rules.format.iptables.IptablesFile;
+import io.bitcuts.rules.format.nftables.NftablesFile;
 import io.bitcuts.rules.format.prefixes.PrefixListFile;
 import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.text.StoredLines;
@@ -43,17 +43,21 @@ final class Recognizer implements StoredLines.Visitor {
                             ? ": the file is empty: it holds no rules"
                             : recognizer.firstUnknown + " is no rule of any known format (" + Format.names() + ")"));
         }
-        return format == Format.CLASSBENCH ? ClassBenchFile.dialect(lines) : format == Format.IPSET ? setsAloneOrWithRules(lines) : format;
-}
+        return format == Format.CLASSBENCH
+                ? ClassBenchFile.dialect(lines)
+                : format == Format.IPSET ? setsAloneOrWithRules(lines) : format;
+    }
 
-private static Format setsAloneOrWithRules(StoredLines lines) {
-Format[] format = {Format.IPSET};
-lines.forEach((_, line) -> {
-format[0] = !Character.isLetter(line.charAt(0)) && IptablesFile.recognizes(line) ? Format.IPTABLES : Format.IPSET;
-return format[0] == Format.IPSET;
-});
-return format[0];
-}
+    private static Format setsAloneOrWithRules(StoredLines lines) {
+        Format[] format = {Format.IPSET};
+        lines.forEach((_, line) -> {
+            format[0] = !Character.isLetter(line.charAt(0)) && IptablesFile.recognizes(line)
+                    ? Format.IPTABLES
+                    : Format.IPSET;
+            return format[0] == Format.IPSET;
+        });
+        return format[0];
+    }
 
     /** The format to which one line seems to belong. */
     static @Nullable Format formatOf(String line) {
@@ -64,12 +68,12 @@ return format[0];
             return Format.PREFIX_LIST;
         }
         if (Ipsets.starts(line)) {
-return Format.IPSET;
-}
-if (NftablesFile.recognizes(line)) {
-return Format.NFTABLES;
-}
-if (IptablesFile.recognizes(line)) {
+            return Format.IPSET;
+        }
+        if (NftablesFile.recognizes(line)) {
+            return Format.NFTABLES;
+        }
+        if (IptablesFile.recognizes(line)) {
             return Format.IPTABLES;
         }
         return AclFile.recognizes(line) ? Format.ACL : null;

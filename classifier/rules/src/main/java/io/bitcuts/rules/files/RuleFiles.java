@@ -2,20 +2,11 @@ package io.bitcuts.rules.files;
 
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.ChainFlow;
-import io.bitcuts.rules.format.Format;
 import io.bitcuts.rules.format.ReadOptions;
-import io.bitcuts.rules.format.RuleCollector;
-import io.bitcuts.rules.format.acl.AclFile;
-import io.bitcuts.rules.format.classbench.ClassBenchFile;
-import io.bitcuts.rules.format.iptables.IptablesFile;
-import io.bitcuts.rules.format.listing.ListingFile;
 import io.bitcuts.rules.format.listing.RulePrinter;
-import io.bitcuts.rules.format.prefixes.PrefixListFile;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.text.Limits;
-import io.bitcuts.rules.text.Messages;
-import io.bitcuts.rules.text.StoredLines;
 import io.bitcuts.rules.text.TextLines;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -31,8 +22,8 @@ public final class RuleFiles {
     /** Reads the file once, so it may be a pipe. */
     public static RuleSet read(Path file, ReadOptions options) {
         try (StoredRuleFile stored = StoredRuleFile.open(file)) {
-return stored.read(options, null);
-}
+            return stored.read(options, null);
+        }
     }
 
     /** Reads and closes a stream of a file's bytes. Nothing in them or in the options makes it open a file. */
@@ -47,11 +38,11 @@ return stored.read(options, null);
     /** Reads and closes some text, and tells {@code flow}, if given, how packets move through its chains. */
     public static RuleSet read(TextLines text, ReadOptions options, @Nullable ChainFlow flow) {
         try (StoredRuleFile stored = new StoredRuleFile(text)) {
- return stored.read(options, flow);
-}
-}
+            return stored.read(options, flow);
+        }
+    }
 
-/** The rules' bare lines if they load alike with these options and with none, and otherwise a listing. */
+    /** The rules' bare lines if they load alike with these options and with none, and otherwise a listing. */
     public static String plainestText(RuleSet rules, ReadOptions options) {
         String bare = rules.rules().stream().map(rule -> rule.text() + "\n").collect(Collectors.joining());
         boolean exact =

@@ -1,35 +1,31 @@
 package io.bitcuts.rules.files;
 
+import io.bitcuts.rules.format.Attachments;
 import io.bitcuts.rules.format.Binding;
 import io.bitcuts.rules.format.ChainFlow;
 import io.bitcuts.rules.format.Format;
 import io.bitcuts.rules.format.ReadOptions;
-import io.bitcuts.rules.format.acl.AclFile;
-import io.bitcuts.rules.format.listing.ListingFile;
-import io.bitcuts.rules.format.ipset.Ipsets;
-import io.bitcuts.rules.text.TextLines;
-import io.bitcuts.rules.format.ReadOptions;
-import io.bitcuts.rules.format.chains.Route;
-import io.bitcuts.rules.format.Attachments;
-import io.bitcuts.rules.text.StoredLines;
-import io.bitcuts.rules.format.iptables.IptablesFile;
-import io.bitcuts.rules.format.classbench.ClassBenchFile;
-import io.bitcuts.rules.format.Format;
-import io.bitcuts.rules.format.ipset.IpsetFile;
-import io.bitcuts.rules.format.chains.Hook;
-import io.bitcuts.rules.format.prefixes.PrefixListFile;
-import io.bitcuts.rules.format.nftables.NftablesFile;
 import io.bitcuts.rules.format.RuleCollector;
+import io.bitcuts.rules.format.acl.AclFile;
 import io.bitcuts.rules.format.chains.Firewall;
-import io.bitcuts.rules.format.ChainFlow;
+import io.bitcuts.rules.format.chains.Hook;
 import io.bitcuts.rules.format.chains.HookChoice;
+import io.bitcuts.rules.format.chains.Route;
+import io.bitcuts.rules.format.classbench.ClassBenchFile;
+import io.bitcuts.rules.format.ipset.IpsetFile;
+import io.bitcuts.rules.format.ipset.Ipsets;
+import io.bitcuts.rules.format.iptables.IptablesFile;
+import io.bitcuts.rules.format.listing.ListingFile;
+import io.bitcuts.rules.format.nftables.NftablesFile;
+import io.bitcuts.rules.format.prefixes.PrefixListFile;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.text.Messages;
+import io.bitcuts.rules.text.StoredLines;
+import io.bitcuts.rules.text.TextLines;
 import java.nio.file.Path;
 import java.util.List;
-import io.bitcuts.rules.format.acl.AclFile;
-import io.bitcuts.rules.model.RuleSet;
-import java.util.List;
-import io.bitcuts.rules.text.Messages;
 import org.jspecify.annotations.Nullable;
+
 /** A rule file's text, taken in once so that it may come from a pipe, for as many readings as are needed. */
 public final class StoredRuleFile implements AutoCloseable {
     private final String name;
@@ -80,7 +76,9 @@ public final class StoredRuleFile implements AutoCloseable {
         if (isListing() || !format(options).hasChains()) {
             return List.of();
         }
-        return HookChoice.inUse(firewall(options, new RuleCollector(name, format(options)))).stream().map(Hook::name).toList();
+        return HookChoice.inUse(firewall(options, new RuleCollector(name, format(options)))).stream()
+                .map(Hook::name)
+                .toList();
     }
 
     Format format(ReadOptions options) {

@@ -1,8 +1,9 @@
 package io.bitcuts.rules.format;
 
+import io.bitcuts.rules.text.StoredLines;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.text.StoredLines;
+
 /** The further files that a rule file needs. A reader opens none itself, so text from the API reaches no host's file. */
 public interface Attachments {
     record File(String name, StoredLines lines) {}

@@ -12,8 +12,8 @@ public enum Format {
     IPTABLES("iptables", "iptables-save"),
     IP6TABLES("ip6tables", "ip6tables-save"),
     NFTABLES("nftables", "nft"),
-IPSET("ipset"),
-PREFIX_LIST("prefix-list", "prefixes");
+    IPSET("ipset"),
+    PREFIX_LIST("prefix-list", "prefixes");
 
     private final String label;
     private final String aliases;

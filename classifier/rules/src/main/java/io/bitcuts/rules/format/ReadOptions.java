@@ -21,7 +21,7 @@ public record ReadOptions(
         @Nullable String inInterface,
         @Nullable String outInterface,
         @Nullable String assumeState,
-@Nullable Path ipsets) {
+        @Nullable Path ipsets) {
 
     public static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null, null, null, null);
 
@@ -58,6 +58,6 @@ public record ReadOptions(
                 inInterface != null ? inInterface : fallback.inInterface,
                 outInterface != null ? outInterface : fallback.outInterface,
                 assumeState != null ? assumeState : fallback.assumeState,
-ipsets != null ? ipsets : fallback.ipsets);
+                ipsets != null ? ipsets : fallback.ipsets);
     }
 }

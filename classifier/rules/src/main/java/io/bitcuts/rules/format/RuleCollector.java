@@ -55,20 +55,20 @@ public final class RuleCollector {
     }
 
     public String name() {
-return name;
-}
+        return name;
+    }
 
-public Format format() {
-return format;
-}
+    public Format format() {
+        return format;
+    }
 
-/** Notes that a rule sends packets to another chain. */
-public void steers(int number) {
-Rule rule = rules.get(number - 1);
-rules.set(number - 1, new Rule(rule.line(), rule.text(), true));
-}
+    /** Notes that a rule sends packets to another chain. */
+    public void steers(int number) {
+        Rule rule = rules.get(number - 1);
+        rules.set(number - 1, new Rule(rule.line(), rule.text(), true));
+    }
 
-public Messages messages() {
+    public Messages messages() {
         return messages;
     }
 

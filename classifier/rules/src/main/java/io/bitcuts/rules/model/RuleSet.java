@@ -71,7 +71,8 @@ public record RuleSet(
         changed.putAll(entries);
         if (format.endsWith("tables")) {
             changed.replaceAll((space, list) -> list.stream()
-                    .map(entry -> entry.rule() == Verdict.NO_RULE && entry.guard() == null ? new Entry(entry.box(), Verdict.NO_RULE, action)
+                    .map(entry -> entry.rule() == Verdict.NO_RULE && entry.guard() == null
+                            ? new Entry(entry.box(), Verdict.NO_RULE, action)
                             : entry)
                     .toList());
         }

@@ -1,12 +1,12 @@
 package io.bitcuts.rules.text;
 
-import java.util.function.UnaryOperator;
 import io.bitcuts.rules.InputException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** One file's errors and warnings, gathered so that the user can mend them in one go. */

@@ -1,6 +1,7 @@
 package io.bitcuts.rules.format.chains;
 
 import java.util.List;
+
 /** A list of rules. They are read only when a packet can come to them, so nothing else in a file can refuse it. */
 public abstract class Chain {
     public final String name;

@@ -1,12 +1,18 @@
 package io.bitcuts.rules.format.chains;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * A rule once read, or a part of one.
  *
  * @param callee where a jump, a goto or a block leads
  */
-public record ChainRule(int number, Place place, Conditions match, Target target, @Nullable Chain callee) {
+public record ChainRule(
+        int number,
+        Place place,
+        Conditions match,
+        Target target,
+        @Nullable Chain callee) {
     /** What a matching packet does next. */
     public enum Target {
         ACCEPT,

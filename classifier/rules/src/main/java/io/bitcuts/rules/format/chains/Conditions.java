@@ -1,15 +1,16 @@
 package io.bitcuts.rules.format.chains;
 
-import java.util.ArrayList;
-import io.bitcuts.rules.model.Space;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import io.bitcuts.rules.header.Family;
-import io.bitcuts.rules.syntax.Protocols;
-import java.util.List;
-import io.bitcuts.rules.syntax.Boxes;
 import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.syntax.Boxes;
+import io.bitcuts.rules.syntax.Protocols;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
 /**
  * The conditions of one rule: first those on the key, then the steps of its guard in order. Boxes are expanded only on
  * demand, since they can far outweigh the text.
@@ -49,7 +50,9 @@ public final class Conditions {
 
     /** The lists never change, so that a million plain rules share the empty one, and copies are cheap. */
     static <T> List<T> plus(List<T> list, T added) {
-        return list.isEmpty() ? List.of(added) : Stream.concat(list.stream(), Stream.of(added)).toList();
+        return list.isEmpty()
+                ? List.of(added)
+                : Stream.concat(list.stream(), Stream.of(added)).toList();
     }
 
     Conditions copy() {

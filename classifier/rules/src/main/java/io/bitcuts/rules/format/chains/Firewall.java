@@ -3,6 +3,7 @@ package io.bitcuts.rules.format.chains;
 import io.bitcuts.rules.header.Family;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** What a Linux reader has found in a file, from which one packet's way becomes a rule set. */
 public interface Firewall {
     /** The IP versions that the file speaks of. Packets of another get the default action. */

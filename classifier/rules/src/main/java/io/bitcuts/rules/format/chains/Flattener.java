@@ -1,29 +1,30 @@
 package io.bitcuts.rules.format.chains;
-import io.bitcuts.rules.format.chains.Program.Linked;
-import io.bitcuts.rules.format.chains.Program.Body;
-import io.bitcuts.rules.format.chains.ChainRule.Target;
 
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.ChainFlow;
+import io.bitcuts.rules.format.RuleCollector;
+import io.bitcuts.rules.format.chains.ChainRule.Target;
+import io.bitcuts.rules.format.chains.Program.Body;
+import io.bitcuts.rules.format.chains.Program.Linked;
+import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.ConnectionState;
+import io.bitcuts.rules.guard.Field;
+import io.bitcuts.rules.guard.Guard;
 import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Entry;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.model.Verdict;
-import java.util.function.Supplier;
+import io.bitcuts.rules.syntax.Boxes;
+import io.bitcuts.rules.text.Limits;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Map;
-import io.bitcuts.rules.format.RuleCollector;
-import io.bitcuts.rules.format.ChainFlow;
-import io.bitcuts.rules.guard.Field;
-import io.bitcuts.rules.model.Action;
 import java.util.List;
-import io.bitcuts.rules.model.Entry;
-import io.bitcuts.rules.guard.Guard;
-import io.bitcuts.rules.syntax.Boxes;
-import io.bitcuts.rules.guard.ConnectionState;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 import java.util.Set;
-import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.text.Limits;
-import io.bitcuts.rules.guard.Condition;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Turns chains into one first-match list, by following sets of headers through them.
  *
@@ -34,7 +35,12 @@ import io.bitcuts.rules.guard.Condition;
  */
 final class Flattener {
     /** Where a packet goes on, where it goes when that chain ends, and how many deciding rules lie that way. */
-    private record Way(Body body, int position, Frame frame, double deciders, @Nullable Way next) {}
+    private record Way(
+            Body body,
+            int position,
+            Frame frame,
+            double deciders,
+            @Nullable Way next) {}
 
     /** Cutting keeps entries in rule order, so it is preferred while it makes no more entries than this. */
     private static final int FREE_ENTRIES = 512;
@@ -90,7 +96,9 @@ final class Flattener {
             Way onward = new Way(body, at + 1, frame, decidersLeft + deciders(caller), caller);
             List<Box> matching = matching(linked, headers, onward);
             // An exit with a condition that we cannot honour is let through only where no later rule decides.
-            if (!matching.isEmpty() && run(linked, matching, onward) && linked.rule().match().refusals.isEmpty()) {
+            if (!matching.isEmpty()
+                    && run(linked, matching, onward)
+                    && linked.rule().match().refusals.isEmpty()) {
                 headers = divert(headers, matching, matching, decidersLeft, caller);
             }
         }
@@ -101,7 +109,8 @@ final class Flattener {
     private boolean run(Linked linked, List<Box> matching, Way onward) {
         ChainRule rule = linked.rule();
         Frame frame = onward.frame();
-        if (rule.target() == Target.DROP || (rule.target() == Target.ACCEPT && !nextBaseChain.containsKey(frame.base))) {
+        if (rule.target() == Target.DROP
+                || (rule.target() == Target.ACCEPT && !nextBaseChain.containsKey(frame.base))) {
             Action action = rule.target() == Target.ACCEPT ? Action.PERMIT : Action.DENY;
             emit(matching, rule.number(), action, Guard.of(frame.guard(linked.guard())));
             return false;
@@ -137,7 +146,8 @@ final class Flattener {
     private static boolean staysTrue(Condition condition) {
         return switch (condition) {
             case Condition.Not not -> not.conditions().stream().allMatch(Flattener::staysTrue);
-            case Condition.Within within when within.field() == Field.STATE ->
+            case Condition.Within within
+            when within.field() == Field.STATE ->
                 within.spans().size() < 4 && !within.equals(Condition.inState(Set.of(ConnectionState.UNTRACKED)));
             case Condition.Within within -> within.field() != Field.MARK;
             default -> false;
@@ -159,7 +169,9 @@ final class Flattener {
             if (!rule.match().changed.isEmpty() && rule.match().refusals.isEmpty()) {
                 goOn(matching, rule, guard);
             }
-        } else if (rule.target() == Target.ACCEPT && guard.isEmpty() && matching.size() * (deciders(after) + 1) <= FREE_ENTRIES) {
+        } else if (rule.target() == Target.ACCEPT
+                && guard.isEmpty()
+                && matching.size() * (deciders(after) + 1) <= FREE_ENTRIES) {
             finish(matching, after);
         } else {
             goOn(matching, rule, Conditions.plus(guard, left.leave(this::newFlag)));
@@ -169,7 +181,8 @@ final class Flattener {
 
     private int newFlag() {
         if (flags == Condition.SetFlag.MAX_FLAGS) {
-            throw rules.messages().fatal("jumps and returns with further conditions multiply past the limit of " + flags);
+            throw rules.messages()
+                    .fatal("jumps and returns with further conditions multiply past the limit of " + flags);
         }
         return flags++;
     }
@@ -199,7 +212,8 @@ final class Flattener {
      * @param diverted the headers in the holes
      * @param decidersAhead how many deciding rules that set will meet and the diverted headers must miss
      */
-    private List<Box> divert(List<Box> headers, List<Box> holes, List<Box> diverted, double decidersAhead, @Nullable Way way) {
+    private List<Box> divert(
+            List<Box> headers, List<Box> holes, List<Box> diverted, double decidersAhead, @Nullable Way way) {
         double copies = diverted.size() * (deciders(way) + 1);
         double weight = Math.max(1, decidersAhead);
         double maxPieces = Math.max(FREE_ENTRIES / weight, headers.size() + copies / weight);

@@ -1,10 +1,11 @@
 package io.bitcuts.rules.format.chains;
-import java.util.function.IntSupplier;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.bitcuts.rules.guard.Condition;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+
 /** One call of a chain, and what a packet's guard must show for it to be in that call. */
 final class Frame {
     /** The base chain's frame. */

@@ -1,18 +1,19 @@
 package io.bitcuts.rules.format.chains;
 
-import java.util.Collection;
-import java.util.EnumSet;
-import io.bitcuts.rules.guard.Field;
-import io.bitcuts.rules.header.Family;
-import java.util.List;
-import io.bitcuts.rules.guard.ConnectionState;
-import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.InputException;
-import java.util.Collections;
-import io.bitcuts.rules.syntax.Network;
 import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.ConnectionState;
+import io.bitcuts.rules.guard.Field;
 import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.syntax.Network;
+import io.bitcuts.rules.syntax.Tokens;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
+
 /** Conditions that ask the kernel's host and not the packet, as they read on a wire. docs/linux-rules.md lists them. */
 public final class HostFacts {
     private static final String LOOPBACK = "lo";
@@ -27,13 +28,15 @@ public final class HostFacts {
         String flag = outgoing ? "--out-interface" : "--in-interface";
         if (fixed == null) {
             if (prefix ? !name.isEmpty() : !name.equals(LOOPBACK)) {
-                throw new InputException("interface " + Tokens.quote(name) + " is tested; name the ports with --interfaces, or fix it with " + flag);
+                throw new InputException("interface " + Tokens.quote(name)
+                        + " is tested; name the ports with --interfaces, or fix it with " + flag);
             }
             return prefix;
         }
         boolean fits = prefix ? fixed.length() >= name.length() : fixed.length() == name.length();
         if (fits && !fixed.startsWith(name) && fixed.regionMatches(true, 0, name, 0, name.length())) {
-            throw new InputException("interface " + Tokens.quote(name) + " differs from " + flag + " only in letter case");
+            throw new InputException(
+                    "interface " + Tokens.quote(name) + " differs from " + flag + " only in letter case");
         }
         return fits && fixed.startsWith(name);
     }
@@ -78,7 +81,8 @@ public final class HostFacts {
     }
 
     /** The types are the routing table's, in lower case. The host is the destination in INPUT, and the source in OUTPUT. */
-    public static void requireAddressType(RuleDraft rule, boolean destination, Collection<String> types, boolean negated) {
+    public static void requireAddressType(
+            RuleDraft rule, boolean destination, Collection<String> types, boolean negated) {
         Hook route = rule.facts.route();
         boolean own = route == (destination ? Hook.INPUT : Hook.OUTPUT);
         if ((route == null || !Hook.ROUTES.contains(route)) && types.contains("local") != types.contains("unicast")) {
@@ -90,9 +94,14 @@ public final class HostFacts {
         }
         boolean ordinary = types.contains(own ? "local" : "unicast");
         List<String> special = ipv4
-                ? List.of("multicast 224.0.0.0/4", "broadcast 255.255.255.255", "broadcast 0.0.0.0/8", "local 127.0.0.0/8")
+                ? List.of(
+                        "multicast 224.0.0.0/4",
+                        "broadcast 255.255.255.255",
+                        "broadcast 0.0.0.0/8",
+                        "local 127.0.0.0/8")
                 : List.of("multicast ff00::/8", "local ::1", "unspec ::");
-        int field = destination ? rule.family().destinationField() : rule.family().sourceField();
+        int field =
+                destination ? rule.family().destinationField() : rule.family().sourceField();
         List<Box> exceptions = special.stream()
                 .map(row -> Tokens.split(row, ""))
                 .filter(row -> types.contains(row.getFirst()) != ordinary)

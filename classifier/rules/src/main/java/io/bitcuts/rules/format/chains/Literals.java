@@ -1,15 +1,16 @@
 package io.bitcuts.rules.format.chains;
 
-import io.bitcuts.rules.syntax.Numbers;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.syntax.Address;
-import java.util.regex.Pattern;
-import java.util.List;
 import io.bitcuts.rules.syntax.Names;
-import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.syntax.Network;
-import io.bitcuts.rules.header.Box;
-import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.syntax.Numbers;
+import io.bitcuts.rules.syntax.Tokens;
+import java.util.List;
+import java.util.regex.Pattern;
+
 /** Numbers and addresses as both programs read them. They take a leading zero for octal, which is seldom meant. */
 public final class Literals {
     public static final long MAX_32_BITS = 0xFFFF_FFFFL;
@@ -33,7 +34,8 @@ public final class Literals {
     /** The text, unless a number in it has another value in octal than in decimal. */
     public static String unambiguous(String text) {
         if (text.indexOf('0') >= 0 && OCTAL.matcher(text).find()) {
-            throw new InputException(Tokens.quote(text) + " has a leading zero, which Linux's tools read as octal; remove it");
+            throw new InputException(
+                    Tokens.quote(text) + " has a leading zero, which Linux's tools read as octal; remove it");
         }
         return text;
     }
@@ -65,17 +67,23 @@ public final class Literals {
     /** As {@link #network}, or the prefixes of FIRST-LAST. */
     public static List<Network> networks(String text) {
         int dash = Address.resembles(text) ? text.indexOf('-') : -1;
-        return dash < 0 ? List.of(network(text)) : Network.range(address(text.substring(0, dash)), address(text.substring(dash + 1)));
+        return dash < 0
+                ? List.of(network(text))
+                : Network.range(address(text.substring(0, dash)), address(text.substring(dash + 1)));
     }
 
     public static List<Box> boxes(Family family, List<Network> networks, int field) {
-        return networks.stream().map(network -> network.restrict(Box.all(family), field)).toList();
+        return networks.stream()
+                .map(network -> network.restrict(Box.all(family), field))
+                .toList();
     }
 
     public static long mac(String text) {
         if (!MAC.matcher(text).matches()) {
             throw new InputException(Tokens.quote(text) + " is not a MAC address");
         }
-        return Tokens.split(text, ":").stream().mapToLong(part -> Long.parseLong(part, 16)).reduce(0, (high, low) -> high << Byte.SIZE | low);
+        return Tokens.split(text, ":").stream()
+                .mapToLong(part -> Long.parseLong(part, 16))
+                .reduce(0, (high, low) -> high << Byte.SIZE | low);
     }
 }

@@ -1,23 +1,24 @@
 package io.bitcuts.rules.format.chains;
-import io.bitcuts.rules.format.chains.ChainRule.Target;
 
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.Collection;
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.HashMap;
-import java.util.Map;
-import io.bitcuts.rules.text.Messages;
-import java.util.List;
-import java.util.Collections;
-import org.jspecify.annotations.Nullable;
+import io.bitcuts.rules.format.chains.ChainRule.Target;
 import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.text.Limits;
+import io.bitcuts.rules.text.Messages;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.HashSet;
-import io.bitcuts.rules.text.Limits;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
 /** The rules in force under one base chain: those that it can reach and that the facts leave true. */
 final class Program {
     /**
@@ -26,7 +27,8 @@ final class Program {
      * @param guard without the effects that nothing tests
      * @param deciders how many rules that decide, or have an effect that matters, it stands for
      */
-    record Linked(ChainRule rule, List<Condition> guard, @Nullable Body callee, double deciders) {}
+    record Linked(
+            ChainRule rule, List<Condition> guard, @Nullable Body callee, double deciders) {}
 
     /**
      * A chain's rules in force.
@@ -88,7 +90,8 @@ final class Program {
         boolean more = false;
         for (Body body : bodies.values()) {
             for (int at = 0; at < body.rules().size(); at++) {
-                more |= body.matters(at) && live.addAll(body.rules().get(at).rule().match().tested);
+                more |= body.matters(at)
+                        && live.addAll(body.rules().get(at).rule().match().tested);
             }
         }
         return more;
@@ -122,10 +125,12 @@ final class Program {
         boolean restricts = false;
         for (ChainRule rule : read.computeIfAbsent(chain, _ -> inForce(chain, block))) {
             Body callee = rule.callee() == null ? null : link(rule.callee(), rule.target() == Target.BLOCK);
-            boolean acts = rule.target() == Target.DROP || anyLive(rule.match().changed) || anyLive(rule.match().unreproduced);
+            boolean acts =
+                    rule.target() == Target.DROP || anyLive(rule.match().changed) || anyLive(rule.match().unreproduced);
             // What follows a block is not known here, so a RETURN from one always counts.
             boolean counts = acts || rule.target() == Target.ACCEPT || (block && rule.leavesChain());
-            rules.add(new Linked(rule, guardOf(rule), callee, (counts ? 1 : 0) + (callee == null ? 0 : callee.deciders())));
+            rules.add(new Linked(
+                    rule, guardOf(rule), callee, (counts ? 1 : 0) + (callee == null ? 0 : callee.deciders())));
             restricts |= acts || (callee != null && callee.restricts());
         }
         beingLinked.remove(chain);
@@ -161,9 +166,11 @@ final class Program {
     }
 
     private List<Condition> guardOf(ChainRule rule) {
-        return rule.match().changed.isEmpty() ? rule.match().steps : rule.match().steps.stream()
-                .filter(step -> Variable.changedBy(step) == null || live.contains(Variable.changedBy(step)))
-                .toList();
+        return rule.match().changed.isEmpty()
+                ? rule.match().steps
+                : rule.match().steps.stream()
+                        .filter(step -> Variable.changedBy(step) == null || live.contains(Variable.changedBy(step)))
+                        .toList();
     }
 
     /** Gives each rule's warnings, and its refusals wherever it could change a verdict. */
@@ -177,8 +184,10 @@ final class Program {
                 }
                 rule.match().readings.forEach(reading -> warnings.accept(rule.place(), reading));
                 List<String> causes = new ArrayList<>(rule.match().refusals);
-                rule.match().unreproduced.stream().filter(live::contains).forEach(variable ->
-                        causes.add("the rule changes " + variable.name() + " in a way that is not reproduced, and verdicts can depend on it"));
+                rule.match().unreproduced.stream()
+                        .filter(live::contains)
+                        .forEach(variable -> causes.add("the rule changes " + variable.name()
+                                + " in a way that is not reproduced, and verdicts can depend on it"));
                 if (!causes.isEmpty()) {
                     refusals.accept(rule.place(), String.join("; also ", new LinkedHashSet<>(causes)));
                 }

@@ -1,34 +1,35 @@
 package io.bitcuts.rules.format.chains;
-import java.util.SortedSet;
-import io.bitcuts.rules.format.chains.Program.Linked;
-import io.bitcuts.rules.format.chains.Program.Body;
-import io.bitcuts.rules.format.chains.ChainRule.Target;
 
-import java.util.stream.Stream;
-import java.util.EnumMap;
-import java.util.ArrayList;
-import java.util.Map;
-import io.bitcuts.rules.syntax.Boxes;
-import io.bitcuts.rules.text.Messages;
-import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.format.RuleCollector;
 import io.bitcuts.rules.format.ChainFlow;
+import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.format.RuleCollector;
+import io.bitcuts.rules.format.chains.ChainRule.Target;
+import io.bitcuts.rules.format.chains.Program.Body;
+import io.bitcuts.rules.format.chains.Program.Linked;
+import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.guard.Field;
+import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.model.Action;
-import io.bitcuts.rules.model.RuleSet;
-import java.util.List;
-import java.util.TreeSet;
 import io.bitcuts.rules.model.Entry;
-import java.util.Comparator;
-import io.bitcuts.rules.guard.Condition;
-import io.bitcuts.rules.syntax.Tokens;
-import io.bitcuts.rules.format.ReadOptions;
-import java.util.Set;
-import java.util.HashSet;
-import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.rules.syntax.Boxes;
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.text.Messages;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Makes a rule set of the base chains that a packet passes on one way through a firewall. */
 public final class Route {
     private static final int NEIGHBOUR_SOLICITATION = 135;
@@ -36,7 +37,12 @@ public final class Route {
     private static final int MAX_HOP_LIMIT = 255;
 
     /** @param main whether it is a filter chain of the chosen hook */
-    private record Stage(Program program, Facts facts, Action policy, boolean main, @Nullable BaseChain base) {}
+    private record Stage(
+            Program program,
+            Facts facts,
+            Action policy,
+            boolean main,
+            @Nullable BaseChain base) {}
 
     private final Firewall firewall;
     private final ReadOptions options;
@@ -72,9 +78,15 @@ public final class Route {
         ways.values().forEach(stages -> stages.forEach(stage -> report(stage, stage.equals(stages.getLast()))));
         messages.throwIfErrors();
         firewall.translations().warn(dependOnNat, rules);
-        Action defaultAction = ways.values().stream().filter(stages -> !stages.isEmpty()).map(Route::policy).findFirst().orElse(Action.PERMIT);
+        Action defaultAction = ways.values().stream()
+                .filter(stages -> !stages.isEmpty())
+                .map(Route::policy)
+                .findFirst()
+                .orElse(Action.PERMIT);
         ways.forEach((family, stages) -> {
-            List<Body> bodies = stages.stream().map(stage -> withPolicy(stage, stage.equals(stages.getLast()))).toList();
+            List<Body> bodies = stages.stream()
+                    .map(stage -> withPolicy(stage, stage.equals(stages.getLast())))
+                    .toList();
             for (Space space : List.of(Space.whole(family), Space.laterFragments(family))) {
                 new Flattener(space, policy(stages), rules, flow).flatten(bodies);
                 if (!policy(stages).equals(defaultAction)) {
@@ -82,7 +94,8 @@ public final class Route {
                 }
             }
             if (flow != null) {
-                stages.forEach(stage -> stage.program().bodies().forEach(body -> Exits.explain(body, Space.whole(family), flow)));
+                stages.forEach(stage ->
+                        stage.program().bodies().forEach(body -> Exits.explain(body, Space.whole(family), flow)));
             }
         });
         return rules.finishEvenIfEmpty(defaultAction);
@@ -97,7 +110,9 @@ public final class Route {
             Set<Hook> way = hook.way();
             return firewall.baseChains(family).stream()
                     .filter(base -> way.contains(base.hook()) && seesThePort(base))
-                    .sorted(Comparator.comparing(BaseChain::hook).thenComparing(base -> !base.bridged()).thenComparingInt(BaseChain::priority))
+                    .sorted(Comparator.comparing(BaseChain::hook)
+                            .thenComparing(base -> !base.bridged())
+                            .thenComparingInt(BaseChain::priority))
                     .map(base -> stage(base.chain(), Facts.of(options, family, hook, base), base))
                     .toList();
         }
@@ -105,16 +120,22 @@ public final class Route {
         if (chain == null) {
             return List.of();
         }
-        BaseChain base = firewall.baseChains(family).stream().filter(each -> each.chain() == chain).findFirst().orElse(null);
+        BaseChain base = firewall.baseChains(family).stream()
+                .filter(each -> each.chain() == chain)
+                .findFirst()
+                .orElse(null);
         if (base == null) {
-            warn(Place.at(Messages.NO_LINE), "chain " + Tokens.quote(chain.name) + " has no policy, so the default is to deny");
+            warn(
+                    Place.at(Messages.NO_LINE),
+                    "chain " + Tokens.quote(chain.name) + " has no policy, so the default is to deny");
         }
         return List.of(stage(chain, Facts.of(options, family, base == null ? null : base.hook(), base), base));
     }
 
     private Stage stage(Chain chain, Facts facts, @Nullable BaseChain base) {
         Action policy = base == null ? Action.DENY : base.policy();
-        boolean main = base == null || hook == null || (base.hook() == hook && (base.priority() >= 0 || base.bridged()));
+        boolean main =
+                base == null || hook == null || (base.hook() == hook && (base.priority() >= 0 || base.bridged()));
         return new Stage(new Program(chain, facts, main || !policy.passes(), messages), facts, policy, main, base);
     }
 
@@ -125,13 +146,22 @@ public final class Route {
         if (base.devices().isEmpty() || port != null || base.devices().equals(List.of("lo"))) {
             return base.devices().isEmpty() || (port != null && base.devices().contains(port));
         }
-        String advice = "; name the ports with --interfaces, or fix it with " + (ingress ? "--in-interface" : "--out-interface");
-        boolean alone = firewall.families().stream().flatMap(family -> firewall.baseChains(family).stream())
-                .allMatch(other -> other.hook() != base.hook() || other.devices().equals(base.devices()));
+        String advice = "; name the ports with --interfaces, or fix it with "
+                + (ingress ? "--in-interface" : "--out-interface");
+        boolean alone = firewall.families().stream()
+                .flatMap(family -> firewall.baseChains(family).stream())
+                .allMatch(
+                        other -> other.hook() != base.hook() || other.devices().equals(base.devices()));
         if (alone) {
-            warn(base.place(), "every packet is taken to pass interface " + Tokens.quote(base.devices().getFirst()) + advice);
+            warn(
+                    base.place(),
+                    "every packet is taken to pass interface "
+                            + Tokens.quote(base.devices().getFirst()) + advice);
         } else {
-            refuse(base.place(), "the chain sees only interface " + Tokens.quote(base.devices().getFirst()) + advice);
+            refuse(
+                    base.place(),
+                    "the chain sees only interface "
+                            + Tokens.quote(base.devices().getFirst()) + advice);
         }
         return true;
     }
@@ -149,7 +179,9 @@ public final class Route {
         List<Stage> kept = new ArrayList<>();
         for (Stage stage : stages.reversed()) {
             Body body = stage.program().body();
-            if (body.restricts() || !stage.policy().passes() || (kept.isEmpty() && stage.main() && !body.rules().isEmpty())) {
+            if (body.restricts()
+                    || !stage.policy().passes()
+                    || (kept.isEmpty() && stage.main() && !body.rules().isEmpty())) {
                 kept.addFirst(stage);
             } else {
                 stage.program().report((_, _) -> {}, this::warn);
@@ -165,10 +197,14 @@ public final class Route {
         for (Body body : stage.program().bodies()) {
             for (int at = 0; at < body.rules().size(); at++) {
                 ChainRule rule = body.rules().get(at).rule();
-                if (translated && body.matters(at) && firewall.translations().lead(rule.match().bounds())) {
+                if (translated
+                        && body.matters(at)
+                        && firewall.translations().lead(rule.match().bounds())) {
                     dependOnNat.add(rule.number());
                 }
-                if (rule.callee() != null || rule.target() == Target.RETURN || (rule.target() == Target.ACCEPT && !last)) {
+                if (rule.callee() != null
+                        || rule.target() == Target.RETURN
+                        || (rule.target() == Target.ACCEPT && !last)) {
                     rules.steers(rule.number());
                 }
             }
@@ -193,10 +229,18 @@ public final class Route {
         Family family = stage.facts().family();
         List<Linked> all = new ArrayList<>(List.of(implied(new Conditions(family), Target.JUMP, body)));
         // A router's FORWARD chain never sees neighbour discovery, which on a wire must cross.
-        if (!stage.policy().passes() && family == Family.IPV6 && stage.base() != null && stage.base().hook() == Hook.FORWARD && !stage.base().bridged()) {
+        if (!stage.policy().passes()
+                && family == Family.IPV6
+                && stage.base() != null
+                && stage.base().hook() == Hook.FORWARD
+                && !stage.base().bridged()) {
             Conditions discovery = new Conditions(family);
             discovery.require(Boxes.protocol(family, family.icmp()), false);
-            discovery.require(Stream.of(NEIGHBOUR_SOLICITATION, NEIGHBOUR_ADVERTISEMENT).map(type -> Boxes.detail(family, type << Byte.SIZE, 0xFF00)).toList(), false);
+            discovery.require(
+                    Stream.of(NEIGHBOUR_SOLICITATION, NEIGHBOUR_ADVERTISEMENT)
+                            .map(type -> Boxes.detail(family, type << Byte.SIZE, 0xFF00))
+                            .toList(),
+                    false);
             discovery.requireLaterFragment(false);
             discovery.steps = List.of(Condition.between(Field.TTL, MAX_HOP_LIMIT, MAX_HOP_LIMIT));
             all.add(implied(discovery, Target.ACCEPT, null));

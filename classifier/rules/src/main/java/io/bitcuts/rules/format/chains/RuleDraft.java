@@ -1,16 +1,18 @@
 package io.bitcuts.rules.format.chains;
-import io.bitcuts.rules.guard.Field;
-import io.bitcuts.rules.guard.Condition.Span;
-import io.bitcuts.rules.format.chains.ChainRule.Target;
 
-import io.bitcuts.rules.header.Family;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.bitcuts.rules.format.chains.ChainRule.Target;
 import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.Condition.Span;
+import io.bitcuts.rules.guard.Field;
 import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.model.Space;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A rule being read, one condition after another. The kernel runs them in that order, so a limit spends its token even
  * on a packet that a later test of the port turns away. Such a rule becomes a block, with the later tests inside.
@@ -52,25 +54,36 @@ public final class RuleDraft {
 
     /** Adds a step to the guard. */
     public void test(Condition written, boolean negated) {
-Condition condition = facts.routed() ? beforeRouting(written) : written;
-note(condition);
+        Condition condition = facts.routed() ? beforeRouting(written) : written;
+        note(condition);
         match.steps = Conditions.plus(match.steps, negated ? Condition.not(condition) : condition);
     }
 
     private Condition beforeRouting(Condition condition) {
-if (condition instanceof Condition.Not not) {
-return new Condition.Not(not.conditions().stream().map(this::beforeRouting).toList());
-}
-if (condition instanceof Condition.Within(Field field, long mask, List<Span> spans) && field == Field.TTL) {
-assume("FORWARD sees a TTL as a router does, one lower than it is on the wire");
-return new Condition.Within(field, -1, (mask & 0xFF) == 0xFF
- ? spans.stream().map(span -> new Span(span.low() == 0 ? 0 : span.low() + 1, span.high() + 1)).toList()
- : LongStream.range(0, 0xFF).filter(ttl -> spans.stream().anyMatch(span -> span.low() <= (ttl & mask) && (ttl & mask) <= span.high())).mapToObj(ttl -> new Span(ttl + 1, ttl + 1)).toList());
-}
-return condition;
-}
+        if (condition instanceof Condition.Not not) {
+            return new Condition.Not(
+                    not.conditions().stream().map(this::beforeRouting).toList());
+        }
+        if (condition instanceof Condition.Within(Field field, long mask, List<Span> spans) && field == Field.TTL) {
+            assume("FORWARD sees a TTL as a router does, one lower than it is on the wire");
+            return new Condition.Within(
+                    field,
+                    -1,
+                    (mask & 0xFF) == 0xFF
+                            ? spans.stream()
+                                    .map(span -> new Span(span.low() == 0 ? 0 : span.low() + 1, span.high() + 1))
+                                    .toList()
+                            : LongStream.range(0, 0xFF)
+                                    .filter(ttl -> spans.stream()
+                                            .anyMatch(
+                                                    span -> span.low() <= (ttl & mask) && (ttl & mask) <= span.high()))
+                                    .mapToObj(ttl -> new Span(ttl + 1, ttl + 1))
+                                    .toList());
+        }
+        return condition;
+    }
 
-private void note(Condition condition) {
+    private void note(Condition condition) {
         if (condition instanceof Condition.Not not) {
             not.conditions().forEach(this::note);
         }
@@ -82,7 +95,9 @@ private void note(Condition condition) {
         if (changed != null) {
             match.changed = Conditions.plus(match.changed, changed);
         }
-        hasEffect |= changed != null || condition instanceof Condition.UnderRate || condition instanceof Condition.ConnectionsAbove;
+        hasEffect |= changed != null
+                || condition instanceof Condition.UnderRate
+                || condition instanceof Condition.ConnectionsAbove;
     }
 
     /** As {@link #test}, for a count that other rules may share, and that so runs even if this one decides nothing. */
@@ -135,7 +150,11 @@ private void note(Condition condition) {
     /** Adds the headers that the rule matches, unless it tests more than boxes can say. */
     public boolean addPlainBoxesTo(List<Box> boxes) {
         Space space = Space.whole(family());
-        boolean plain = outer.isEmpty() && match.steps.isEmpty() && match.refusals.isEmpty() && match.tested.isEmpty() && match.holes(space).isEmpty();
+        boolean plain = outer.isEmpty()
+                && match.steps.isEmpty()
+                && match.refusals.isEmpty()
+                && match.tested.isEmpty()
+                && match.holes(space).isEmpty();
         if (plain && match.applies) {
             boxes.addAll(match.narrow(space, List.of(Box.all(family()))));
         }

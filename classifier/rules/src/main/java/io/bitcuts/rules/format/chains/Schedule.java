@@ -1,18 +1,19 @@
 package io.bitcuts.rules.format.chains;
-import java.time.DateTimeException;
-import java.time.ZoneOffset;
-import java.time.LocalDateTime;
-import io.bitcuts.rules.guard.Condition.Span;
 
-import io.bitcuts.rules.syntax.Numbers;
-import java.util.Collection;
-import java.util.ArrayList;
-import io.bitcuts.rules.guard.Field;
-import java.util.List;
-import io.bitcuts.rules.syntax.Tokens;
-import java.util.Comparator;
-import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.Condition.Span;
+import io.bitcuts.rules.guard.Field;
+import io.bitcuts.rules.syntax.Numbers;
+import io.bitcuts.rules.syntax.Tokens;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+
 /** Times of day on days of the week, as a condition. */
 public final class Schedule {
     public static final long DAY_SECONDS = 86_400;
@@ -43,7 +44,8 @@ public final class Schedule {
         if (parts.size() < 2 || parts.size() > 3) {
             throw new InputException(Tokens.quote(text) + " is not a time such as 17:30");
         }
-        return Numbers.parse(parts.get(0), 23, "hour") * 3600 + Numbers.parse(parts.get(1), 59, "minute") * 60
+        return Numbers.parse(parts.get(0), 23, "hour") * 3600
+                + Numbers.parse(parts.get(1), 59, "minute") * 60
                 + (parts.size() == 3 ? Numbers.parse(parts.get(2), 59, "second") : 0);
     }
 

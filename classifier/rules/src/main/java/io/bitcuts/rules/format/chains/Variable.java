@@ -1,8 +1,9 @@
 package io.bitcuts.rules.format.chains;
 
-import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.syntax.Tokens;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Something that one rule can change and another can test. A change matters only where such a test follows.
  *
@@ -25,13 +26,14 @@ public record Variable(String name, boolean lasts) {
     static @Nullable Variable testedBy(Condition condition) {
         return switch (condition) {
             case Condition.InSet inSet -> set(inSet.name());
-            case Condition.Within within -> switch (within.field()) {
-                case MARK -> MARK;
-                case STATE -> STATE;
-                case TTL -> TTL;
-                case TOS -> TOS;
-                default -> null;
-            };
+            case Condition.Within within ->
+                switch (within.field()) {
+                    case MARK -> MARK;
+                    case STATE -> STATE;
+                    case TTL -> TTL;
+                    case TOS -> TOS;
+                    default -> null;
+                };
             default -> null;
         };
     }

@@ -1,22 +1,24 @@
 package io.bitcuts.rules.format.ipset;
 
-import io.bitcuts.rules.syntax.PortRange;
-import io.bitcuts.rules.format.chains.Literals;
-import io.bitcuts.rules.syntax.Services;
-import io.bitcuts.rules.header.Family;
-import io.bitcuts.rules.syntax.Protocols;
-import java.util.List;
-import io.bitcuts.rules.syntax.Boxes;
-import io.bitcuts.rules.header.Transport;
-import io.bitcuts.rules.syntax.Tokens;
-import io.bitcuts.rules.syntax.Network;
-import io.bitcuts.rules.header.Box;
-import java.util.LinkedHashSet;
-import java.util.Set;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.header.Transport;
+import io.bitcuts.rules.syntax.Boxes;
+import io.bitcuts.rules.syntax.Network;
+import io.bitcuts.rules.syntax.PortRange;
+import io.bitcuts.rules.syntax.Protocols;
+import io.bitcuts.rules.syntax.Services;
+import io.bitcuts.rules.syntax.Tokens;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
 /** One set, whose members are kept as text unless they are plain addresses. */
 final class Ipset {
-    private static final Set<String> HARMLESS_WITH_VALUE = Set.of("comment", "packets", "bytes", "skbmark", "skbprio", "skbqueue", "timeout");
+    private static final Set<String> HARMLESS_WITH_VALUE =
+            Set.of("comment", "packets", "bytes", "skbmark", "skbprio", "skbqueue", "timeout");
 
     final String name;
     final int line;
@@ -46,7 +48,9 @@ final class Ipset {
         dimensions = Tokens.split(type.substring(type.indexOf(':') + 1).replace("net", "ip"), ",");
         family = options.contains("inet6") || options.contains("-6") ? Family.IPV6 : Family.IPV4;
         int at = options.indexOf("netmask") + 1;
-        netmask = at > 0 && at < options.size() ? (int) Literals.number(options.get(at), family.addressBits(), "netmask") : family.addressBits();
+        netmask = at > 0 && at < options.size()
+                ? (int) Literals.number(options.get(at), family.addressBits(), "netmask")
+                : family.addressBits();
         if (options.contains("bitmask")) {
             fault = "its bitmask is not read";
         }
@@ -86,10 +90,13 @@ final class Ipset {
 
     List<Network> networks(String text) {
         List<Network> networks = Literals.networks(text);
-        if (networks.getFirst().family() != family || !networks.getFirst().mask().isPrefixMask()) {
+        if (networks.getFirst().family() != family
+                || !networks.getFirst().mask().isPrefixMask()) {
             throw new InputException(Tokens.quote(text) + " is no network of the set's IP version");
         }
-        return networks.stream().map(each -> each.mask().bitCount() > netmask ? Network.prefix(each.value(), netmask) : each).toList();
+        return networks.stream()
+                .map(each -> each.mask().bitCount() > netmask ? Network.prefix(each.value(), netmask) : each)
+                .toList();
     }
 
     /** The headers of a member with several parts, each of which tests the source or the destination. */
@@ -101,11 +108,17 @@ final class Ipset {
         List<Box> boxes = List.of(Box.all(of));
         for (int at = 0; at < parts.size(); at++) {
             boolean source = sides.get(at).equals("src");
-            boxes = Boxes.and(boxes, switch (dimensions.get(at)) {
-                case "ip" -> Literals.boxes(of, networks(parts.get(at)), source ? of.sourceField() : of.destinationField());
-                case "port" -> ports(parts.get(at), of, source ? of.sourcePortField() : of.destinationPortField());
-                default -> throw new InputException("a set of the type " + Tokens.quote(type) + " cannot be honoured");
-            });
+            boxes = Boxes.and(
+                    boxes,
+                    switch (dimensions.get(at)) {
+                        case "ip" ->
+                            Literals.boxes(
+                                    of, networks(parts.get(at)), source ? of.sourceField() : of.destinationField());
+                        case "port" ->
+                            ports(parts.get(at), of, source ? of.sourcePortField() : of.destinationPortField());
+                        default ->
+                            throw new InputException("a set of the type " + Tokens.quote(type) + " cannot be honoured");
+                    });
         }
         return boxes;
     }
@@ -113,14 +126,19 @@ final class Ipset {
     /** A bitmap of ports holds no protocol, and answers for TCP and UDP. */
     private List<Box> ports(String text, Family of, int field) {
         int colon = text.indexOf(':');
-        List<Integer> protocols = dimensions.size() == 1 ? List.of(Transport.TCP, Transport.UDP)
+        List<Integer> protocols = dimensions.size() == 1
+                ? List.of(Transport.TCP, Transport.UDP)
                 : List.of(colon < 0 ? Transport.TCP : Protocols.NAMES.parse(text.substring(0, colon)));
         if (!Transport.hasPorts(protocols.getFirst())) {
             throw new InputException("member " + Tokens.quote(text) + " is not a port");
         }
         String ports = Literals.unambiguous(text.substring(colon + 1));
         int dash = Services.PORTS.find(ports) != null ? -1 : ports.indexOf('-');
-        PortRange range = new PortRange(Services.PORTS.parse(dash < 0 ? ports : ports.substring(0, dash)), Services.PORTS.parse(ports.substring(dash + 1)));
-        return protocols.stream().map(protocol -> Boxes.protocol(of, protocol).withRange(field, range.low(), range.high())).toList();
+        PortRange range = new PortRange(
+                Services.PORTS.parse(dash < 0 ? ports : ports.substring(0, dash)),
+                Services.PORTS.parse(ports.substring(dash + 1)));
+        return protocols.stream()
+                .map(protocol -> Boxes.protocol(of, protocol).withRange(field, range.low(), range.high()))
+                .toList();
     }
 }

@@ -1,16 +1,18 @@
 package io.bitcuts.rules.format.ipset;
 
-import io.bitcuts.rules.header.Box;
-import io.bitcuts.rules.text.StoredLines;
+import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.RuleCollector;
 import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.RuleSet;
-import java.util.List;
-import io.bitcuts.rules.text.Messages;
-import org.jspecify.annotations.Nullable;
 import io.bitcuts.rules.syntax.Tokens;
-import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.text.Messages;
+import io.bitcuts.rules.text.StoredLines;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+
 /** Reads {@code ipset save} as a list of sources to deny, with a rule for each member. Everything else is permitted. */
 public final class IpsetFile {
     private IpsetFile() {}
@@ -28,23 +30,26 @@ public final class IpsetFile {
             Ipset set = all.get(words.next("a set"));
             if (chosen == null || names.contains(set.name)) {
                 add(set, words, rules.addRule(number, line), rules);
-}
-};
-lines.forEach((number, line) -> {
-if (all.sets.isEmpty() && !Ipsets.recognizes(line) && Tokens.isTitle(line)) {
-rules.messages().warn(number, "skipped as a title: " + Tokens.quote(line));
-} else {
-rules.messages().attempt(number, () -> reader.accept(line, number));
-}
-return true;
-});
+            }
+        };
+        lines.forEach((number, line) -> {
+            if (all.sets.isEmpty() && !Ipsets.recognizes(line) && Tokens.isTitle(line)) {
+                rules.messages().warn(number, "skipped as a title: " + Tokens.quote(line));
+            } else {
+                rules.messages().attempt(number, () -> reader.accept(line, number));
+            }
+            return true;
+        });
         rules.messages().throwIfErrors();
         names.stream().filter(name -> !all.sets.containsKey(name)).findFirst().ifPresent(name -> {
             throw rules.messages().fatal("has no set " + Tokens.quote(name));
         });
         if (chosen == null && all.sets.size() > 1) {
-            rules.messages().warn(Messages.NO_LINE, "the members of all " + all.sets.size() + " sets are denied: "
-                    + Tokens.quote(String.join(",", all.sets.keySet())) + "; --acl chooses among them");
+            rules.messages()
+                    .warn(
+                            Messages.NO_LINE,
+                            "the members of all " + all.sets.size() + " sets are denied: "
+                                    + Tokens.quote(String.join(",", all.sets.keySet())) + "; --acl chooses among them");
         }
         if (all.sets.values().stream().anyMatch(set -> set.expires)) {
             rules.messages().warn(Messages.NO_LINE, "members never expire here");
@@ -53,7 +58,9 @@ return true;
     }
 
     private static void other(Ipsets all, int number, String line) {
-        if (Ipsets.recognizes(line) && !Ipsets.starts(line) && all.sets.values().stream().anyMatch(set -> !set.addresses.isEmpty())) {
+        if (Ipsets.recognizes(line)
+                && !Ipsets.starts(line)
+                && all.sets.values().stream().anyMatch(set -> !set.addresses.isEmpty())) {
             throw new InputException("members are not removed from a block list; give the output of ipset save");
         }
         if (!Literals.isPrompt(line)) {
@@ -63,8 +70,14 @@ return true;
 
     private static void add(Ipset set, Tokens words, int rule, RuleCollector rules) {
         if (!set.holdsAddresses() || !set.fault.isEmpty()) {
-            throw rules.messages().fatal(set.line, "set " + Tokens.quote(set.name) + " holds more than addresses, so it is no block list; choose others with --acl, or test it from an iptables file with --ipsets");
+            throw rules.messages()
+                    .fatal(
+                            set.line,
+                            "set " + Tokens.quote(set.name)
+                                    + " holds more than addresses, so it is no block list; choose others with --acl, or test it from an iptables file with --ipsets");
         }
-        set.change(true, words).forEach(network -> rules.addWithFragments(network.asSource(Box.all(network.family())), rule, Action.DENY));
+        set.change(true, words)
+                .forEach(network ->
+                        rules.addWithFragments(network.asSource(Box.all(network.family())), rule, Action.DENY));
     }
 }

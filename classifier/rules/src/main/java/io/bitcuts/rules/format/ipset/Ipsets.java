@@ -1,31 +1,33 @@
 package io.bitcuts.rules.format.ipset;
-import io.bitcuts.rules.guard.Condition.Span;
 
-import java.util.regex.Pattern;
-import java.util.Map;
-import io.bitcuts.rules.text.Messages;
-import io.bitcuts.rules.syntax.Tokens;
-import io.bitcuts.rules.guard.Field;
-import io.bitcuts.rules.format.chains.RuleDraft;
-import java.util.List;
-import io.bitcuts.rules.guard.Condition;
-import java.util.Set;
 import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.format.chains.Variable;
-import io.bitcuts.rules.text.StoredLines;
-import java.util.LinkedHashMap;
 import io.bitcuts.rules.format.RuleCollector;
 import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.format.chains.RuleDraft;
+import io.bitcuts.rules.format.chains.Variable;
+import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.Condition.Span;
+import io.bitcuts.rules.guard.Field;
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.text.Messages;
+import io.bitcuts.rules.text.StoredLines;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
 /** The sets that an iptables file can test. A fault in one refuses only the rules that do. */
 public final class Ipsets {
     private static final Pattern CREATE = Pattern.compile("(?i)(-exist\\s+)?create\\s+\\S+\\s+(hash|bitmap|list):.*");
-    private static final Pattern OTHER = Pattern.compile("(?i)(-exist\\s+)?((add|del)\\s+\\S+\\s+\\S.*|(flush|destroy)(\\s+\\S+)?)");
+    private static final Pattern OTHER =
+            Pattern.compile("(?i)(-exist\\s+)?((add|del)\\s+\\S+\\s+\\S.*|(flush|destroy)(\\s+\\S+)?)");
     private static final Pattern COMMENT = Pattern.compile("\"[^\"]*\"");
 
     final Map<String, Ipset> sets = new LinkedHashMap<>();
 
     private final RuleCollector rules;
-    
+
     private String file = "";
 
     public Ipsets(RuleCollector rules) {
@@ -64,26 +66,40 @@ public final class Ipsets {
             try {
                 set.change(command.equals("add"), words);
             } catch (InputException bad) {
-                set.fault = set.fault.isEmpty() ? (file.isEmpty() ? "line " : file) + number + ": " + bad.getMessage() : set.fault;
+                set.fault = set.fault.isEmpty()
+                        ? (file.isEmpty() ? "line " : file) + number + ": " + bad.getMessage()
+                        : set.fault;
             }
         } else if (starts(line)) {
             String name = words.next("a set");
             String type = Tokens.lower(words.next("a type"));
-            sets.putIfAbsent(name, new Ipset(name, number, type, Tokens.split(Tokens.lower(line), "").stream().dropWhile(word -> !word.equals(type)).toList()));
+            sets.putIfAbsent(
+                    name,
+                    new Ipset(
+                            name,
+                            number,
+                            type,
+                            Tokens.split(Tokens.lower(line), "").stream()
+                                    .dropWhile(word -> !word.equals(type))
+                                    .toList()));
         } else if (recognizes(line)) {
-            List<Ipset> named = List.copyOf(sets.values()).stream().filter(set -> !words.hasNext() || set.name.equals(words.peek())).toList();
+            List<Ipset> named = List.copyOf(sets.values()).stream()
+                    .filter(set -> !words.hasNext() || set.name.equals(words.peek()))
+                    .toList();
             for (Ipset set : named) {
                 set.addresses.clear();
                 set.others.clear();
                 sets.remove(command.equals("destroy") ? set.name : "");
             }
         } else {
-            throw new InputException("expected 'create' or 'add', as ipset save prints them, not " + Tokens.quote(line));
+            throw new InputException(
+                    "expected 'create' or 'add', as ipset save prints them, not " + Tokens.quote(line));
         }
     }
 
     static Tokens words(String line) {
-        Tokens words = Tokens.of(Tokens.before(line.indexOf('"') < 0 ? line : COMMENT.matcher(line).replaceAll("text"), "#"));
+        Tokens words = Tokens.of(Tokens.before(
+                line.indexOf('"') < 0 ? line : COMMENT.matcher(line).replaceAll("text"), "#"));
         words.accept("-exist");
         return words;
     }
@@ -99,7 +115,8 @@ public final class Ipsets {
     /** {@code -m set}. Each side is {@code src} or {@code dst}, for one dimension of the set. */
     public void require(RuleDraft rule, String name, List<String> sides, boolean negated) {
         if (!sets.containsKey(name)) {
-            throw new InputException("the members of set " + Tokens.quote(name) + " are not in this file; give the output of ipset save with --ipsets");
+            throw new InputException("the members of set " + Tokens.quote(name)
+                    + " are not in this file; give the output of ipset save with --ipsets");
         }
         Ipset set = usable(rule, name);
         if (sides.isEmpty() || !Set.of("src", "dst").containsAll(sides)) {
@@ -111,14 +128,28 @@ public final class Ipsets {
         } else if (set.holdsAddresses()) {
             rule.test(member(set, destination), negated);
         } else if (set.dimensions.equals(List.of("set"))) {
-            rule.test(Condition.anyOf(set.others.stream().map(each -> member(usable(rule, each), destination)).toList()), negated);
+            rule.test(
+                    Condition.anyOf(set.others.stream()
+                            .map(each -> member(usable(rule, each), destination))
+                            .toList()),
+                    negated);
         } else if (set.dimensions.equals(List.of("mac"))) {
-            List<Span> macs = set.others.stream().map(Literals::mac).sorted().map(mac -> new Span(mac, mac)).toList();
+            List<Span> macs = set.others.stream()
+                    .map(Literals::mac)
+                    .sorted()
+                    .map(mac -> new Span(mac, mac))
+                    .toList();
             rule.test(new Condition.Within(destination ? Field.DESTINATION_MAC : Field.SOURCE_MAC, -1, macs), negated);
         } else {
             boolean fits = set.family == rule.family() || !set.dimensions.contains("ip");
             rule.tests(Variable.set(name));
-            rule.key().require(set.others.stream().filter(_ -> fits).flatMap(member -> set.boxes(member, sides, rule.family()).stream()).toList(), negated);
+            rule.key()
+                    .require(
+                            set.others.stream()
+                                    .filter(_ -> fits)
+                                    .flatMap(member -> set.boxes(member, sides, rule.family()).stream())
+                                    .toList(),
+                            negated);
         }
     }
 
@@ -135,7 +166,8 @@ public final class Ipsets {
 
     private Condition member(Ipset set, boolean destination) {
         if (!set.holdsAddresses()) {
-            throw new InputException("a list of sets is honoured only if all hold addresses, and " + Tokens.quote(set.name) + " does not");
+            throw new InputException("a list of sets is honoured only if all hold addresses, and "
+                    + Tokens.quote(set.name) + " does not");
         }
         rules.addSet(set.name, () -> set.addresses);
         return new Condition.InSet(set.name, destination);

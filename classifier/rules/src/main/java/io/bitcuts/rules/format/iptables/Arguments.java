@@ -1,30 +1,34 @@
 package io.bitcuts.rules.format.iptables;
 
-import java.util.regex.Pattern;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Splits a line as iptables-restore does. A quoted word keeps its opening quote, so it never passes for an option. */
 final class Arguments {
     private static final Pattern COUNTERS = Pattern.compile("\\[\\d+:\\d+]");
 
-private Arguments() {}
+    private Arguments() {}
 
     /** The words, without the leading {@code [packets:bytes]} and a trailing comment. */
     static List<String> of(String line) {
         List<String> words = line.indexOf('"') < 0 ? Tokens.split(line, "") : quoted(line);
         int start = !words.isEmpty() && COUNTERS.matcher(words.getFirst()).matches() ? 1 : 0;
         int end = start;
-        while (end < words.size() && !(words.get(end).startsWith("#") && (end == 0 || !takesText(words.get(end - 1))))) {
+        while (end < words.size()
+                && !(words.get(end).startsWith("#") && (end == 0 || !takesText(words.get(end - 1))))) {
             end++;
         }
         return words.subList(start, end);
     }
 
     private static boolean takesText(String option) {
-        return option.equals("--comment") || option.equals("--string") || option.endsWith("name") || option.endsWith("-prefix");
+        return option.equals("--comment")
+                || option.equals("--string")
+                || option.endsWith("name")
+                || option.endsWith("-prefix");
     }
 
     /** For a line that may never be read as a rule, and so must not refuse the file. */

@@ -1,12 +1,13 @@
 package io.bitcuts.rules.format.iptables;
 
-import java.util.Map;
-import io.bitcuts.rules.syntax.Numbers;
-import java.util.stream.Stream;
 import io.bitcuts.rules.format.chains.Literals;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import io.bitcuts.rules.syntax.Numbers;
 import io.bitcuts.rules.syntax.Tokens;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One line that changes a table.
  *
@@ -16,8 +17,27 @@ import io.bitcuts.rules.syntax.Tokens;
  * @param rest the words after the command
  */
 record Command(char letter, @Nullable String table, List<String> version, List<String> rest) {
-    private static final Map<String, Character> LONG_FORMS = Map.of("--append", 'a', "--insert", 'i', "--replace", 'r', "--delete", 'd',
-            "--new-chain", 'n', "--new", 'n', "--delete-chain", 'x', "--policy", 'p', "--flush", 'f', "--zero", 'z');
+    private static final Map<String, Character> LONG_FORMS = Map.of(
+            "--append",
+            'a',
+            "--insert",
+            'i',
+            "--replace",
+            'r',
+            "--delete",
+            'd',
+            "--new-chain",
+            'n',
+            "--new",
+            'n',
+            "--delete-chain",
+            'x',
+            "--policy",
+            'p',
+            "--flush",
+            'f',
+            "--zero",
+            'z');
 
     /** Null if the words are no command that is replayed. */
     static @Nullable Command of(List<String> words) {
@@ -29,9 +49,12 @@ record Command(char letter, @Nullable String table, List<String> version, List<S
                 case "-4", "-6", "--ipv4", "--ipv6" -> version = List.of(word);
                 case "-t", "--table" -> table = ++at < words.size() ? Tokens.lower(words.get(at)) : null;
                 default -> {
-                    boolean isShort = word.length() == 2 && word.charAt(0) == '-' && LONG_FORMS.containsValue(word.charAt(1));
+                    boolean isShort =
+                            word.length() == 2 && word.charAt(0) == '-' && LONG_FORMS.containsValue(word.charAt(1));
                     Character letter = isShort ? Character.valueOf(word.charAt(1)) : LONG_FORMS.get(word);
-                    return letter == null ? null : new Command(letter, table, version, words.subList(at + 1, words.size()));
+                    return letter == null
+                            ? null
+                            : new Command(letter, table, version, words.subList(at + 1, words.size()));
                 }
             }
         }
@@ -53,6 +76,8 @@ record Command(char letter, @Nullable String table, List<String> version, List<S
     /** The rule's own words. */
     List<String> specification() {
         List<String> own = rest.subList(Math.min(rest.size(), position(Integer.MAX_VALUE) > 0 ? 2 : 1), rest.size());
-        return version.isEmpty() ? own : Stream.concat(version.stream(), own.stream()).toList();
+        return version.isEmpty()
+                ? own
+                : Stream.concat(version.stream(), own.stream()).toList();
     }
 }

@@ -1,14 +1,15 @@
 package io.bitcuts.rules.format.iptables;
 
-import java.util.List;
-import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.InputException;
-import java.util.stream.Stream;
 import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** One match or target of a rule, with the options that were given to it. */
 final class Extension {
     /** {@code name} is the first of the option's names in the table. */
@@ -67,7 +68,8 @@ final class Extension {
             Map<String, Form> forms = new HashMap<>();
             for (String option : Tokens.split(row.substring(row.indexOf(':') + 1), "")) {
                 List<String> names = Tokens.split(Tokens.before(option, "/"), "=");
-                Form form = new Form(names.getFirst(), option.contains("/") ? option.charAt(option.length() - 1) - '0' : 1);
+                Form form =
+                        new Form(names.getFirst(), option.contains("/") ? option.charAt(option.length() - 1) - '0' : 1);
                 names.forEach(each -> forms.put((each.length() == 1 ? "-" : "--") + each, form));
             }
             List<String> extensions = Tokens.split(Tokens.before(row, ":"), "");
@@ -87,12 +89,18 @@ final class Extension {
 
     /** The options of which a word is the start. */
     Stream<Form> starting(String option) {
-        return FORMS.getOrDefault(name, Map.of()).entrySet().stream().filter(each -> each.getKey().startsWith(option)).map(Map.Entry::getValue).distinct();
+        return FORMS.getOrDefault(name, Map.of()).entrySet().stream()
+                .filter(each -> each.getKey().startsWith(option))
+                .map(Map.Entry::getValue)
+                .distinct();
     }
 
     @Nullable
     Option find(String option) {
-        return options.stream().filter(each -> each.name().equals(option)).findFirst().orElse(null);
+        return options.stream()
+                .filter(each -> each.name().equals(option))
+                .findFirst()
+                .orElse(null);
     }
 
     boolean has(String option) {
@@ -114,9 +122,12 @@ final class Extension {
 
     /** The one that was given of some options. */
     Option oneOf(String... names) {
-        List<Option> given = options.stream().filter(each -> List.of(names).contains(each.name())).toList();
+        List<Option> given = options.stream()
+                .filter(each -> List.of(names).contains(each.name()))
+                .toList();
         if (given.size() != 1) {
-            throw new InputException(Tokens.quote(name) + " needs " + (names.length > 1 ? "one of --" : "--") + String.join(", --", names));
+            throw new InputException(Tokens.quote(name) + " needs " + (names.length > 1 ? "one of --" : "--")
+                    + String.join(", --", names));
         }
         return given.getFirst();
     }

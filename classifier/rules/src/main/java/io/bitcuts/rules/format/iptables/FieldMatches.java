@@ -1,21 +1,28 @@
 package io.bitcuts.rules.format.iptables;
-import io.bitcuts.rules.format.iptables.Extension.Option;
-import io.bitcuts.rules.guard.Condition.Span;
 
-import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.syntax.Protocols;
 import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.format.chains.RuleDraft;
+import io.bitcuts.rules.format.iptables.Extension.Option;
+import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.Condition.Span;
 import io.bitcuts.rules.guard.Field;
 import io.bitcuts.rules.header.Family;
-import java.util.List;
 import io.bitcuts.rules.syntax.Names;
+import io.bitcuts.rules.syntax.Protocols;
 import io.bitcuts.rules.syntax.Tokens;
-import io.bitcuts.rules.format.chains.RuleDraft;
+import java.util.List;
+
 /** The matches that compare a number of the packet beyond its key. */
 final class FieldMatches {
-    private static final Names TOS = new Names("type of service", 255, "normal-service=0 minimize-cost=2 maximize-reliability=4 maximize-throughput=8 minimize-delay=16");
-    private static final Names HEADERS = new Names("extension header", 255, "hop=hop-by-hop=hbh=0 route=rt=ipv6-route=43 frag=ipv6-frag=44 auth=ah=51 dst=ipv6-opts=60");
+    private static final Names TOS = new Names(
+            "type of service",
+            255,
+            "normal-service=0 minimize-cost=2 maximize-reliability=4 maximize-throughput=8 minimize-delay=16");
+    private static final Names HEADERS = new Names(
+            "extension header",
+            255,
+            "hop=hop-by-hop=hbh=0 route=rt=ipv6-route=43 frag=ipv6-frag=44 auth=ah=51 dst=ipv6-opts=60");
     private static final int NAMED_TOS_BITS = 0x3F;
     private static final int MORE_FRAGMENTS = 0x2000;
     private static final int FRAGMENT_OFFSET = 0x1FFF;
@@ -62,7 +69,8 @@ final class FieldMatches {
         for (String name : Tokens.split(headers.value(), ",")) {
             int header = HEADERS.parse(name);
             if (!match.has("soft") || !Protocols.IPV6_EXTENSION_HEADERS.contains(header)) {
-                throw new InputException("'-m ipv6header' is honoured only with --soft, for the headers hop, dst, route, frag and auth");
+                throw new InputException(
+                        "'-m ipv6header' is honoured only with --soft, for the headers hop, dst, route, frag and auth");
             }
             bits |= Field.extensionBit(header);
         }
@@ -72,10 +80,20 @@ final class FieldMatches {
     private static Condition condition(Option option) {
         return switch (option.name()) {
             case "mark" -> exactly(Field.MARK, Masked.parse(option.value(), Literals.MAX_32_BITS));
-            case "mac-source" -> Condition.between(Field.SOURCE_MAC, Literals.mac(option.value()), Literals.mac(option.value()));
+            case "mac-source" ->
+                Condition.between(Field.SOURCE_MAC, Literals.mac(option.value()), Literals.mac(option.value()));
             case "length" -> range(Field.LENGTH, option.value(), 0xFFFF);
-            case "tos" -> exactly(Field.TOS, TOS.find(option.value()) != null ? new Masked(TOS.parse(option.value()), NAMED_TOS_BITS) : Masked.parse(option.value(), 0xFF));
-            case "dscp", "dscp-class" -> Condition.masked(Field.TOS, (long) Literals.DSCP.parse(Literals.unambiguous(option.value())) << DSCP_SHIFT, 0xFC);
+            case "tos" ->
+                exactly(
+                        Field.TOS,
+                        TOS.find(option.value()) != null
+                                ? new Masked(TOS.parse(option.value()), NAMED_TOS_BITS)
+                                : Masked.parse(option.value(), 0xFF));
+            case "dscp", "dscp-class" ->
+                Condition.masked(
+                        Field.TOS,
+                        (long) Literals.DSCP.parse(Literals.unambiguous(option.value())) << DSCP_SHIFT,
+                        0xFC);
             case "ttl-eq", "hl-eq" -> Condition.between(Field.TTL, hops(option), hops(option));
             case "ttl-lt", "hl-lt" -> Condition.not(Condition.between(Field.TTL, hops(option), 0xFF));
             case "ttl-gt", "hl-gt" -> Condition.not(Condition.between(Field.TTL, 0, hops(option)));
@@ -106,6 +124,9 @@ final class FieldMatches {
         int colon = text.indexOf(':');
         String low = colon < 0 ? text : text.substring(0, colon);
         String high = text.substring(colon + 1);
-        return Condition.between(field, colon == 0 ? 0 : Literals.number(low, max, "the bound"), colon >= 0 && high.isEmpty() ? max : Literals.number(high, max, "the bound"));
+        return Condition.between(
+                field,
+                colon == 0 ? 0 : Literals.number(low, max, "the bound"),
+                colon >= 0 && high.isEmpty() ? max : Literals.number(high, max, "the bound"));
     }
 }

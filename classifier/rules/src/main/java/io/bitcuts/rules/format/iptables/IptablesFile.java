@@ -1,34 +1,35 @@
 package io.bitcuts.rules.format.iptables;
 
-import java.util.Set;
 import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.text.StoredLines;
-import io.bitcuts.rules.format.chains.RuleDraft;
-import io.bitcuts.rules.format.chains.BaseChain;
-import java.util.Optional;
-import io.bitcuts.rules.format.chains.Translations;
 import io.bitcuts.rules.format.Format;
-import io.bitcuts.rules.format.chains.Chain;
-import io.bitcuts.rules.format.chains.Firewall;
-import java.util.EnumMap;
-import java.util.ArrayList;
-import io.bitcuts.rules.format.chains.Facts;
-import java.util.HashMap;
-import java.util.Map;
-import io.bitcuts.rules.text.Messages;
-import io.bitcuts.rules.format.chains.Hook;
-import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.format.chains.Place;
+import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.format.RuleCollector;
+import io.bitcuts.rules.format.chains.BaseChain;
+import io.bitcuts.rules.format.chains.Chain;
 import io.bitcuts.rules.format.chains.ChainRule;
+import io.bitcuts.rules.format.chains.Facts;
+import io.bitcuts.rules.format.chains.Firewall;
+import io.bitcuts.rules.format.chains.Hook;
+import io.bitcuts.rules.format.chains.Place;
+import io.bitcuts.rules.format.chains.RuleDraft;
+import io.bitcuts.rules.format.chains.Translations;
 import io.bitcuts.rules.format.ipset.Ipsets;
 import io.bitcuts.rules.header.Family;
-import java.util.regex.Pattern;
 import io.bitcuts.rules.model.Action;
-import java.util.List;
 import io.bitcuts.rules.syntax.Tokens;
-import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.text.Messages;
+import io.bitcuts.rules.text.StoredLines;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the output of iptables-save, of ip6tables-save, or of both one after the other. */
 public final class IptablesFile implements Firewall {
     private static final Pattern IPV6_NAME = Pattern.compile("(?i)(ip6tables|[._-](ip)?v6\\b)[^/]*$");
@@ -58,11 +59,16 @@ public final class IptablesFile implements Firewall {
         for (Table table : file.tables) {
             Family family = options.format() == Format.IP6TABLES ? Family.IPV6 : table.signs.certain();
             if (family == null) {
-                family = guesses.computeIfAbsent(table.dump, dump -> familyOf(file.tables.stream().filter(each -> each.dump == dump).toList()));
+                family = guesses.computeIfAbsent(
+                        table.dump,
+                        dump -> familyOf(file.tables.stream()
+                                .filter(each -> each.dump == dump)
+                                .toList()));
             }
             Map<String, Table> own = tables.computeIfAbsent(family, _ -> new HashMap<>());
             if (!table.name.equals("nat") && own.put(table.name, table) != null) {
-                throw messages.fatal("has a second " + table.name + " table for the same IP version, at line " + table.line);
+                throw messages.fatal(
+                        "has a second " + table.name + " table for the same IP version, at line " + table.line);
             }
         }
         tables.values().removeIf(own -> filters && own.isEmpty());
@@ -73,27 +79,33 @@ public final class IptablesFile implements Firewall {
     }
 
     /** Whether a rule's text alone shows that it leads to another chain. */
-public static boolean showsJump(String text) {
-    Command command = text.indexOf('-') < 0 ? null : Command.of(Arguments.leniently(text));
-    List<String> words = command == null ? List.of() : command.rest();
-    for (int at = 1; at < words.size(); at++) {
-        String option = Tokens.lower(words.get(at - 1));
-        if (Set.of("-j", "--jump", "-g", "--goto").contains(option)) {
-            return !Targets.staysInChain(words.get(at));
+    public static boolean showsJump(String text) {
+        Command command = text.indexOf('-') < 0 ? null : Command.of(Arguments.leniently(text));
+        List<String> words = command == null ? List.of() : command.rest();
+        for (int at = 1; at < words.size(); at++) {
+            String option = Tokens.lower(words.get(at - 1));
+            if (Set.of("-j", "--jump", "-g", "--goto").contains(option)) {
+                return !Targets.staysInChain(words.get(at));
+            }
         }
+        return false;
     }
-    return false;
-}
 
-private Family familyOf(List<Table> dump) {
-        Optional<Family> shown = dump.stream().map(table -> table.signs.certain()).filter(Objects::nonNull).findFirst();
+    private Family familyOf(List<Table> dump) {
+        Optional<Family> shown = dump.stream()
+                .map(table -> table.signs.certain())
+                .filter(Objects::nonNull)
+                .findFirst();
         if (shown.isPresent() || options.format() != null) {
             return shown.orElse(Family.IPV4);
         }
-        boolean ipv6 = IPV6_NAME.matcher(rules.name()).find() || dump.stream().anyMatch(table -> table.signs.hinted() == Family.IPV6);
-        messages.warn(dump.getFirst().line, ipv6
-                ? "only the file's name or '-p icmpv6' shows the IP version, so IPv6 is taken; --format iptables says IPv4"
-                : "nothing shows the IP version, so IPv4 is taken; --format ip6tables says IPv6");
+        boolean ipv6 = IPV6_NAME.matcher(rules.name()).find()
+                || dump.stream().anyMatch(table -> table.signs.hinted() == Family.IPV6);
+        messages.warn(
+                dump.getFirst().line,
+                ipv6
+                        ? "only the file's name or '-p icmpv6' shows the IP version, so IPv6 is taken; --format iptables says IPv4"
+                        : "nothing shows the IP version, so IPv4 is taken; --format ip6tables says IPv6");
         return ipv6 ? Family.IPV6 : Family.IPV4;
     }
 
@@ -108,11 +120,19 @@ private Family familyOf(List<Table> dump) {
         for (Table table : tables.getOrDefault(family, Map.of()).values()) {
             for (Table.Lines lines : table.chains.values()) {
                 // A filter chain whose policy is not in the file denies, but only once something else has chosen it.
-                boolean denies = table.name.equals("filter") && (!lines.rules.isEmpty() || lines.name.equalsIgnoreCase(options.chain()));
+                boolean denies = table.name.equals("filter")
+                        && (!lines.rules.isEmpty() || lines.name.equalsIgnoreCase(options.chain()));
                 Action policy = lines.policy != null ? lines.policy : denies ? Action.DENY : Action.PERMIT;
                 if (lines.hook != null) {
-                    all.add(new BaseChain(chain(table, lines), Place.at(table.line), lines.hook,
-                            Objects.requireNonNull(Table.PRIORITIES.get(table.name)), policy, false, List.of(), !lines.rules.isEmpty()));
+                    all.add(new BaseChain(
+                            chain(table, lines),
+                            Place.at(table.line),
+                            lines.hook,
+                            Objects.requireNonNull(Table.PRIORITIES.get(table.name)),
+                            policy,
+                            false,
+                            List.of(),
+                            !lines.rules.isEmpty()));
                 }
             }
         }
@@ -140,7 +160,8 @@ private Family familyOf(List<Table> dump) {
             Table filter = own.get("filter");
             Table.Lines lines = filter == null ? null : filter.find(hook.name());
             if (filter != null && lines != null && lines.policy == null) {
-                messages.warn(filter.line, "chain " + Tokens.quote(lines.name) + " has no policy, so the default is to deny");
+                messages.warn(
+                        filter.line, "chain " + Tokens.quote(lines.name) + " has no policy, so the default is to deny");
             }
         }
     }
@@ -157,20 +178,24 @@ private Family familyOf(List<Table> dump) {
     }
 
     private void add(Table table, Table.Line line, Facts facts, List<ChainRule> read) {
-        RuleWords words = new RuleWords(Objects.requireNonNull(Command.of(Arguments.of(line.text()))).specification());
+        RuleWords words = new RuleWords(
+                Objects.requireNonNull(Command.of(Arguments.of(line.text()))).specification());
         if (RuleParser.isForeign(words, facts.family())) {
-            messages.warnOnce(line.line(), facts.family() == Family.IPV4
-                    ? "the table is read as IPv4, so rules with -6 are not in force"
-                    : "the table is read as IPv6, so rules with -4 are not in force");
+            messages.warnOnce(
+                    line.line(),
+                    facts.family() == Family.IPV4
+                            ? "the table is read as IPv4, so rules with -6 are not in force"
+                            : "the table is read as IPv6, so rules with -4 are not in force");
             return;
         }
         RuleDraft draft = new RuleDraft(line.rule(), Place.at(line.line()), facts);
-        read.add(new RuleParser(draft, sets, rates.computeIfAbsent(facts.family(), _ -> new RateMatches())).read(words, line.text(), name -> {
-            Table.Lines callee = table.find(name);
-            if (callee != null && callee.hook != null) {
-                throw new InputException("a rule cannot lead to the built-in chain " + callee.name);
-            }
-            return callee == null ? null : chain(table, callee);
-        }));
+        read.add(new RuleParser(draft, sets, rates.computeIfAbsent(facts.family(), _ -> new RateMatches()))
+                .read(words, line.text(), name -> {
+                    Table.Lines callee = table.find(name);
+                    if (callee != null && callee.hook != null) {
+                        throw new InputException("a rule cannot lead to the built-in chain " + callee.name);
+                    }
+                    return callee == null ? null : chain(table, callee);
+                }));
     }
 }

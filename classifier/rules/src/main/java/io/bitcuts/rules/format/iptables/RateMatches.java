@@ -1,21 +1,22 @@
 package io.bitcuts.rules.format.iptables;
-import io.bitcuts.rules.guard.Grouping;
-import io.bitcuts.rules.format.iptables.Extension.Option;
-import io.bitcuts.rules.guard.Condition.Recent.Verb;
 
-import java.util.HashMap;
-import java.util.Map;
-import io.bitcuts.rules.syntax.Tokens;
-import java.util.Objects;
-import io.bitcuts.rules.format.chains.RuleDraft;
-import java.util.List;
-import io.bitcuts.rules.guard.Condition;
-import java.util.Set;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.chains.Literals;
-import java.util.Locale;
+import io.bitcuts.rules.format.chains.RuleDraft;
+import io.bitcuts.rules.format.iptables.Extension.Option;
+import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.Condition.Recent.Verb;
+import io.bitcuts.rules.guard.Grouping;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.syntax.Address;
+import io.bitcuts.rules.syntax.Tokens;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
 /** The matches that count packets or connections. One instance reads one IP version of a file. */
 final class RateMatches {
     private static final Map<String, Long> UNITS = Map.of("second", 1L, "minute", 60L, "hour", 3600L, "day", 86_400L);
@@ -30,9 +31,12 @@ final class RateMatches {
             int slash = text.indexOf('/');
             String amount = Tokens.before(text, "/");
             String unit = slash < 0 ? "second" : Tokens.lower(text.substring(slash + 1));
-            List<String> units = UNITS.keySet().stream().filter(each -> each.startsWith(unit)).toList();
+            List<String> units = UNITS.keySet().stream()
+                    .filter(each -> each.startsWith(unit))
+                    .toList();
             if (units.size() != 1 || !amount.matches("[1-9]\\d{0,8}")) {
-                throw new InputException("rate " + Tokens.quote(text) + " is not a count of packets for each second, minute, hour or day");
+                throw new InputException("rate " + Tokens.quote(text)
+                        + " is not a count of packets for each second, minute, hour or day");
             }
             return new Rate(Long.parseLong(amount), Objects.requireNonNull(UNITS.get(units.getFirst())));
         }
@@ -47,7 +51,15 @@ final class RateMatches {
             rate = new Rate(LIMIT_SCALE, interval);
         }
         long burst = match.number("limit-burst", DEFAULT_BURST, MAX_BURST);
-        rule.test(new Condition.UnderRate(name, rate.amount(), rate.seconds(), burst == 0 ? DEFAULT_BURST : burst, false, Grouping.TOGETHER), false);
+        rule.test(
+                new Condition.UnderRate(
+                        name,
+                        rate.amount(),
+                        rate.seconds(),
+                        burst == 0 ? DEFAULT_BURST : burst,
+                        false,
+                        Grouping.TOGETHER),
+                false);
     }
 
     void hashlimit(Extension match, RuleDraft rule) {
@@ -61,12 +73,19 @@ final class RateMatches {
         Grouping grouping = new Grouping(
                 mode.contains("srcip") ? (int) match.number("hashlimit-srcmask", bits, bits) : 0,
                 mode.contains("dstip") ? (int) match.number("hashlimit-dstmask", bits, bits) : 0,
-                mode.contains("srcport"), mode.contains("dstport"));
+                mode.contains("srcport"),
+                mode.contains("dstport"));
         String name = match.oneOf("hashlimit-name").value();
-        Condition under = new Condition.UnderRate(name + suffix(rule), rate.amount(), rate.seconds(),
-                Math.max(1, match.number("hashlimit-burst", DEFAULT_BURST, MAX_BURST)), false, grouping);
+        Condition under = new Condition.UnderRate(
+                name + suffix(rule),
+                rate.amount(),
+                rate.seconds(),
+                Math.max(1, match.number("hashlimit-burst", DEFAULT_BURST, MAX_BURST)),
+                false,
+                grouping);
         if (!hashTables.computeIfAbsent(name, _ -> under).equals(under)) {
-            throw new InputException("another hashlimit named " + Tokens.quote(name) + " has other settings, and the kernel would use only one's; rename it");
+            throw new InputException("another hashlimit named " + Tokens.quote(name)
+                    + " has other settings, and the kernel would use only one's; rename it");
         }
         rule.testShared(under, bound.negated() != bound.name().endsWith("above"));
     }
@@ -86,10 +105,17 @@ final class RateMatches {
             }
             bits = mask.bitCount() == mask.family().addressBits() ? bits : mask.bitCount();
         }
-        rule.test(new Condition.Recent(match.value("name", "DEFAULT"),
-                verb.name().equals("rcheck") ? Verb.CHECK : Verb.valueOf(verb.name().toUpperCase(Locale.ROOT)), verb.negated(),
-                match.number("seconds", 0, Literals.MAX_32_BITS), (int) match.number("hitcount", 0, Condition.Recent.MAX_HITS),
-                byAddress(match.has("rdest"), bits)), false);
+        rule.test(
+                new Condition.Recent(
+                        match.value("name", "DEFAULT"),
+                        verb.name().equals("rcheck")
+                                ? Verb.CHECK
+                                : Verb.valueOf(verb.name().toUpperCase(Locale.ROOT)),
+                        verb.negated(),
+                        match.number("seconds", 0, Literals.MAX_32_BITS),
+                        (int) match.number("hitcount", 0, Condition.Recent.MAX_HITS),
+                        byAddress(match.has("rdest"), bits)),
+                false);
     }
 
     static void connlimit(Extension match, String name, RuleDraft rule) {
@@ -97,7 +123,9 @@ final class RateMatches {
         int bits = rule.family().addressBits();
         Grouping grouping = byAddress(match.has("connlimit-daddr"), (int) match.number("connlimit-mask", bits, bits));
         long count = Literals.number(bound.value(), Literals.MAX_32_BITS, "--" + bound.name());
-        rule.test(new Condition.ConnectionsAbove(name + suffix(rule), count, grouping), bound.negated() != bound.name().endsWith("upto"));
+        rule.test(
+                new Condition.ConnectionsAbove(name + suffix(rule), count, grouping),
+                bound.negated() != bound.name().endsWith("upto"));
     }
 
     private static Grouping byAddress(boolean destination, int bits) {

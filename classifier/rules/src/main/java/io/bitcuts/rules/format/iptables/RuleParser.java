@@ -1,24 +1,25 @@
 package io.bitcuts.rules.format.iptables;
-import io.bitcuts.rules.format.iptables.Extension.Option;
-import io.bitcuts.rules.format.chains.ChainRule.Target;
 
-import java.util.List;
-import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.format.chains.RuleDraft;
-import io.bitcuts.rules.format.chains.HostFacts;
-import io.bitcuts.rules.syntax.Network;
-import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.format.chains.Chain;
+import io.bitcuts.rules.format.chains.ChainRule;
+import io.bitcuts.rules.format.chains.ChainRule.Target;
+import io.bitcuts.rules.format.chains.HostFacts;
+import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.format.chains.RuleDraft;
+import io.bitcuts.rules.format.ipset.Ipsets;
+import io.bitcuts.rules.format.iptables.Extension.Option;
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.syntax.Boxes;
+import io.bitcuts.rules.syntax.Network;
+import io.bitcuts.rules.syntax.Protocols;
+import io.bitcuts.rules.syntax.Tokens;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import io.bitcuts.rules.syntax.Protocols;
-import io.bitcuts.rules.syntax.Boxes;
 import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.format.chains.Literals;
-import io.bitcuts.rules.format.chains.ChainRule;
-import io.bitcuts.rules.format.ipset.Ipsets;
-import io.bitcuts.rules.header.Family;
+
 /**
  * Reads one rule. Bad syntax is thrown at once. A condition that cannot be honoured is only noted, since it does no
  * harm on a rule that is out of reach or decides nothing.
@@ -60,9 +61,9 @@ final class RuleParser {
         if (words.target != null && callee == null) {
             try {
                 if (words.isGoto) {
- throw new InputException("chain " + Tokens.quote(words.targetName) + " has not been declared");
-}
-target = Targets.read(words.target, words.targetName, rule);
+                    throw new InputException("chain " + Tokens.quote(words.targetName) + " has not been declared");
+                }
+                target = Targets.read(words.target, words.targetName, rule);
             } catch (InputException cannot) {
                 rule.refuse(String.valueOf(cannot.getMessage()));
                 target = Target.DROP;
@@ -70,14 +71,16 @@ target = Targets.read(words.target, words.targetName, rule);
             }
         }
         if (!explained && !words.unknownOptions.isEmpty() && !(target == Target.NONE && ownsUnknownOptions(words))) {
-            rule.refuse("option " + Tokens.quote(words.unknownOptions.getFirst()) + " is unknown or cannot be honoured");
+            rule.refuse(
+                    "option " + Tokens.quote(words.unknownOptions.getFirst()) + " is unknown or cannot be honoured");
         }
         return rule.finish(target, callee);
     }
 
     /** A target that decides nothing may have any options, but a match before it has an effect that may matter. */
     private static boolean ownsUnknownOptions(RuleWords words) {
-        return words.target != null && words.unknownOptions.stream().allMatch(option -> option.matches("--(nf|u)?log-.*"));
+        return words.target != null
+                && words.unknownOptions.stream().allMatch(option -> option.matches("--(nf|u)?log-.*"));
     }
 
     private void attempt(Runnable step) {
@@ -96,7 +99,9 @@ target = Targets.read(words.target, words.targetName, rule);
             case "in-interface", "out-interface" -> {
                 boolean prefix = option.value().endsWith("+");
                 String name = option.value().substring(0, option.value().length() - (prefix ? 1 : 0));
-                rule.key().require(HostFacts.isInterface(rule, option.name().startsWith("o"), name, prefix) != option.negated());
+                rule.key()
+                        .require(HostFacts.isInterface(rule, option.name().startsWith("o"), name, prefix)
+                                != option.negated());
             }
             case "fragment" -> {
                 if (family == Family.IPV6) {
@@ -109,9 +114,12 @@ target = Targets.read(words.target, words.targetName, rule);
     }
 
     static void addresses(Option option, int field, RuleDraft rule) {
-        List<Network> networks = Tokens.split(option.value(), ",").stream().map(each -> network(each, rule.family())).toList();
+        List<Network> networks = Tokens.split(option.value(), ",").stream()
+                .map(each -> network(each, rule.family()))
+                .toList();
         if (networks.isEmpty() || (option.negated() && networks.size() > 1)) {
-            throw new InputException("expected one address, or several without '!', not " + Tokens.quote(option.value()));
+            throw new InputException(
+                    "expected one address, or several without '!', not " + Tokens.quote(option.value()));
         }
         rule.key().require(Literals.boxes(rule.family(), networks, field), option.negated());
     }
@@ -122,12 +130,16 @@ target = Targets.read(words.target, words.targetName, rule);
             return Network.any(family);
         }
         String address = Tokens.before(text, "/");
-        int parts = address.length() < text.length() && address.matches("\\d+(\\.\\d+){0,2}") ? Tokens.split(address, ".").size() : 4;
+        int parts = address.length() < text.length() && address.matches("\\d+(\\.\\d+){0,2}")
+                ? Tokens.split(address, ".").size()
+                : 4;
         return Literals.network(address + ".0".repeat(4 - parts) + text.substring(address.length()));
     }
 
     private void protocol(String name, boolean negated) {
-        int number = name.equalsIgnoreCase("all") || name.equalsIgnoreCase("ip") ? 0 : Protocols.NAMES.parse(Literals.unambiguous(name));
+        int number = name.equalsIgnoreCase("all") || name.equalsIgnoreCase("ip")
+                ? 0
+                : Protocols.NAMES.parse(Literals.unambiguous(name));
         protocol = negated ? NO_PROTOCOL : number;
         if (family == Family.IPV6 && number == AUTHENTICATION_HEADER) {
             rule.test(FieldMatches.hasHeader(number), negated);
@@ -145,7 +157,8 @@ target = Targets.read(words.target, words.targetName, rule);
     private void match(Extension match, boolean implied, Supplier<String> ownName) {
         switch (match.name) {
             case "comment" -> {}
-            case "tcp", "udp", "udplite", "sctp", "dccp", "icmp", "icmp6", "icmpv6", "multiport" -> new TransportOptions(rule, protocol).read(match, implied);
+            case "tcp", "udp", "udplite", "sctp", "dccp", "icmp", "icmp6", "icmpv6", "multiport" ->
+                new TransportOptions(rule, protocol).read(match, implied);
             case "iprange" -> match.options.forEach(this::range);
             case "limit" -> RateMatches.limit(match, ownName.get(), rule);
             case "connlimit" -> RateMatches.connlimit(match, ownName.get(), rule);
@@ -154,11 +167,16 @@ target = Targets.read(words.target, words.targetName, rule);
             case "time" -> TimeMatch.read(match, rule);
             case "set" -> {
                 Option set = match.oneOf("match-set");
-                sets.require(rule, set.value(), Tokens.split(Tokens.lower(set.values().getLast()), ","), set.negated());
+                sets.require(
+                        rule,
+                        set.value(),
+                        Tokens.split(Tokens.lower(set.values().getLast()), ","),
+                        set.negated());
             }
             default -> {
                 if (!FieldMatches.read(match, rule) && !HostMatches.read(match, rule)) {
-                    throw new InputException(Tokens.quote("-m " + match.name) + " cannot be honoured: " + reason(match.name));
+                    throw new InputException(
+                            Tokens.quote("-m " + match.name) + " cannot be honoured: " + reason(match.name));
                 }
             }
         }

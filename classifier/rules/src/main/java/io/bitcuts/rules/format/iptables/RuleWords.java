@@ -1,15 +1,17 @@
 package io.bitcuts.rules.format.iptables;
 
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.syntax.Tokens;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.syntax.Tokens;
-import java.util.List;
-import io.bitcuts.rules.InputException;
-import java.util.ArrayList;
+
 /** Hands each option of a rule to the extension that owns it, as iptables does. Bad syntax is thrown. */
 final class RuleWords {
     /** Their options are taken without {@code -m}. */
-    private static final List<String> IMPLIED = List.of("tcp", "multiport", "icmp", "icmp6", "iprange", "state", "conntrack", "comment");
+    private static final List<String> IMPLIED =
+            List.of("tcp", "multiport", "icmp", "icmp6", "iprange", "state", "conntrack", "comment");
 
     final Extension core = new Extension(Extension.CORE);
 
@@ -39,7 +41,10 @@ final class RuleWords {
                 throw new InputException("expected an option, not " + Tokens.quote(word));
             }
             int equals = word.startsWith("--") ? word.indexOf('=') : -1;
-            read(Tokens.lower(equals < 0 ? word : word.substring(0, equals)), negated, equals < 0 ? null : word.substring(equals + 1));
+            read(
+                    Tokens.lower(equals < 0 ? word : word.substring(0, equals)),
+                    negated,
+                    equals < 0 ? null : word.substring(equals + 1));
         }
     }
 
@@ -48,14 +53,17 @@ final class RuleWords {
         Extension.Form form = owner == null ? null : owner.exactly(option);
         if (owner == null) {
             unknownOptions.add(option);
-            while (words.hasNext() && !words.peek().startsWith("-") && !words.peek().equals("!")) {
+            while (words.hasNext()
+                    && !words.peek().startsWith("-")
+                    && !words.peek().equals("!")) {
                 words.next("a value");
             }
             return;
         }
         form = form != null ? form : owner.starting(option).findFirst().orElseThrow();
         // Before version 1.4.3 the '!' stood after the option.
-        boolean inverted = negated || (form.values() > 0 && attached == null && !form.name().equals("comment") && words.accept("!"));
+        boolean inverted = negated
+                || (form.values() > 0 && attached == null && !form.name().equals("comment") && words.accept("!"));
         List<String> values = new ArrayList<>(attached == null ? List.of() : List.of(attached));
         while (values.size() < form.values()) {
             values.add(Arguments.value(words, option));
@@ -102,8 +110,12 @@ final class RuleWords {
                 return each;
             }
         }
-        List<Extension> abbreviated = loaded.stream().flatMap(each -> each.starting(option).map(_ -> each)).toList();
-        if (option.length() > 3 && !abbreviated.isEmpty() && abbreviated.stream().allMatch(each -> each.name.equals(abbreviated.getLast().name))
+        List<Extension> abbreviated = loaded.stream()
+                .flatMap(each -> each.starting(option).map(_ -> each))
+                .toList();
+        if (option.length() > 3
+                && !abbreviated.isEmpty()
+                && abbreviated.stream().allMatch(each -> each.name.equals(abbreviated.getLast().name))
                 && abbreviated.getLast().starting(option).count() == 1) {
             return abbreviated.getLast();
         }

@@ -1,19 +1,20 @@
 package io.bitcuts.rules.format.iptables;
 
-import java.util.regex.Pattern;
-import java.util.List;
-import io.bitcuts.rules.syntax.Tokens;
-import io.bitcuts.rules.format.chains.Translations;
 import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.text.StoredLines;
-import io.bitcuts.rules.format.chains.Literals;
-import java.util.ArrayList;
-import io.bitcuts.rules.header.Family;
-import io.bitcuts.rules.text.Messages;
-import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.format.chains.Place;
 import io.bitcuts.rules.format.RuleCollector;
+import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.format.chains.Place;
+import io.bitcuts.rules.format.chains.Translations;
 import io.bitcuts.rules.format.ipset.Ipsets;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.text.Messages;
+import io.bitcuts.rules.text.StoredLines;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** Replays the lines of a file into tables and chains, and numbers its rules. It also takes {@code iptables -S}. */
 final class SaveFile {
     private static final int MAX_TABLES = 100;
@@ -47,12 +48,15 @@ final class SaveFile {
     static boolean recognizes(String line) {
         List<String> words = Arguments.leniently(line);
         String first = words.isEmpty() ? "" : Tokens.lower(words.getFirst());
-        return Command.of(words) != null || isScriptLine(words)
+        return Command.of(words) != null
+                || isScriptLine(words)
                 || (first.startsWith("*") && Table.PRIORITIES.containsKey(first.substring(1)));
     }
 
     private static boolean isScriptLine(List<String> words) {
-        return words.size() > 1 && words.get(1).startsWith("-") && !words.get(1).equals("-S")
+        return words.size() > 1
+                && words.get(1).startsWith("-")
+                && !words.get(1).equals("-S")
                 && (words.getFirst().endsWith("iptables") || words.getFirst().endsWith("ip6tables"));
     }
 
@@ -134,7 +138,8 @@ final class SaveFile {
             return open;
         }
         if (hasHeadings) {
-            throw new InputException(open == null ? "this line stands outside any table" : "-t names another table than this one");
+            throw new InputException(
+                    open == null ? "this line stands outside any table" : "-t names another table than this one");
         }
         Table known = find(named == null ? "filter" : named);
         return known != null ? known : newTable(number, named == null ? "filter" : named);
@@ -153,7 +158,8 @@ final class SaveFile {
     private void replay(int number, String line, List<String> all) {
         Command command = Command.of(all);
         if (command == null) {
-            throw new InputException("command " + Tokens.quote(all.getFirst()) + " is not replayed; give the output of iptables-save");
+            throw new InputException(
+                    "command " + Tokens.quote(all.getFirst()) + " is not replayed; give the output of iptables-save");
         }
         int rule = command.addsRule() ? rules.addRule(number, line) : 0;
         if (command.rest().contains("-t") || command.rest().contains("--table")) {
@@ -172,7 +178,10 @@ final class SaveFile {
             case 'n' -> table.declare(words.next("a chain"));
             case 'p' -> table.setPolicy(words.next("a chain"), words.next("a policy"));
             case 'f' -> named(table, words).forEach(chain -> chain.rules.clear());
-            case 'x' -> named(table, words).stream().filter(chain -> chain.hook == null).forEach(chain -> table.chains.remove(chain.name));
+            case 'x' ->
+                named(table, words).stream()
+                        .filter(chain -> chain.hook == null)
+                        .forEach(chain -> table.chains.remove(chain.name));
             case 'z' -> named(table, words);
             default -> edit(table.get(words.next("a chain")).rules, command, new Table.Line(rule, number, line));
         }
@@ -182,7 +191,8 @@ final class SaveFile {
         if (command.addsRule()) {
             translations.addRule(Place.at(number));
             List<String> words = command.rest();
-            int option = Math.max(words.indexOf("--to-destination"), words.contains("DNAT") ? words.indexOf("--to") : -1);
+            int option =
+                    Math.max(words.indexOf("--to-destination"), words.contains("DNAT") ? words.indexOf("--to") : -1);
             if (option >= 0 && option + 1 < words.size()) {
                 translations.addDestination(words.get(option + 1));
             }
@@ -191,14 +201,16 @@ final class SaveFile {
 
     /** The chain that follows, or all if none does. */
     private static List<Table.Lines> named(Table table, Tokens words) {
-        List<Table.Lines> chains = words.hasNext() ? List.of(table.get(words.next("a chain"))) : List.copyOf(table.chains.values());
+        List<Table.Lines> chains =
+                words.hasNext() ? List.of(table.get(words.next("a chain"))) : List.copyOf(table.chains.values());
         words.expectEnd();
         return chains;
     }
 
     private static void edit(List<Table.Line> chain, Command command, Table.Line line) {
         if (command.letter() == 'a' || command.letter() == 'i') {
-            chain.add(command.letter() == 'a' ? chain.size() : Math.max(0, command.position(chain.size() + 1) - 1), line);
+            chain.add(
+                    command.letter() == 'a' ? chain.size() : Math.max(0, command.position(chain.size() + 1) - 1), line);
             return;
         }
         int at = command.position(chain.size()) - 1;

@@ -1,18 +1,19 @@
 package io.bitcuts.rules.format.iptables;
 
 import io.bitcuts.rules.InputException;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import java.util.Locale;
-import java.util.Map;
 import io.bitcuts.rules.format.chains.Hook;
-import java.util.EnumSet;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.model.Action;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.bitcuts.rules.syntax.Tokens;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** The chains of one table, and the signs of which IP version it belongs to. */
 final class Table {
     /** A rule not yet read, with its number among the file's rules. */
@@ -33,7 +34,8 @@ final class Table {
         }
     }
 
-    static final Map<String, Integer> PRIORITIES = Map.of("raw", -300, "mangle", -150, "nat", -100, "filter", 0, "security", 50);
+    static final Map<String, Integer> PRIORITIES =
+            Map.of("raw", -300, "mangle", -150, "nat", -100, "filter", 0, "security", 50);
 
     final String name;
     final int line;

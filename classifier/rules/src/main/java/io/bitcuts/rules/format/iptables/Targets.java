@@ -1,16 +1,17 @@
 package io.bitcuts.rules.format.iptables;
-import io.bitcuts.rules.format.iptables.Extension.Option;
-import io.bitcuts.rules.format.chains.ChainRule.Target;
 
-import org.jspecify.annotations.Nullable;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.chains.ChainRule.Target;
+import io.bitcuts.rules.format.chains.HostFacts;
+import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.format.chains.RuleDraft;
+import io.bitcuts.rules.format.chains.Variable;
+import io.bitcuts.rules.format.iptables.Extension.Option;
 import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.syntax.Tokens;
 import java.util.Set;
-import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.format.chains.Variable;
-import io.bitcuts.rules.format.chains.RuleDraft;
-import io.bitcuts.rules.format.chains.HostFacts;
-import io.bitcuts.rules.format.chains.Literals;
+import org.jspecify.annotations.Nullable;
+
 /** The targets that are not chains. */
 final class Targets {
     private static final long ALL = Literals.MAX_32_BITS;
@@ -20,12 +21,12 @@ final class Targets {
             TCPMSS TCPOPTSTRIP CHECKSUM CLASSIFY LED IDLETIMER TEE SECMARK CONNSECMARK RATEEST DNAT SNAT MASQUERADE REDIRECT
             """, ""));
 
-private Targets() {}
+    private Targets() {}
 
-/** Whether a word is a target's name, which no chain may have, and not RETURN. */
-static boolean staysInChain(String name) {
-return OF_ONE_CHAIN.contains(name);
-}
+    /** Whether a word is a target's name, which no chain may have, and not RETURN. */
+    static boolean staysInChain(String name) {
+        return OF_ONE_CHAIN.contains(name);
+    }
 
     /** Adds the target's effect to the rule, or throws why it cannot be honoured. */
     static Target read(Extension target, String written, RuleDraft rule) {
@@ -59,17 +60,32 @@ return OF_ONE_CHAIN.contains(name);
             case "CONNMARK" -> {
                 if (target.has("restore-mark")) {
                     HostFacts.requireState(rule, HostMatches.TRACKED, false);
-                    rule.perform(new Condition.SetMark(target.number("nfmask", ALL, ALL), HostFacts.connectionMark(rule)));
+                    rule.perform(
+                            new Condition.SetMark(target.number("nfmask", ALL, ALL), HostFacts.connectionMark(rule)));
                 } else {
                     rule.changes(Variable.CONNECTION_MARK);
                 }
             }
-            case "SET" -> target.options.stream().filter(option -> option.name().endsWith("-set")).forEach(option -> unreproduced(target, Variable.set(option.value()), rule));
+            case "SET" ->
+                target.options.stream()
+                        .filter(option -> option.name().endsWith("-set"))
+                        .forEach(option -> unreproduced(target, Variable.set(option.value()), rule));
             case "HMARK" -> rule.changes(Variable.MARK);
             case "TTL", "HL" -> unreproduced(target, Variable.TTL, rule);
             case "TOS", "DSCP", "ECN" -> unreproduced(target, Variable.TOS, rule);
-            case "TCPMSS", "TCPOPTSTRIP", "CHECKSUM", "CLASSIFY", "LED", "IDLETIMER", "TEE", "SECMARK", "CONNSECMARK", "RATEEST" -> unreproduced(target, null, rule);
-            default -> throw new InputException("target " + Tokens.quote(written) + " is neither a declared chain nor a target that can be honoured");
+            case "TCPMSS",
+                    "TCPOPTSTRIP",
+                    "CHECKSUM",
+                    "CLASSIFY",
+                    "LED",
+                    "IDLETIMER",
+                    "TEE",
+                    "SECMARK",
+                    "CONNSECMARK",
+                    "RATEEST" -> unreproduced(target, null, rule);
+            default ->
+                throw new InputException("target " + Tokens.quote(written)
+                        + " is neither a declared chain nor a target that can be honoured");
         }
     }
 

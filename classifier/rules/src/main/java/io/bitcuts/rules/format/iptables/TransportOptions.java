@@ -1,21 +1,22 @@
 package io.bitcuts.rules.format.iptables;
-import io.bitcuts.rules.format.iptables.Extension.Option;
 
-import io.bitcuts.rules.format.chains.Literals;
-import io.bitcuts.rules.syntax.Services;
-import io.bitcuts.rules.header.Family;
-import java.util.List;
-import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.format.chains.RuleDraft;
-import io.bitcuts.rules.syntax.PortRange;
-import io.bitcuts.rules.header.Box;
-import io.bitcuts.rules.syntax.IcmpNames;
-import java.util.ArrayList;
 import io.bitcuts.rules.format.chains.Conditions;
-import io.bitcuts.rules.syntax.Protocols;
-import io.bitcuts.rules.syntax.Boxes;
+import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.format.chains.RuleDraft;
+import io.bitcuts.rules.format.iptables.Extension.Option;
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Transport;
+import io.bitcuts.rules.syntax.Boxes;
+import io.bitcuts.rules.syntax.IcmpNames;
+import io.bitcuts.rules.syntax.PortRange;
+import io.bitcuts.rules.syntax.Protocols;
+import io.bitcuts.rules.syntax.Services;
+import io.bitcuts.rules.syntax.Tokens;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The matches that read the transport header. A later fragment fails them all, even when negated. */
 final class TransportOptions {
     private static final int ALL_FLAGS = 0x3F;
@@ -45,7 +46,8 @@ final class TransportOptions {
                 case "dport", "dports" -> ports(option, family.destinationPortField());
                 case "ports" -> ports(option, family.sourcePortField(), family.destinationPortField());
                 case "syn" -> flags(option, "fin,syn,rst,ack", "syn");
-                case "tcp-flags" -> flags(option, option.value(), option.values().getLast());
+                case "tcp-flags" ->
+                    flags(option, option.value(), option.values().getLast());
                 case "icmp-type" -> icmp(option, Family.IPV4);
                 default -> icmp(option, Family.IPV6);
             }
@@ -66,7 +68,9 @@ final class TransportOptions {
 
     void ports(Option option, int... fields) {
         needPorts("--" + option.name());
-        List<PortRange> ranges = PortRange.merged(Tokens.split(option.value(), ",").stream().map(TransportOptions::range).toList());
+        List<PortRange> ranges = PortRange.merged(Tokens.split(option.value(), ",").stream()
+                .map(TransportOptions::range)
+                .toList());
         if (ranges.isEmpty()) {
             throw new InputException("--" + option.name() + " names no port");
         }
@@ -131,7 +135,8 @@ final class TransportOptions {
         if (family == Family.IPV4 && (type.equalsIgnoreCase("any") || type.equals(ANY_ICMP_TYPE))) {
             match.require(Box.all(family), option.negated());
         } else {
-            match.require(slash < 0 ? names.parse(type) : names.parse(type, value.substring(slash + 1)), option.negated());
+            match.require(
+                    slash < 0 ? names.parse(type) : names.parse(type, value.substring(slash + 1)), option.negated());
         }
     }
 }

@@ -1,15 +1,18 @@
 package io.bitcuts.rules.format.iptables;
 
-import io.bitcuts.rules.syntax.Address;
-import org.jspecify.annotations.Nullable;
 import io.bitcuts.rules.header.Family;
-import java.util.List;
+import io.bitcuts.rules.syntax.Address;
 import io.bitcuts.rules.syntax.Tokens;
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** What shows a table's IP version. Either program takes {@code -p icmp} and {@code -p icmpv6}, so those only hint. */
 final class VersionSigns {
-    private static final Set<String> ADDRESS_OPTIONS = Set.of("-s", "--source", "--src", "-d", "--destination", "--dst", "--src-range", "--dst-range", "--mask");
-    private static final Set<String> OF_IPV4 = Set.of("--icmp-type", "-f", "--fragment", "--ttl-eq", "--ttl-lt", "--ttl-gt");
+    private static final Set<String> ADDRESS_OPTIONS =
+            Set.of("-s", "--source", "--src", "-d", "--destination", "--dst", "--src-range", "--dst-range", "--mask");
+    private static final Set<String> OF_IPV4 =
+            Set.of("--icmp-type", "-f", "--fragment", "--ttl-eq", "--ttl-lt", "--ttl-gt");
     private static final Set<String> OF_IPV6 = Set.of("--icmpv6-type", "--hl-eq", "--hl-lt", "--hl-gt", "--rt-type");
 
     private final @Nullable Family signed;
@@ -52,7 +55,9 @@ final class VersionSigns {
 
     @Nullable
     Family certain() {
-        return signed != null ? signed : shown != null ? shown : marksIpv4 ? Family.IPV4 : marksIpv6 ? Family.IPV6 : null;
+        return signed != null
+                ? signed
+                : shown != null ? shown : marksIpv4 ? Family.IPV4 : marksIpv6 ? Family.IPV6 : null;
     }
 
     @Nullable

@@ -1,8 +1,8 @@
 package io.bitcuts.rules.format.listing;
 
-import io.bitcuts.rules.format.iptables.IptablesFile;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.Format;
+import io.bitcuts.rules.format.iptables.IptablesFile;
 import io.bitcuts.rules.format.line.RuleLine;
 import io.bitcuts.rules.guard.AddressSet;
 import io.bitcuts.rules.guard.Condition;
@@ -48,12 +48,12 @@ public final class ListingFile {
 
     static final String STEERING_RULE = "steering-rule";
 
-private final List<Rule> rules = new ArrayList<>();
+    private final List<Rule> rules = new ArrayList<>();
     private final Map<Space, List<Entry>> entries = new EnumMap<>(Space.class);
     private final Map<String, List<Network>> members = new TreeMap<>();
     private Format syntax = Format.ACL;
     private Action defaultAction = Action.DENY;
-private boolean plain;
+    private boolean plain;
 
     private ListingFile() {}
 
@@ -73,7 +73,7 @@ private boolean plain;
         lines.forEach((number, line) -> {
             if (first[0]) {
                 file.plain = line.endsWith(PLAIN_VERSION);
-messages.attempt(number, () -> readVersion(Tokens.of(line)));
+                messages.attempt(number, () -> readVersion(Tokens.of(line)));
                 messages.throwIfErrors();
             } else {
                 messages.attempt(number, () -> file.readLine(number, line, messages));
@@ -107,9 +107,9 @@ messages.attempt(number, () -> readVersion(Tokens.of(line)));
             add(match.space(), match.entry());
         } else if (words.accept("rule")) {
             String text = line.substring("rule".length()).strip();
-rules.add(new Rule(number, text, plain && IptablesFile.showsJump(text)));
-} else if (words.accept(STEERING_RULE)) {
-rules.add(new Rule(number, line.substring(STEERING_RULE.length()).strip(), true));
+            rules.add(new Rule(number, text, plain && IptablesFile.showsJump(text)));
+        } else if (words.accept(STEERING_RULE)) {
+            rules.add(new Rule(number, line.substring(STEERING_RULE.length()).strip(), true));
         } else if (words.accept("set")) {
             List<Network> set = members.computeIfAbsent(GuardText.decode(words.next("a name")), _ -> new ArrayList<>());
             while (words.hasNext()) {

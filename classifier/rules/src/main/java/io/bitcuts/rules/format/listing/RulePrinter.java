@@ -1,9 +1,8 @@
 package io.bitcuts.rules.format.listing;
 
-import io.bitcuts.rules.format.iptables.IptablesFile;
-import java.util.Set;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.Format;
+import io.bitcuts.rules.format.iptables.IptablesFile;
 import io.bitcuts.rules.format.line.RuleLine;
 import io.bitcuts.rules.guard.AddressSet;
 import io.bitcuts.rules.guard.GuardText;
@@ -13,6 +12,7 @@ import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.syntax.Network;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -39,9 +39,10 @@ public final class RulePrinter {
     /** What {@link ListingFile} reads. */
     public static String listing(RuleSet rules) {
         RulePrinter printer = new RulePrinter(rules);
-        boolean plain = rules.sets().isEmpty() && rules.conditions().findAny().isEmpty()
-&& rules.rules().stream().allMatch(rule -> !rule.steers() || IptablesFile.showsJump(rule.text()))
-&& !Set.of(Format.NFTABLES, Format.IPSET).contains(printer.syntax);
+        boolean plain = rules.sets().isEmpty()
+                && rules.conditions().findAny().isEmpty()
+                && rules.rules().stream().allMatch(rule -> !rule.steers() || IptablesFile.showsJump(rule.text()))
+                && !Set.of(Format.NFTABLES, Format.IPSET).contains(printer.syntax);
         printer.text
                 .append(ListingFile.MAGIC + " ")
                 .append(plain ? ListingFile.PLAIN_VERSION : ListingFile.VERSION)
@@ -52,7 +53,8 @@ public final class RulePrinter {
         printer.writeEntriesUpTo(0);
         for (int number = 1; number <= rules.rules().size(); number++) {
             boolean steers = !plain && rules.rule(number).steers();
-printer.text.append(steers ? ListingFile.STEERING_RULE + " " : printer.takeEntriesOfText(number) ? "" : "rule ");
+            printer.text.append(
+                    steers ? ListingFile.STEERING_RULE + " " : printer.takeEntriesOfText(number) ? "" : "rule ");
             printer.text.append(rules.rule(number).text()).append('\n');
             printer.writeEntriesUpTo(number);
         }

@@ -1,14 +1,15 @@
 package io.bitcuts.rules.format.nftables;
-import io.bitcuts.rules.guard.Condition.Span;
 
-import java.util.Comparator;
 import io.bitcuts.rules.InputException;
-import java.util.function.ToLongFunction;
 import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.guard.Condition.Span;
 import io.bitcuts.rules.syntax.Names;
-import org.jspecify.annotations.Nullable;
 import io.bitcuts.rules.syntax.Tokens;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a rule asks of one field.
  *
@@ -20,7 +21,8 @@ record Comparison(String operator, List<String> mask, List<List<String>> values)
     /** The numbers for which a comparison holds. */
     record Values(long mask, List<Span> spans, boolean negated) {
         boolean holds(long value) {
-            return spans.stream().anyMatch(span -> span.low() <= (value & mask) && (value & mask) <= span.high()) != negated;
+            return spans.stream().anyMatch(span -> span.low() <= (value & mask) && (value & mask) <= span.high())
+                    != negated;
         }
     }
 
@@ -65,27 +67,38 @@ record Comparison(String operator, List<String> mask, List<List<String>> values)
 
     static String only(List<String> terms) {
         if (terms.size() != 1) {
-            throw new InputException("several values of this field need braces, as in { " + terms.get(0) + ", " + terms.get(1) + " }");
+            throw new InputException(
+                    "several values of this field need braces, as in { " + terms.get(0) + ", " + terms.get(1) + " }");
         }
         return terms.getFirst();
     }
 
     Values numbers(Type type) {
-        if (type.flags() && values.size() == 1 && String.join(",", values.getFirst()).contains("/")) {
+        if (type.flags()
+                && values.size() == 1
+                && String.join(",", values.getFirst()).contains("/")) {
             String[] halves = String.join(",", values.getFirst()).split("/", 2);
-            return new Comparison(negated() ? operator : "==", Tokens.split(halves[1], ","), List.of(Tokens.split(halves[0], ","))).numbers(type);
+            return new Comparison(
+                            negated() ? operator : "==",
+                            Tokens.split(halves[1], ","),
+                            List.of(Tokens.split(halves[0], ",")))
+                    .numbers(type);
         }
         long bits = mask.isEmpty() ? type.max() : union(mask, type);
         if (operator.equals("!") || (operator.isEmpty() && type.flags())) {
             return new Values(bits & union(values.getFirst(), type), List.of(new Span(0, 0)), operator.isEmpty());
         }
-        List<Span> spans = values.stream().map(terms -> span(terms, type)).sorted(Comparator.comparingLong(Span::low)).toList();
+        List<Span> spans = values.stream()
+                .map(terms -> span(terms, type))
+                .sorted(Comparator.comparingLong(Span::low))
+                .toList();
         if (!orders()) {
             return new Values(bits, spans, negated());
         }
         long bound = spans.getFirst().low();
         boolean upTo = operator.equals("<=") || operator.equals(">");
-        return new Values(bits, List.of(upTo ? new Span(0, bound) : new Span(bound, type.max())), operator.length() == 1);
+        return new Values(
+                bits, List.of(upTo ? new Span(0, bound) : new Span(bound, type.max())), operator.length() == 1);
     }
 
     private static long union(List<String> terms, Type type) {
@@ -111,7 +124,8 @@ record Comparison(String operator, List<String> mask, List<List<String>> values)
 
     private static @Nullable Span range(String first, String last, Type type) {
         try {
-            Span range = new Span(type.reader().applyAsLong(first), type.reader().applyAsLong(last));
+            Span range =
+                    new Span(type.reader().applyAsLong(first), type.reader().applyAsLong(last));
             return range.low() <= range.high() ? range : null;
         } catch (InputException notHere) {
             return null;

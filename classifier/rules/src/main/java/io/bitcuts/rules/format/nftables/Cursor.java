@@ -1,10 +1,11 @@
 package io.bitcuts.rules.format.nftables;
 
+import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.syntax.Tokens;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.syntax.Tokens;
-import io.bitcuts.rules.InputException;
+
 /** Walks the tokens of one statement. */
 final class Cursor {
     private final List<Token> tokens;
@@ -16,7 +17,10 @@ final class Cursor {
 
     /** What is inside braces, where line ends mean nothing. */
     static Cursor inside(List<Statement> block) {
-        return new Cursor(block.size() == 1 ? block.getFirst().tokens() : block.stream().flatMap(each -> each.tokens().stream()).toList());
+        return new Cursor(
+                block.size() == 1
+                        ? block.getFirst().tokens()
+                        : block.stream().flatMap(each -> each.tokens().stream()).toList());
     }
 
     boolean hasNext() {
@@ -107,6 +111,9 @@ final class Cursor {
     }
 
     private InputException expected(String what) {
-        return new InputException(hasNext() ? "expected " + what + ", not " + Tokens.quote(token(0).text()) : "the statement ends where " + what + " should follow");
+        return new InputException(
+                hasNext()
+                        ? "expected " + what + ", not " + Tokens.quote(token(0).text())
+                        : "the statement ends where " + what + " should follow");
     }
 }

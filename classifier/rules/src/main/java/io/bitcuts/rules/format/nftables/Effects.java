@@ -1,19 +1,41 @@
 package io.bitcuts.rules.format.nftables;
 
-import io.bitcuts.rules.guard.Condition;
-import java.util.Set;
-import io.bitcuts.rules.format.chains.Variable;
 import io.bitcuts.rules.format.chains.HostFacts;
-import io.bitcuts.rules.syntax.Numbers;
 import io.bitcuts.rules.format.chains.Literals;
-import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.format.chains.RuleDraft;
+import io.bitcuts.rules.format.chains.Variable;
+import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.syntax.Numbers;
+import io.bitcuts.rules.syntax.Tokens;
+import java.util.Set;
+
 /** The statements that decide nothing. */
 final class Effects {
     private static final long ALL = Literals.MAX_32_BITS;
-    private static final Set<String> STATEMENTS = Set.of("accept", "drop", "reject", "return", "continue", "jump", "goto", "counter", "log",
-            "comment", "limit", "notrack", "meta", "ct", "queue", "add", "update", "ip", "ip6", "tcp", "udp");
-    private static final Set<String> UNSEEN = Set.of("meta nftrace", "meta priority", "meta secmark", "ct secmark", "ct event", "ct label", "vlan pcp");
+    private static final Set<String> STATEMENTS = Set.of(
+            "accept",
+            "drop",
+            "reject",
+            "return",
+            "continue",
+            "jump",
+            "goto",
+            "counter",
+            "log",
+            "comment",
+            "limit",
+            "notrack",
+            "meta",
+            "ct",
+            "queue",
+            "add",
+            "update",
+            "ip",
+            "ip6",
+            "tcp",
+            "udp");
+    private static final Set<String> UNSEEN =
+            Set.of("meta nftrace", "meta priority", "meta secmark", "ct secmark", "ct event", "ct label", "vlan pcp");
 
     private Effects() {}
 

@@ -1,8 +1,9 @@
 package io.bitcuts.rules.format.nftables;
 
-import java.util.List;
 import io.bitcuts.rules.InputException;
 import java.util.ArrayList;
+import java.util.List;
+
 /**
  * One value of a comparison, or one member of a set or map.
  *
@@ -80,7 +81,9 @@ record Element(List<List<String>> parts, List<Token> data, boolean expires) {
             }
         }
         List<Token> data = new ArrayList<>(0);
-        for (boolean maps = words.accept(":"); maps && words.hasNext() && !words.peek().equals(","); words.skip(1)) {
+        for (boolean maps = words.accept(":");
+                maps && words.hasNext() && !words.peek().equals(",");
+                words.skip(1)) {
             data.add(words.token(0));
         }
         return data.isEmpty() && !expires ? key : new Element(key.parts, data, expires);

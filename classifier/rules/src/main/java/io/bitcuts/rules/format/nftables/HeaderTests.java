@@ -1,29 +1,31 @@
 package io.bitcuts.rules.format.nftables;
-import io.bitcuts.rules.format.nftables.Comparison.Values;
-import io.bitcuts.rules.format.nftables.Comparison.Type;
-import io.bitcuts.rules.guard.Condition.Span;
 
-import io.bitcuts.rules.syntax.Network;
-import io.bitcuts.rules.header.Box;
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import io.bitcuts.rules.syntax.Address;
-import io.bitcuts.rules.syntax.Protocols;
-import io.bitcuts.rules.syntax.Boxes;
-import io.bitcuts.rules.format.chains.Literals;
-import io.bitcuts.rules.syntax.Services;
-import io.bitcuts.rules.guard.Field;
-import io.bitcuts.rules.header.Family;
-import java.util.List;
-import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
-import java.util.stream.IntStream;
+import io.bitcuts.rules.format.nftables.Comparison.Type;
+import io.bitcuts.rules.format.nftables.Comparison.Values;
+import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.Condition.Span;
+import io.bitcuts.rules.guard.Field;
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.syntax.Address;
+import io.bitcuts.rules.syntax.Boxes;
+import io.bitcuts.rules.syntax.Network;
 import io.bitcuts.rules.syntax.PortRange;
+import io.bitcuts.rules.syntax.Protocols;
+import io.bitcuts.rules.syntax.Services;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+
 /** Turns a comparison of a header's field into boxes, or into a step of the guard. */
 final class HeaderTests {
     static final Condition UNTAGGED = Condition.between(Field.VLAN, Field.UNTAGGED, Field.UNTAGGED);
-    static final Type ETHER_TYPE = Type.named("Ethernet type", 0xFFFF, "ip=2048 arp=2054 vlan=8021q=33024 ip6=34525 8021ad=34984");
+    static final Type ETHER_TYPE =
+            Type.named("Ethernet type", 0xFFFF, "ip=2048 arp=2054 vlan=8021q=33024 ip6=34525 8021ad=34984");
 
     private static final int VLAN_TAG = 0x8100;
     private static final int BYTE_VALUES = 256;
@@ -38,10 +40,16 @@ final class HeaderTests {
     static BiConsumer<RuleDraft, Comparison> address(boolean destination) {
         return (rule, test) -> {
             Family family = rule.family();
-            List<Network> networks = test.values().stream().flatMap(terms -> networks(Comparison.only(terms), test, family).stream()).toList();
+            List<Network> networks = test.values().stream()
+                    .flatMap(terms -> networks(Comparison.only(terms), test, family).stream())
+                    .toList();
             // What is below a bound is what is not from it up.
             boolean negated = test.orders() ? test.operator().length() == 1 : test.negated();
-            rule.key().require(Literals.boxes(family, networks, destination ? family.destinationField() : family.sourceField()), negated);
+            rule.key()
+                    .require(
+                            Literals.boxes(
+                                    family, networks, destination ? family.destinationField() : family.sourceField()),
+                            negated);
         };
     }
 
@@ -68,10 +76,17 @@ final class HeaderTests {
             if (values.mask() != PORT.max()) {
                 throw new InputException("a mask on a port cannot be honoured");
             }
-            List<PortRange> ranges = values.spans().stream().map(span -> new PortRange((int) span.low(), (int) span.high())).toList();
+            List<PortRange> ranges = values.spans().stream()
+                    .map(span -> new PortRange((int) span.low(), (int) span.high()))
+                    .toList();
             Family family = rule.family();
-            rule.key().require(Boxes.ports(family, destination ? family.destinationPortField() : family.sourcePortField(),
-                    values.negated() ? PortRange.complement(ranges) : PortRange.merged(ranges)), false);
+            rule.key()
+                    .require(
+                            Boxes.ports(
+                                    family,
+                                    destination ? family.destinationPortField() : family.sourcePortField(),
+                                    values.negated() ? PortRange.complement(ranges) : PortRange.merged(ranges)),
+                            false);
         };
     }
 
@@ -82,7 +97,8 @@ final class HeaderTests {
     static void protocol(RuleDraft rule, Comparison test) {
         Values values = test.numbers(Selectors.PROTOCOL);
         requireByte(rule, rule.family().protocolField(), 0, values);
-        if (rule.family() == Family.IPV6 && Protocols.IPV6_EXTENSION_HEADERS.stream().anyMatch(values::holds)) {
+        if (rule.family() == Family.IPV6
+                && Protocols.IPV6_EXTENSION_HEADERS.stream().anyMatch(values::holds)) {
             rule.key().requireKnownProtocol();
         }
     }
@@ -99,7 +115,11 @@ final class HeaderTests {
     private static void requireByte(RuleDraft rule, int field, int shift, Values values) {
         Values positive = new Values(values.mask(), values.spans(), false);
         List<Box> boxes = new ArrayList<>();
-        cover(positive, 0, 0, (value, mask) -> boxes.add(Box.all(rule.family()).withBits(field, value << shift, mask << shift)));
+        cover(
+                positive,
+                0,
+                0,
+                (value, mask) -> boxes.add(Box.all(rule.family()).withBits(field, value << shift, mask << shift)));
         rule.key().require(boxes, values.negated());
     }
 
@@ -107,7 +127,9 @@ final class HeaderTests {
     private static void cover(Values values, long value, long fixed, BiConsumer<Long, Long> found) {
         long open = values.mask() & ~fixed;
         long[] counts = new long[2];
-        IntStream.range(0, BYTE_VALUES).filter(each -> (each & ~open) == value).forEach(each -> counts[values.holds(each) ? 1 : 0]++);
+        IntStream.range(0, BYTE_VALUES)
+                .filter(each -> (each & ~open) == value)
+                .forEach(each -> counts[values.holds(each) ? 1 : 0]++);
         if (counts[0] == 0) {
             found.accept(value, fixed);
         } else if (counts[1] > 0) {

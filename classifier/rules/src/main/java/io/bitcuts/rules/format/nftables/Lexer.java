@@ -1,9 +1,10 @@
 package io.bitcuts.rules.format.nftables;
 
-import java.util.stream.Stream;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 import io.bitcuts.rules.InputException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** Splits a line. A range, a prefix and a rate stay one word each, since only their type can tell how to part them. */
 final class Lexer {
     private static final String SIGNS = "{};,=!<>&|^()+";
@@ -39,12 +40,16 @@ final class Lexer {
                 at = rest.start();
                 continue;
             }
-            int end = first == '"' ? line.indexOf('"', at + 1) + 1 : SIGNS.indexOf(first) >= 0 ? endOfSign(line, at) : endOfWord(line, at);
+            int end = first == '"'
+                    ? line.indexOf('"', at + 1) + 1
+                    : SIGNS.indexOf(first) >= 0 ? endOfSign(line, at) : endOfWord(line, at);
             if (end == 0) {
                 throw new InputException("a quotation never ends");
             }
             String text = line.substring(at, end);
-            sink.accept(first == '"' ? new Token(text.substring(1, text.length() - 1), true, null) : Token.word(text), gap == at && at > 0 ? text : " " + text);
+            sink.accept(
+                    first == '"' ? new Token(text.substring(1, text.length() - 1), true, null) : Token.word(text),
+                    gap == at && at > 0 ? text : " " + text);
             at = end;
         }
     }
@@ -64,12 +69,19 @@ final class Lexer {
             return end;
         }
         boolean alone = line.indexOf(':', start) == colon;
-        boolean parts = colon == end - 1 ? alone || line.charAt(colon - 1) != ':' : alone && !Character.isDigit(line.charAt(colon + 1));
+        boolean parts = colon == end - 1
+                ? alone || line.charAt(colon - 1) != ':'
+                : alone && !Character.isDigit(line.charAt(colon + 1));
         return !parts ? end : colon == start ? start + 1 : colon;
     }
 
     private static boolean isWordCharacter(String line, int at) {
         char next = line.charAt(at);
-        return next > ' ' && SIGNS.indexOf(next) < 0 && next != '"' && next != '#' && next != '$' && !(next == '\\' && at == line.length() - 1);
+        return next > ' '
+                && SIGNS.indexOf(next) < 0
+                && next != '"'
+                && next != '#'
+                && next != '$'
+                && !(next == '\\' && at == line.length() - 1);
     }
 }

@@ -1,19 +1,20 @@
 package io.bitcuts.rules.format.nftables;
-import io.bitcuts.rules.format.nftables.Selector.Masked;
 
-import io.bitcuts.rules.format.chains.Literals;
-import io.bitcuts.rules.header.Family;
-import java.util.List;
-import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.RuleCollector;
+import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
-import io.bitcuts.rules.syntax.Network;
+import io.bitcuts.rules.format.nftables.Selector.Masked;
 import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.header.Box;
-import java.util.Collection;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.syntax.Network;
+import io.bitcuts.rules.syntax.Tokens;
 import java.util.ArrayList;
-import io.bitcuts.rules.format.RuleCollector;
+import java.util.Collection;
+import java.util.List;
 import java.util.function.Supplier;
+
 /** Tests of a packet's fields against the members of a set. */
 final class Lookups {
     /** An anonymous set of more addresses gets a table of its own, as every named one does. */
@@ -32,7 +33,8 @@ final class Lookups {
         if (!set.fault.isEmpty()) {
             throw new InputException("set " + Tokens.quote(name) + " cannot be used: " + set.fault);
         }
-        if (!set.elements.isEmpty() && (set.timeoutSeconds > 0 || set.elements.values().stream().anyMatch(Element::expires))) {
+        if (!set.elements.isEmpty()
+                && (set.timeoutSeconds > 0 || set.elements.values().stream().anyMatch(Element::expires))) {
             rule.warn("the listed members of set " + Tokens.quote(name) + " never expire here");
         }
         return set;
@@ -46,7 +48,8 @@ final class Lookups {
         }
         if (set.isDynamic()) {
             if (ways.isEmpty() && !set.elements.isEmpty()) {
-                throw new InputException("set " + Tokens.quote(set.name) + " has both listed members and rules that add some, which is honoured only for addresses");
+                throw new InputException("set " + Tokens.quote(set.name)
+                        + " has both listed members and rules that add some, which is honoured only for addresses");
             }
             ways.add(Meters.added(set, table.qualify(set.name), Meters.grouping(key)));
         }
@@ -57,14 +60,20 @@ final class Lookups {
     }
 
     private static boolean isPlainAddress(List<Masked> key) {
-        return key.size() == 1 && key.getFirst().selector().isAddress() && key.getFirst().mask().isEmpty();
+        return key.size() == 1
+                && key.getFirst().selector().isAddress()
+                && key.getFirst().mask().isEmpty();
     }
 
     private Condition inAddressSet(RuleDraft rule, List<Masked> key, String name, Collection<Element> elements) {
-        rules.addSet(name, () -> elements.stream()
-                .flatMap(element -> Literals.networks(Comparison.only(parts(element, 1).getFirst())).stream())
-                .map(network -> ofVersion(network, rule.family()))
-                .toList());
+        rules.addSet(
+                name,
+                () -> elements.stream()
+                        .flatMap(element -> Literals.networks(
+                                Comparison.only(parts(element, 1).getFirst()))
+                                .stream())
+                        .map(network -> ofVersion(network, rule.family()))
+                        .toList());
         return new Condition.InSet(name, key.getFirst().selector().isDestination());
     }
 
@@ -76,13 +85,20 @@ final class Lookups {
     }
 
     /** False if the members test more than the key, so that each has to become a rule of its own. */
-    boolean expand(RuleDraft rule, List<Masked> key, List<Element> elements, boolean negated, Supplier<String> ownName) {
+    boolean expand(
+            RuleDraft rule, List<Masked> key, List<Element> elements, boolean negated, Supplier<String> ownName) {
         if (elements.stream().anyMatch(Element::isCatchAll)) {
             rule.key().require(!negated);
         } else if (isPlainAddress(key) && elements.size() > MAX_EXPANDED_ADDRESSES) {
             rule.test(inAddressSet(rule, key, ownName.get(), elements), negated);
         } else if (key.size() == 1) {
-            key.getFirst().require(rule, negated ? "!=" : "==", elements.stream().map(element -> parts(element, 1).getFirst()).toList());
+            key.getFirst()
+                    .require(
+                            rule,
+                            negated ? "!=" : "==",
+                            elements.stream()
+                                    .map(element -> parts(element, 1).getFirst())
+                                    .toList());
         } else {
             List<Box> boxes = new ArrayList<>();
             for (Element element : elements) {
@@ -106,7 +122,9 @@ final class Lookups {
 
     private static List<List<String>> parts(Element element, int count) {
         if (element.parts().size() != count) {
-            throw new InputException("member " + Tokens.quote(element.parts().getFirst().getFirst()) + " does not have one value for each of the " + count + " fields");
+            throw new InputException(
+                    "member " + Tokens.quote(element.parts().getFirst().getFirst())
+                            + " does not have one value for each of the " + count + " fields");
         }
         return element.parts();
     }

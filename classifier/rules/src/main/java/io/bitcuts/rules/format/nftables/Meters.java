@@ -1,27 +1,28 @@
 package io.bitcuts.rules.format.nftables;
 
-import io.bitcuts.rules.guard.Guard;
-import io.bitcuts.rules.guard.Grouping;
-import io.bitcuts.rules.guard.Condition.Recent.Verb;
-
-import io.bitcuts.rules.syntax.Address;
-import java.util.regex.Pattern;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.Place;
-import java.util.Objects;
 import io.bitcuts.rules.format.chains.RuleDraft;
-import java.util.List;
 import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.Condition.Recent.Verb;
+import io.bitcuts.rules.guard.Grouping;
+import io.bitcuts.rules.guard.Guard;
+import io.bitcuts.rules.syntax.Address;
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.text.Limits;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
-import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.text.Limits;
-import io.bitcuts.rules.format.chains.Literals;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /** The statements that count: limits, connection counts, meters, and sets that rules add to. */
 final class Meters {
-    private static final Map<String, Long> PERIODS = Map.of("second", 1L, "minute", 60L, "hour", 3600L, "day", 86_400L, "week", 604_800L);
+    private static final Map<String, Long> PERIODS =
+            Map.of("second", 1L, "minute", 60L, "hour", 3600L, "day", 86_400L, "week", 604_800L);
     private static final Map<String, Long> SIZES = Map.of("bytes", 1L, "kbytes", 1L << 10, "mbytes", 1L << 20);
     private static final Pattern RATE = Pattern.compile("([1-9]\\d{0,9})([km]?bytes)?/(second|minute|hour|day|week)");
     private static final int MAX_RATE_WORDS = 4;
@@ -35,7 +36,9 @@ final class Meters {
         boolean over = words.accept("over");
         words.accept("until");
         String text = "";
-        for (int count = 0; count < MAX_RATE_WORDS && words.hasNext() && !RATE.matcher(text).matches(); count++) {
+        for (int count = 0;
+                count < MAX_RATE_WORDS && words.hasNext() && !RATE.matcher(text).matches();
+                count++) {
             text += words.keyword("a rate");
         }
         Matcher rate = RATE.matcher(text);
@@ -54,8 +57,13 @@ final class Meters {
             burst *= SIZES.getOrDefault(unit, 1L);
         }
         // A bucket of bytes holds one period's worth besides the burst.
-        Condition under = new Condition.UnderRate(name, amount, PERIODS.getOrDefault(rate.group(3), 1L),
-                bytes ? amount + burst : burst == 0 ? DEFAULT_BURST : burst, bytes, grouping);
+        Condition under = new Condition.UnderRate(
+                name,
+                amount,
+                PERIODS.getOrDefault(rate.group(3), 1L),
+                bytes ? amount + burst : burst == 0 ? DEFAULT_BURST : burst,
+                bytes,
+                grouping);
         return over ? Condition.not(under) : under;
     }
 
@@ -90,12 +98,14 @@ final class Meters {
             }
         }
         if (set != null && !counted) {
-            Condition note = new Condition.Recent(name, verb.equals("delete") ? Verb.REMOVE : Verb.SET, false, 0, 0, grouping);
-            rule.perform(switch (verb) {
-                case "update" -> note;
-                case "add" -> Condition.anyOf(List.of(added(set, name, grouping), note));
-                default -> Condition.anyOf(List.of(note, Condition.not(Guard.NEVER)));
-            });
+            Condition note =
+                    new Condition.Recent(name, verb.equals("delete") ? Verb.REMOVE : Verb.SET, false, 0, 0, grouping);
+            rule.perform(
+                    switch (verb) {
+                        case "update" -> note;
+                        case "add" -> Condition.anyOf(List.of(added(set, name, grouping), note));
+                        default -> Condition.anyOf(List.of(note, Condition.not(Guard.NEVER)));
+                    });
         }
     }
 
@@ -110,7 +120,8 @@ final class Meters {
         for (Selector.Masked part : key) {
             Selector field = part.selector();
             int side = field.isDestination() ? 1 : 0;
-            Address mask = field.isAddress() && !part.mask().isEmpty() ? Literals.address(Comparison.only(part.mask())) : null;
+            Address mask =
+                    field.isAddress() && !part.mask().isEmpty() ? Literals.address(Comparison.only(part.mask())) : null;
             if (field.isAddress() && (mask == null || mask.isPrefixMask())) {
                 bits[side] = mask == null ? Grouping.ALL_BITS : mask.bitCount();
             } else if (field.isPort() && part.mask().isEmpty()) {
@@ -125,13 +136,20 @@ final class Meters {
     /** Notes in each set which rules add to it, since a rule that tests it may come before them. */
     static void noteWriters(Table table, List<Token> rule, int depth) {
         for (Cursor words = new Cursor(rule); words.hasNext() && depth < Limits.MAX_CHAIN_DEPTH; words.skip(1)) {
-            NamedSet set = words.token(1).keyword().startsWith("@") ? table.sets.get(words.token(1).text().substring(1)) : null;
+            NamedSet set = words.token(1).keyword().startsWith("@")
+                    ? table.sets.get(words.token(1).text().substring(1))
+                    : null;
             List<Statement> block = words.token(2).block();
-            if (set != null && block != null && Set.of("add", "update", "delete").contains(words.peek())) {
+            if (set != null
+                    && block != null
+                    && Set.of("add", "update", "delete").contains(words.peek())) {
                 boolean deletes = words.peek().equals("delete");
-                set.attempt(block.isEmpty() ? Place.at(0) : block.getFirst().place(), () -> noteWriter(set, deletes, Cursor.inside(block)));
+                set.attempt(
+                        block.isEmpty() ? Place.at(0) : block.getFirst().place(),
+                        () -> noteWriter(set, deletes, Cursor.inside(block)));
             } else if (words.token(1).block() != null && Set.of("jump", "goto").contains(words.peek())) {
-                Objects.requireNonNull(words.token(1).block()).forEach(inner -> noteWriters(table, inner.tokens(), depth + 1));
+                Objects.requireNonNull(words.token(1).block())
+                        .forEach(inner -> noteWriters(table, inner.tokens(), depth + 1));
             }
         }
     }
@@ -141,8 +159,11 @@ final class Meters {
         for (; words.hasNext(); words.skip(1)) {
             if (words.peek().equals("timeout")) {
                 timeout = NamedSet.seconds(words.token(1).keyword());
-            } else if (words.peek().equals("limit") || words.peek().equals("count") || (deletes && !set.elements.isEmpty())) {
-                throw new InputException("a set cannot be tested if rules keep counts in it, or delete members that the file lists");
+            } else if (words.peek().equals("limit")
+                    || words.peek().equals("count")
+                    || (deletes && !set.elements.isEmpty())) {
+                throw new InputException(
+                        "a set cannot be tested if rules keep counts in it, or delete members that the file lists");
             }
         }
         if (!deletes) {

@@ -1,35 +1,37 @@
 package io.bitcuts.rules.format.nftables;
-import java.util.SortedMap;
 
-import io.bitcuts.rules.format.RuleCollector;
-import io.bitcuts.rules.format.chains.Firewall;
-import io.bitcuts.rules.header.Family;
-import java.util.regex.Pattern;
-import java.util.TreeMap;
-import java.util.List;
-import io.bitcuts.rules.text.Messages;
-import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.syntax.Tokens;
-import java.util.Set;
-import io.bitcuts.rules.format.chains.Translations;
 import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.format.chains.ChainRule;
-import java.util.stream.IntStream;
-import java.util.Comparator;
-import io.bitcuts.rules.format.chains.Chain;
 import io.bitcuts.rules.format.Attachments;
-import io.bitcuts.rules.text.StoredLines;
+import io.bitcuts.rules.format.RuleCollector;
 import io.bitcuts.rules.format.chains.BaseChain;
-import java.util.ArrayList;
+import io.bitcuts.rules.format.chains.Chain;
+import io.bitcuts.rules.format.chains.ChainRule;
 import io.bitcuts.rules.format.chains.Facts;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.Collectors;
+import io.bitcuts.rules.format.chains.Firewall;
 import io.bitcuts.rules.format.chains.Hook;
+import io.bitcuts.rules.format.chains.Translations;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.text.Messages;
+import io.bitcuts.rules.text.StoredLines;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Reads nftables.conf, or the output of {@code nft list ruleset}. */
 public final class NftablesFile implements Firewall {
-    private static final Pattern START = Pattern.compile("(?i)table\\s+((ip6?|inet|bridge|netdev|arp)\\s+\\S.*|[\\w.-]+\\s*(\\{.*)?)|flush\\s+ruleset\\b.*"
-            + "|(re)?define\\s+[\\w.-]+\\s*=.*|include\\s+\".*|(nft\\s+)?(add|create|insert|delete|destroy|flush)\\s+(table|chain|rule)\\s.*");
+    private static final Pattern START = Pattern.compile(
+            "(?i)table\\s+((ip6?|inet|bridge|netdev|arp)\\s+\\S.*|[\\w.-]+\\s*(\\{.*)?)|flush\\s+ruleset\\b.*"
+                    + "|(re)?define\\s+[\\w.-]+\\s*=.*|include\\s+\".*|(nft\\s+)?(add|create|insert|delete|destroy|flush)\\s+(table|chain|rule)\\s.*");
 
     private final RuleCollector rules;
     private final Messages messages;
@@ -45,10 +47,14 @@ public final class NftablesFile implements Firewall {
         if (tables.isEmpty()) {
             throw messages.fatal("the file is empty: it holds no table");
         }
-        Map<String, Long> uses = tables.stream().flatMap(table -> table.sets.keySet().stream())
+        Map<String, Long> uses = tables.stream()
+                .flatMap(table -> table.sets.keySet().stream())
                 .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
         for (Table table : tables) {
-            table.sets.values().forEach(set -> set.publicName = uses.getOrDefault(set.name, 0L) > 1 ? table.qualify(set.name) : set.name);
+            table.sets
+                    .values()
+                    .forEach(set ->
+                            set.publicName = uses.getOrDefault(set.name, 0L) > 1 ? table.qualify(set.name) : set.name);
             table.chains.values().forEach(chain -> chain.rules.forEach(rule -> survey(table, chain, rule)));
         }
     }
@@ -67,8 +73,11 @@ public final class NftablesFile implements Firewall {
         } catch (InputException reportedWhenRead) {
             return List.of();
         }
-        return IntStream.range(1, tokens.size()).filter(at -> tokens.get(at - 1).keyword().equals("include") && tokens.get(at).quoted())
-                .mapToObj(at -> tokens.get(at).text()).toList();
+        return IntStream.range(1, tokens.size())
+                .filter(at -> tokens.get(at - 1).keyword().equals("include")
+                        && tokens.get(at).quoted())
+                .mapToObj(at -> tokens.get(at).text())
+                .toList();
     }
 
     private void survey(Table table, Table.Lines chain, Table.Line rule) {
@@ -96,8 +105,17 @@ public final class NftablesFile implements Firewall {
         for (Table table : tables) {
             for (Table.Lines lines : table.chains.values()) {
                 if (lines.hook != null && !lines.translates && table.sees(family)) {
-                    all.put(lines.order, new BaseChain(chain(table, lines), lines.place, lines.hook, lines.priority, lines.policy,
-                            table.family.equals("bridge"), lines.devices, !lines.rules.isEmpty()));
+                    all.put(
+                            lines.order,
+                            new BaseChain(
+                                    chain(table, lines),
+                                    lines.place,
+                                    lines.hook,
+                                    lines.priority,
+                                    lines.policy,
+                                    table.family.equals("bridge"),
+                                    lines.devices,
+                                    !lines.rules.isEmpty()));
                 }
             }
         }
@@ -106,11 +124,16 @@ public final class NftablesFile implements Firewall {
 
     @Override
     public @Nullable Chain chain(Family family, String name) {
-        List<Table> holders = tables.stream().filter(table -> table.sees(family) && table.chains.containsKey(name)).toList();
+        List<Table> holders = tables.stream()
+                .filter(table -> table.sees(family) && table.chains.containsKey(name))
+                .toList();
         if (holders.size() > 1) {
-            throw messages.fatal("several tables have a chain " + Tokens.quote(name) + "; choose a hook, as in --chain input");
+            throw messages.fatal(
+                    "several tables have a chain " + Tokens.quote(name) + "; choose a hook, as in --chain input");
         }
-        return holders.isEmpty() ? null : chain(holders.getFirst(), holders.getFirst().chain(name));
+        return holders.isEmpty()
+                ? null
+                : chain(holders.getFirst(), holders.getFirst().chain(name));
     }
 
     @Override
@@ -120,14 +143,25 @@ public final class NftablesFile implements Firewall {
 
     @Override
     public void chosen(Hook hook) {
-        List<BaseChain> onTheWay = families().stream().flatMap(family -> baseChains(family).stream()).filter(base -> hook.way().contains(base.hook())).toList();
+        List<BaseChain> onTheWay = families().stream()
+                .flatMap(family -> baseChains(family).stream())
+                .filter(base -> hook.way().contains(base.hook()))
+                .toList();
         if (onTheWay.isEmpty()) {
-            messages.warn(Messages.NO_LINE, "no filter chain is on the way through " + Tokens.lower(hook.name()) + ", so every packet is permitted");
+            messages.warn(
+                    Messages.NO_LINE,
+                    "no filter chain is on the way through " + Tokens.lower(hook.name())
+                            + ", so every packet is permitted");
         }
         if (onTheWay.stream().map(BaseChain::bridged).distinct().count() > 1) {
-            messages.warn(Messages.NO_LINE, "a packet must pass both the bridge's chains and IP's, though the kernel either bridges or routes it");
+            messages.warn(
+                    Messages.NO_LINE,
+                    "a packet must pass both the bridge's chains and IP's, though the kernel either bridges or routes it");
         }
-        if (tables.stream().anyMatch(table -> Set.of("arp", "bridge", "netdev").contains(table.family) && table.chains.values().stream().anyMatch(chain -> !chain.rules.isEmpty() || !chain.policy.passes()))) {
+        if (tables.stream()
+                .anyMatch(table -> Set.of("arp", "bridge", "netdev").contains(table.family)
+                        && table.chains.values().stream()
+                                .anyMatch(chain -> !chain.rules.isEmpty() || !chain.policy.passes()))) {
             messages.warn(Messages.NO_LINE, "rules see only IPv4 and IPv6; --arp and --non-ip decide other frames");
         }
     }
@@ -137,7 +171,10 @@ public final class NftablesFile implements Firewall {
             @Override
             protected List<ChainRule> read(Facts facts) {
                 Lookups lookups = new Lookups(table, rules);
-                return lines.rules.stream().flatMap(line -> new RuleReader(table, lookups, callee -> chain(table, callee), line).read(facts).stream()).toList();
+                return lines.rules.stream()
+                        .flatMap(line -> new RuleReader(table, lookups, callee -> chain(table, callee), line)
+                                .read(facts).stream())
+                        .toList();
             }
         });
     }

@@ -1,39 +1,59 @@
 package io.bitcuts.rules.format.nftables;
-import io.bitcuts.rules.guard.Grouping;
-import io.bitcuts.rules.format.nftables.Selector.Masked;
-import io.bitcuts.rules.format.chains.ChainRule.Target;
 
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import io.bitcuts.rules.header.Transport;
-import io.bitcuts.rules.format.chains.Chain;
-import java.util.stream.Stream;
-import io.bitcuts.rules.header.Family;
-import java.util.Map;
-import java.util.List;
-import io.bitcuts.rules.syntax.Boxes;
-import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.syntax.Tokens;
-import io.bitcuts.rules.format.chains.ChainRule;
-import io.bitcuts.rules.format.chains.RuleDraft;
-import java.util.stream.IntStream;
-import java.util.Collections;
-import io.bitcuts.rules.format.chains.HostFacts;
-import java.util.Set;
 import io.bitcuts.rules.InputException;
-import java.util.function.Function;
-import java.util.ArrayList;
-import io.bitcuts.rules.text.Limits;
+import io.bitcuts.rules.format.chains.Chain;
+import io.bitcuts.rules.format.chains.ChainRule;
+import io.bitcuts.rules.format.chains.ChainRule.Target;
 import io.bitcuts.rules.format.chains.Facts;
+import io.bitcuts.rules.format.chains.HostFacts;
+import io.bitcuts.rules.format.chains.RuleDraft;
+import io.bitcuts.rules.format.nftables.Selector.Masked;
+import io.bitcuts.rules.guard.Grouping;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.header.Transport;
+import io.bitcuts.rules.syntax.Boxes;
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.text.Limits;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Reads one rule, from left to right as the kernel runs it. What cannot be honoured is only noted, since it does no
  * harm on a rule that is out of reach or decides nothing.
  */
 final class RuleReader {
-    private static final Map<String, String> OPERATORS = Map.of("eq", "==", "ne", "!=", "lt", "<", "gt", ">", "le", "<=", "ge", ">=", "!", "!");
-    private static final Set<String> ACTING = Set.of("accept", "drop", "reject", "return", "jump", "goto", "queue", "vmap", "set", "add", "update",
-            "delete", "meter", "notrack", "name", "fwd", "tproxy", "synproxy", "target");
+    private static final Map<String, String> OPERATORS =
+            Map.of("eq", "==", "ne", "!=", "lt", "<", "gt", ">", "le", "<=", "ge", ">=", "!", "!");
+    private static final Set<String> ACTING = Set.of(
+            "accept",
+            "drop",
+            "reject",
+            "return",
+            "jump",
+            "goto",
+            "queue",
+            "vmap",
+            "set",
+            "add",
+            "update",
+            "delete",
+            "meter",
+            "notrack",
+            "name",
+            "fwd",
+            "tproxy",
+            "synproxy",
+            "target");
     private static final int AUTHENTICATION_HEADER = 51;
     private static final int MAX_BRANCHES = Limits.MAX_ENTRIES_PER_RULE;
 
@@ -59,7 +79,8 @@ final class RuleReader {
 
     private List<ChainRule> rest(RuleDraft rule, Cursor words) {
         if (++depth > Limits.MAX_CHAIN_DEPTH || ++branches > MAX_BRANCHES) {
-            throw new InputException("the rule expands past the limit of " + MAX_BRANCHES + " parts, or nests too deep");
+            throw new InputException(
+                    "the rule expands past the limit of " + MAX_BRANCHES + " parts, or nests too deep");
         }
         List<ChainRule> ending = null;
         while (ending == null && words.hasNext() && rule.applies()) {
@@ -78,7 +99,10 @@ final class RuleReader {
     /** Whether words that were not understood end by counting or logging, and hold nothing that could do more. */
     private static boolean onlyReports(List<Token> tokens) {
         List<String> keywords = tokens.stream().map(Token::keyword).toList();
-        int first = IntStream.range(0, keywords.size()).filter(at -> Set.of("log", "counter").contains(keywords.get(at))).findFirst().orElse(0);
+        int first = IntStream.range(0, keywords.size())
+                .filter(at -> Set.of("log", "counter").contains(keywords.get(at)))
+                .findFirst()
+                .orElse(0);
         Cursor tail = new Cursor(tokens.subList(first, tokens.size()));
         try {
             skipReports(tail);
@@ -103,7 +127,8 @@ final class RuleReader {
         }
         String first = words.peek();
         String name = rule.ownName(text, words.position());
-        if (Set.of("accept", "drop", "reject", "return", "continue", "jump", "goto").contains(first)) {
+        if (Set.of("accept", "drop", "reject", "return", "continue", "jump", "goto")
+                .contains(first)) {
             return verdict(rule, words);
         } else if (words.accept("limit")) {
             limit(rule, words, name);
@@ -148,7 +173,8 @@ final class RuleReader {
             return List.of(rule.finish(Target.DROP, null));
         }
         if (!Set.of("comment", "LOG", "NFLOG", "TCPMSS", "CHECKSUM").contains(name)) {
-            rule.refuse("the options of this iptables " + kind + " are not in the file; give the output of iptables-save");
+            rule.refuse(
+                    "the options of this iptables " + kind + " are not in the file; give the output of iptables-save");
             return kind.equals("target") ? List.of(rule.finish(Target.DROP, null)) : null;
         }
         return null;
@@ -199,7 +225,8 @@ final class RuleReader {
             words.text("a reply");
             switch (reply) {
                 case "tcp" -> rule.key().require(Boxes.protocol(rule.family(), Transport.TCP), false);
-                case "icmp", "icmpv6" -> rule.key().require(rule.family() == (reply.equals("icmp") ? Family.IPV4 : Family.IPV6));
+                case "icmp", "icmpv6" ->
+                    rule.key().require(rule.family() == (reply.equals("icmp") ? Family.IPV4 : Family.IPV6));
                 case "icmpx" -> {}
                 default -> throw new InputException("unknown kind of reply " + Tokens.quote(reply));
             }
@@ -219,34 +246,52 @@ final class RuleReader {
             return null;
         }
         boolean maps = words.accept("vmap");
-        String operator = OPERATORS.containsValue(words.peek()) ? words.peek() : OPERATORS.getOrDefault(words.peek(), "");
+        String operator =
+                OPERATORS.containsValue(words.peek()) ? words.peek() : OPERATORS.getOrDefault(words.peek(), "");
         words.skip(operator.isEmpty() ? 0 : 1);
         boolean negated = operator.equals("!=");
         List<Statement> block = words.block();
-        NamedSet set = block == null && words.peek().startsWith("@") ? lookups.usable(rule, words.text("a set").substring(1)) : null;
+        NamedSet set = block == null && words.peek().startsWith("@")
+                ? lookups.usable(rule, words.text("a set").substring(1))
+                : null;
         boolean single = block == null && set == null;
-        List<Element> elements = block != null ? Element.all(block) : single ? List.of(Element.value(words, true)) : List.of();
-        if (single && key.size() == 1 && !maps && elements.getFirst().parts().size() == 1 && !namesAuthentication(rule, key, operator, elements)) {
+        List<Element> elements =
+                block != null ? Element.all(block) : single ? List.of(Element.value(words, true)) : List.of();
+        if (single
+                && key.size() == 1
+                && !maps
+                && elements.getFirst().parts().size() == 1
+                && !namesAuthentication(rule, key, operator, elements)) {
             key.getFirst().require(rule, operator, elements.getFirst().parts());
             return null;
         }
-        if ((maps && (single || !operator.isEmpty() || (set != null && set.isDynamic()))) || !Set.of("", "==", "!=").contains(operator)) {
+        if ((maps && (single || !operator.isEmpty() || (set != null && set.isDynamic())))
+                || !Set.of("", "==", "!=").contains(operator)) {
             throw new InputException("a set or a map cannot be compared in this way");
         }
         if (set != null && !maps && lookups.byName(rule, key, set, negated)) {
             return null;
         }
         List<Element> members = set != null ? List.copyOf(set.elements.values()) : elements;
-        return maps ? verdictMap(rule, key, members, words, ownName) : lookUp(rule, key, members, operator, words, ownName);
+        return maps
+                ? verdictMap(rule, key, members, words, ownName)
+                : lookUp(rule, key, members, operator, words, ownName);
     }
 
     /** nft does not step over IPv6's authentication header, but takes it for the protocol. */
-    private static boolean namesAuthentication(RuleDraft rule, List<Masked> key, String operator, List<Element> members) {
-        return rule.family() == Family.IPV6 && key.size() == 1 && key.getFirst().selector().name().equals("meta l4proto") && Set.of("", "==").contains(operator)
-                && members.stream().anyMatch(member -> Set.of("ah", "" + AUTHENTICATION_HEADER).contains(member.parts().getFirst().getFirst()));
+    private static boolean namesAuthentication(
+            RuleDraft rule, List<Masked> key, String operator, List<Element> members) {
+        return rule.family() == Family.IPV6
+                && key.size() == 1
+                && key.getFirst().selector().name().equals("meta l4proto")
+                && Set.of("", "==").contains(operator)
+                && members.stream()
+                        .anyMatch(member -> Set.of("ah", "" + AUTHENTICATION_HEADER)
+                                .contains(member.parts().getFirst().getFirst()));
     }
 
-    private @Nullable List<ChainRule> lookUp(RuleDraft rule, List<Masked> key, List<Element> members, String operator, Cursor words, String ownName) {
+    private @Nullable List<ChainRule> lookUp(
+            RuleDraft rule, List<Masked> key, List<Element> members, String operator, Cursor words, String ownName) {
         boolean negated = operator.equals("!=");
         if (namesAuthentication(rule, key, operator, members)) {
             return rule.branch(List.of(true, false), (way, authenticated) -> {
@@ -261,7 +306,8 @@ final class RuleReader {
             return null;
         }
         if (negated || testsMark(key)) {
-            throw new InputException("a concatenation of these fields is honoured only without '!=' and without the mark");
+            throw new InputException(
+                    "a concatenation of these fields is honoured only without '!=' and without the mark");
         }
         return rule.branch(members, (way, member) -> {
             Lookups.requireMember(way, key, member);
@@ -273,29 +319,44 @@ final class RuleReader {
         return key.stream().anyMatch(part -> part.selector().name().equals("meta mark"));
     }
 
-    private List<ChainRule> verdictMap(RuleDraft rule, List<Masked> key, List<Element> members, Cursor words, String ownName) {
+    private List<ChainRule> verdictMap(
+            RuleDraft rule, List<Masked> key, List<Element> members, Cursor words, String ownName) {
         skipReports(words);
         BiConsumer<RuleDraft, Element> require = (way, member) -> {
             if (!member.isCatchAll()) {
                 Lookups.requireMember(way, key, member);
-            } else if (!lookups.expand(way, key, members.stream().filter(other -> !other.isCatchAll()).toList(), true, () -> ownName)) {
+            } else if (!lookups.expand(
+                    way,
+                    key,
+                    members.stream().filter(other -> !other.isCatchAll()).toList(),
+                    true,
+                    () -> ownName)) {
                 throw new InputException("'*' cannot be honoured in a map of these fields");
             }
         };
         // A callee may change the mark to another key's. So those jumps become the gotos of one chain, which runs last.
         Map<Boolean, List<Element>> late = members.stream()
-                .collect(Collectors.partitioningBy(member -> testsMark(key) && new Cursor(member.data()).accept("jump")));
+                .collect(Collectors.partitioningBy(
+                        member -> testsMark(key) && new Cursor(member.data()).accept("jump")));
         List<ChainRule> gotos = new ArrayList<>();
         for (Element member : late.getOrDefault(true, List.of())) {
             RuleDraft way = rule.blank();
             require.accept(way, member);
-            gotos.add(way.finish(Target.GOTO, callee(way, new Cursor(member.data().subList(1, member.data().size())))));
+            gotos.add(way.finish(
+                    Target.GOTO,
+                    callee(
+                            way,
+                            new Cursor(member.data().subList(1, member.data().size())))));
         }
-        List<Optional<Element>> ways = Stream.concat(late.getOrDefault(false, List.of()).stream().map(Optional::of),
-                gotos.isEmpty() ? Stream.empty() : Stream.of(Optional.<Element>empty())).toList();
+        List<Optional<Element>> ways = Stream.concat(
+                        late.getOrDefault(false, List.of()).stream().map(Optional::of),
+                        gotos.isEmpty() ? Stream.empty() : Stream.of(Optional.<Element>empty()))
+                .toList();
         return rule.branch(ways, (way, member) -> {
             member.ifPresent(present -> require.accept(way, present));
-            return member.isPresent() ? verdict(way, new Cursor(member.get().data())) : List.of(way.finish(Target.JUMP, Chain.of(gotos)));
+            return member.isPresent()
+                    ? verdict(way, new Cursor(member.get().data()))
+                    : List.of(way.finish(Target.JUMP, Chain.of(gotos)));
         });
     }
 }

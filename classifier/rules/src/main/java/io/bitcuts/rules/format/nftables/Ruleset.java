@@ -1,29 +1,33 @@
 package io.bitcuts.rules.format.nftables;
 
-import io.bitcuts.rules.syntax.Tokens;
-import java.util.Set;
-import java.util.regex.Matcher;
 import io.bitcuts.rules.InputException;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
-import io.bitcuts.rules.format.chains.Literals;
-import java.util.function.BiConsumer;
-import java.util.Map;
-import java.util.stream.Collectors;
-import io.bitcuts.rules.text.Messages;
-import io.bitcuts.rules.format.chains.Hook;
-import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.format.chains.Place;
 import io.bitcuts.rules.format.RuleCollector;
-import java.util.regex.Pattern;
+import io.bitcuts.rules.format.chains.Hook;
+import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.format.chains.Place;
 import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.text.Messages;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Replays a file's statements into tables, and numbers its rules. */
 final class Ruleset {
-    private static final Set<String> INERT_OBJECTS = Set.of("counter", "quota", "ct", "flowtable", "secmark", "synproxy");
+    private static final Set<String> INERT_OBJECTS =
+            Set.of("counter", "quota", "ct", "flowtable", "secmark", "synproxy");
     private static final Pattern PRIORITY = Pattern.compile("([a-z]+)?([+-]?\\d{1,10})?");
-    private static final Map<String, Integer> PRIORITIES = Map.of("raw", -300, "mangle", -150, "dstnat", -100, "filter", 0, "security", 50, "srcnat", 100);
-    private static final Map<String, Integer> BRIDGE_PRIORITIES = Map.of("dstnat", -300, "filter", -200, "out", 100, "srcnat", 300);
+    private static final Map<String, Integer> PRIORITIES =
+            Map.of("raw", -300, "mangle", -150, "dstnat", -100, "filter", 0, "security", 50, "srcnat", 100);
+    private static final Map<String, Integer> BRIDGE_PRIORITIES =
+            Map.of("dstnat", -300, "filter", -200, "out", 100, "srcnat", 300);
 
     final Map<List<String>, Table> tables = new LinkedHashMap<>();
 
@@ -42,7 +46,10 @@ final class Ruleset {
 
     private void each(@Nullable List<Statement> statements, BiConsumer<Statement, Cursor> reader) {
         for (Statement statement : statements == null ? List.<Statement>of() : statements) {
-            attempt(rules.messages(), statement.place(), () -> reader.accept(statement, new Cursor(statement.tokens())));
+            attempt(
+                    rules.messages(),
+                    statement.place(),
+                    () -> reader.accept(statement, new Cursor(statement.tokens())));
         }
     }
 
@@ -74,12 +81,15 @@ final class Ruleset {
             set.attempt(statement.place(), () -> set.change(true, words.braces()));
         } else if (words.accept("chain", "set", "map", "limit")) {
             declare(table(words), statement, kind, words);
-        } else if (words.accept("rule") || Table.FAMILIES.contains(kind) || tables.containsKey(List.of("ip", words.token(0).text()))) {
+        } else if (words.accept("rule")
+                || Table.FAMILIES.contains(kind)
+                || tables.containsKey(List.of("ip", words.token(0).text()))) {
             addRule(statement, words, false);
         } else if (kind.endsWith("nft")) {
             throw rules.messages().fatal("is a shell script; run it, and give the output of nft list ruleset");
         } else if (!INERT_OBJECTS.contains(kind)) {
-            throw new InputException("expected a command such as 'table' or 'add rule', not " + Tokens.quote(statement.text()));
+            throw new InputException(
+                    "expected a command such as 'table' or 'add rule', not " + Tokens.quote(statement.text()));
         }
     }
 
@@ -98,7 +108,9 @@ final class Ruleset {
                 String family = Table.FAMILIES.contains(words.peek()) ? words.keyword("a family") : "";
                 tables.values().removeIf(table -> family.isEmpty() || table.family.equals(family));
             }
-            case "table" -> Stream.ofNullable(tables.get(key(words))).forEach(table -> table.chains.values().forEach(chain -> chain.rules.clear()));
+            case "table" ->
+                Stream.ofNullable(tables.get(key(words)))
+                        .forEach(table -> table.chains.values().forEach(chain -> chain.rules.clear()));
             case "chain" -> table(words).chain(words.text("a chain")).rules.clear();
             case "set", "map" -> table(words).set(words.text("a set")).elements.clear();
             default -> throw new InputException("only a ruleset, a table, a chain, a set or a map is flushed");
@@ -117,7 +129,9 @@ final class Ruleset {
                 List<Statement> members = words.braces();
                 set.attempt(statement.place(), () -> set.change(false, members));
             }
-            default -> throw new InputException("deleting a " + Tokens.quote(kind) + " is not replayed; give the output of nft list ruleset");
+            default ->
+                throw new InputException(
+                        "deleting a " + Tokens.quote(kind) + " is not replayed; give the output of nft list ruleset");
         }
         words.expectEnd();
     }
@@ -125,7 +139,8 @@ final class Ruleset {
     private void declare(Table table, Statement statement, String kind, Cursor words) {
         switch (kind) {
             case "chain" -> {
-                Table.Lines chain = table.chains.computeIfAbsent(words.text("a chain"), name -> new Table.Lines(name, statement.place()));
+                Table.Lines chain = table.chains.computeIfAbsent(
+                        words.text("a chain"), name -> new Table.Lines(name, statement.place()));
                 each(words.block(), (member, inner) -> addToChain(table, chain, member, inner));
                 words.expectEnd();
             }
@@ -136,12 +151,20 @@ final class Ruleset {
             case "limit" -> {
                 String name = words.text("a name");
                 List<Statement> body = words.block();
-                table.limits.put(name, (body == null ? words : Cursor.inside(body)).rest().stream().dropWhile(token -> !token.keyword().equals("rate")).toList());
+                table.limits.put(
+                        name,
+                        (body == null ? words : Cursor.inside(body))
+                                .rest().stream()
+                                        .dropWhile(token -> !token.keyword().equals("rate"))
+                                        .toList());
             }
-            case "flags" -> table.dormant = words.rest().stream().anyMatch(flag -> flag.keyword().equals("dormant"));
+            case "flags" ->
+                table.dormant =
+                        words.rest().stream().anyMatch(flag -> flag.keyword().equals("dormant"));
             default -> {
                 if (!kind.equals("comment") && !INERT_OBJECTS.contains(kind)) {
-                    throw new InputException("expected a chain, a set or another object of a table, not " + Tokens.quote(kind));
+                    throw new InputException(
+                            "expected a chain, a set or another object of a table, not " + Tokens.quote(kind));
                 }
             }
         }
@@ -161,7 +184,8 @@ final class Ruleset {
             words.expectEnd();
         } else if (words.accept("devices")) {
             chain.devices = devices(words);
-        } else if (!words.accept("flags") && !(words.peek().equals("comment") && words.rest().size() == 2)) {
+        } else if (!words.accept("flags")
+                && !(words.peek().equals("comment") && words.rest().size() == 2)) {
             chain.rules.add(line(statement, words));
         }
     }
@@ -178,20 +202,29 @@ final class Ruleset {
             chain.devices = devices(words);
         }
         words.expect("priority");
-        String text = words.rest().stream().map(token -> Tokens.lower(token.text())).collect(Collectors.joining());
+        String text =
+                words.rest().stream().map(token -> Tokens.lower(token.text())).collect(Collectors.joining());
         Matcher parts = PRIORITY.matcher(text);
         Map<String, Integer> names = table.family.equals("bridge") ? BRIDGE_PRIORITIES : PRIORITIES;
         if (text.isEmpty() || !parts.matches() || (parts.group(1) != null && !names.containsKey(parts.group(1)))) {
-            throw new InputException("priority " + Tokens.quote(text) + " is neither a number nor a name such as 'filter + 10'; is a ';' missing?");
+            throw new InputException("priority " + Tokens.quote(text)
+                    + " is neither a number nor a name such as 'filter + 10'; is a ';' missing?");
         }
         long offset = parts.group(2) == null ? 0 : Long.parseLong(Literals.unambiguous(parts.group(2)));
-        chain.priority = Math.clamp(offset + (parts.group(1) == null ? 0 : names.getOrDefault(parts.group(1), 0)), Integer.MIN_VALUE, Integer.MAX_VALUE);
+        chain.priority = Math.clamp(
+                offset + (parts.group(1) == null ? 0 : names.getOrDefault(parts.group(1), 0)),
+                Integer.MIN_VALUE,
+                Integer.MAX_VALUE);
     }
 
     private static List<String> devices(Cursor words) {
         words.accept("=");
         List<Statement> block = words.block();
-        return block == null ? List.of(words.text("a device")) : Element.all(block).stream().map(element -> element.parts().getFirst().getFirst()).toList();
+        return block == null
+                ? List.of(words.text("a device"))
+                : Element.all(block).stream()
+                        .map(element -> element.parts().getFirst().getFirst())
+                        .toList();
     }
 
     private void addRule(Statement statement, Cursor words, boolean inserts) {

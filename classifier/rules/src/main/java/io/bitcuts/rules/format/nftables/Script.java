@@ -1,21 +1,22 @@
 package io.bitcuts.rules.format.nftables;
 
-import java.util.Map;
-import io.bitcuts.rules.format.chains.Place;
-import io.bitcuts.rules.format.chains.Literals;
-import java.util.List;
-import java.util.function.IntFunction;
-import java.util.Deque;
-import io.bitcuts.rules.text.Messages;
-import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.syntax.Tokens;
-import java.util.Objects;
 import io.bitcuts.rules.InputException;
-import java.util.ArrayDeque;
 import io.bitcuts.rules.format.Attachments;
+import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.format.chains.Place;
+import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.text.Messages;
 import io.bitcuts.rules.text.StoredLines;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
 /** Makes statements of a file's lines, following {@code include} and replacing what {@code define} has named. */
 final class Script {
     private static final int MAX_NESTING = 32;
@@ -63,7 +64,11 @@ final class Script {
             if (Literals.isPrompt(line) || (source.isEmpty() && line.matches("(sudo )?nft .*list .*"))) {
                 return true;
             }
-            if (source.isEmpty() && number == 1 && !NftablesFile.recognizes(line) && line.indexOf('{') < 0 && Tokens.isTitle(line)) {
+            if (source.isEmpty()
+                    && number == 1
+                    && !NftablesFile.recognizes(line)
+                    && line.indexOf('{') < 0
+                    && Tokens.isTitle(line)) {
                 messages.warn(number, "skipped as a title: " + Tokens.quote(line));
                 return true;
             }
@@ -77,7 +82,8 @@ final class Script {
         if (scopes.size() > depth) {
             scopes.removeFirst();
             Place open = scopes.getFirst().start;
-            throw messages.fatal(open.line(), open.say("a '{' of this statement is never closed; is the file cut short?"));
+            throw messages.fatal(
+                    open.line(), open.say("a '{' of this statement is never closed; is the file cut short?"));
         }
         Ruleset.attempt(messages, scopes.getFirst().start, this::endStatement);
     }
@@ -106,7 +112,10 @@ final class Script {
         Variable variable = sign.startsWith("$") ? find(token.text().substring(1)) : null;
         tokenCount += variable == null ? 1 : variable.size();
         if (tokenCount > MAX_TOKENS || scopes.size() > MAX_NESTING) {
-            throw messages.fatal(place.line(), place.say("the file passes the limit of " + MAX_TOKENS + " words, or of " + MAX_NESTING + " nested braces"));
+            throw messages.fatal(
+                    place.line(),
+                    place.say("the file passes the limit of " + MAX_TOKENS + " words, or of " + MAX_NESTING
+                            + " nested braces"));
         }
         if (sign.equals("{")) {
             scopes.addFirst(new Scope());
@@ -116,7 +125,11 @@ final class Script {
     }
 
     private @Nullable Variable find(String name) {
-        return scopes.stream().map(scope -> scope.variables.get(name)).filter(Objects::nonNull).findFirst().orElse(null);
+        return scopes.stream()
+                .map(scope -> scope.variables.get(name))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     private void endStatement() {
@@ -143,7 +156,10 @@ final class Script {
     private void include(String pattern, Place place) {
         for (Attachments.File file : attachments.included(pattern)) {
             if (++includeDepth > MAX_INCLUDE_DEPTH || ++includes > MAX_INCLUDES) {
-                throw messages.fatal(place.line(), place.say("includes pass the limit of " + MAX_INCLUDE_DEPTH + " deep or " + MAX_INCLUDES + " in all; does a file include itself?"));
+                throw messages.fatal(
+                        place.line(),
+                        place.say("includes pass the limit of " + MAX_INCLUDE_DEPTH + " deep or " + MAX_INCLUDES
+                                + " in all; does a file include itself?"));
             }
             add(file.lines(), number -> new Place(place.line(), file.name() + ":" + number));
             includeDepth--;

@@ -1,10 +1,11 @@
 package io.bitcuts.rules.format.nftables;
 
-import java.util.function.Consumer;
 import io.bitcuts.rules.format.chains.RuleDraft;
-import java.util.function.BiConsumer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
 /**
  * A field that a rule can test, such as {@code tcp dport}.
  *

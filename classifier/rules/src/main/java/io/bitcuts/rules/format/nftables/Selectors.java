@@ -1,24 +1,25 @@
 package io.bitcuts.rules.format.nftables;
-import io.bitcuts.rules.format.nftables.Comparison.Type;
 
-import java.util.Set;
 import io.bitcuts.rules.InputException;
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import io.bitcuts.rules.format.chains.Literals;
-import io.bitcuts.rules.header.Family;
-import java.util.HashMap;
-import io.bitcuts.rules.syntax.Protocols;
-import java.util.Map;
-import java.util.List;
-import io.bitcuts.rules.syntax.Boxes;
-import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.syntax.Tokens;
-import java.util.Objects;
-import java.util.function.Consumer;
-import io.bitcuts.rules.guard.Field;
 import io.bitcuts.rules.format.chains.RuleDraft;
+import io.bitcuts.rules.format.nftables.Comparison.Type;
 import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.Field;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.syntax.Boxes;
+import io.bitcuts.rules.syntax.Protocols;
+import io.bitcuts.rules.syntax.Tokens;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Every field that a rule can test. */
 final class Selectors {
     static final Type PROTOCOL = Type.named(0xFF, Protocols.NAMES);
@@ -39,16 +40,45 @@ final class Selectors {
             nd-router-solicit=133 nd-router-advert=134 nd-neighbor-solicit=135 nd-neighbor-advert=136 nd-redirect=137
             router-renumbering=138 ind-neighbor-solicit=141 ind-neighbor-advert=142 mld2-listener-report=143
             """);
-    private static final Type ICMP_CODE = Type.named("ICMP code", 0xFF, "net-unreachable=0 host-unreachable=1 prot-unreachable=2 port-unreachable=3 frag-needed=4 net-prohibited=9 host-prohibited=10 admin-prohibited=13");
-    private static final Type ICMPV6_CODE = Type.named("ICMPv6 code", 0xFF, "no-route=0 admin-prohibited=1 addr-unreachable=3 port-unreachable=4 policy-fail=5 reject-route=6");
-    private static final Type TCP_FLAGS = Type.named("TCP flag", 0xFF, "fin=1 syn=2 rst=4 psh=8 ack=16 urg=32 ecn=64 cwr=128").asFlags();
+    private static final Type ICMP_CODE = Type.named(
+            "ICMP code",
+            0xFF,
+            "net-unreachable=0 host-unreachable=1 prot-unreachable=2 port-unreachable=3 frag-needed=4 net-prohibited=9 host-prohibited=10 admin-prohibited=13");
+    private static final Type ICMPV6_CODE = Type.named(
+            "ICMPv6 code",
+            0xFF,
+            "no-route=0 admin-prohibited=1 addr-unreachable=3 port-unreachable=4 policy-fail=5 reject-route=6");
+    private static final Type TCP_FLAGS = Type.named(
+                    "TCP flag", 0xFF, "fin=1 syn=2 rst=4 psh=8 ack=16 urg=32 ecn=64 cwr=128")
+            .asFlags();
 
     /** The keys of {@code meta} that may stand without it. */
-    private static final Set<String> BARE = Set.of("mark", "iif", "oif", "iifname", "oifname", "iiftype", "oiftype", "iifgroup", "oifgroup",
-            "skuid", "skgid", "pkttype", "nftrace", "ibrname", "obrname", "cpu", "cgroup", "time", "day", "hour", "rtclassid");
+    private static final Set<String> BARE = Set.of(
+            "mark",
+            "iif",
+            "oif",
+            "iifname",
+            "oifname",
+            "iiftype",
+            "oiftype",
+            "iifgroup",
+            "oifgroup",
+            "skuid",
+            "skgid",
+            "pkttype",
+            "nftrace",
+            "ibrname",
+            "obrname",
+            "cpu",
+            "cgroup",
+            "time",
+            "day",
+            "hour",
+            "rtclassid");
 
-    private static final Set<String> HEADERS = Set.of("meta", "ct", "ip", "ip6", "tcp", "udp", "udplite", "sctp", "dccp", "th", "icmp", "icmpv6",
-            "igmp", "ether", "vlan", "arp", "esp", "ah", "comp", "rt", "frag", "hbh", "dst", "mh", "exthdr", "socket");
+    private static final Set<String> HEADERS = Set.of(
+            "meta", "ct", "ip", "ip6", "tcp", "udp", "udplite", "sctp", "dccp", "th", "icmp", "icmpv6", "igmp", "ether",
+            "vlan", "arp", "esp", "ah", "comp", "rt", "frag", "hbh", "dst", "mh", "exthdr", "socket");
 
     private static final Map<String, Selector> ALL = new HashMap<>();
 
@@ -63,7 +93,10 @@ final class Selectors {
         add("meta length", any, HeaderTests.guard(Field.LENGTH, Type.number(Literals.MAX_32_BITS), 1, 0));
         add("ether saddr", any, HeaderTests.guard(Field.SOURCE_MAC, MAC, 1, 0));
         add("ether daddr", any, HeaderTests.guard(Field.DESTINATION_MAC, MAC, 1, 0));
-        add("vlan id", rule -> rule.test(HeaderTests.UNTAGGED, true), HeaderTests.guard(Field.VLAN, Type.number(0xFFF), 1, 0));
+        add(
+                "vlan id",
+                rule -> rule.test(HeaderTests.UNTAGGED, true),
+                HeaderTests.guard(Field.VLAN, Type.number(0xFFF), 1, 0));
         add("vlan type", rule -> rule.test(HeaderTests.UNTAGGED, true), HostTests.ALL.get("meta protocol"));
         add("ether type", any, HeaderTests::etherType);
         HostTests.ALL.forEach((name, test) -> add(name, any, test));
@@ -71,7 +104,8 @@ final class Selectors {
 
     private Selectors() {}
 
-    private static void add(String name, Consumer<RuleDraft> implied, @Nullable BiConsumer<RuleDraft, Comparison> test) {
+    private static void add(
+            String name, Consumer<RuleDraft> implied, @Nullable BiConsumer<RuleDraft, Comparison> test) {
         ALL.put(name, new Selector(name, implied, Objects.requireNonNull(test)));
     }
 
@@ -83,8 +117,14 @@ final class Selectors {
         add(header + " saddr", version(family), HeaderTests.address(false));
         add(header + " daddr", version(family), HeaderTests.address(true));
         add(header + " dscp", version(family), HeaderTests.guard(Field.TOS, Type.named(0x3F, Literals.DSCP), 4, 0));
-        add(header + " ecn", version(family), HeaderTests.guard(Field.TOS, Type.named("ECN value", 3, "not-ect=0 ect1=1 ect0=2 ce=3"), 1, 0));
-        add(header + " version", version(family), (rule, test) -> rule.key().require(test.numbers(BYTE).holds(family == Family.IPV4 ? 4 : 6)));
+        add(
+                header + " ecn",
+                version(family),
+                HeaderTests.guard(Field.TOS, Type.named("ECN value", 3, "not-ect=0 ect1=1 ect0=2 ce=3"), 1, 0));
+        add(
+                header + " version",
+                version(family),
+                (rule, test) -> rule.key().require(test.numbers(BYTE).holds(family == Family.IPV4 ? 4 : 6)));
     }
 
     private static void addFurtherIp() {
@@ -93,7 +133,10 @@ final class Selectors {
         add("ip protocol", ipv4, HeaderTests::protocol);
         add("ip ttl", ipv4, HeaderTests.guard(Field.TTL, BYTE, 1, 0));
         add("ip length", ipv4, HeaderTests.guard(Field.LENGTH, SHORT, 1, 0));
-        add("ip hdrlength", ipv4, HeaderTests.guard(Field.OPTION_BYTES, Type.number(0xF), Integer.BYTES, -IPV4_HEADER_BYTES));
+        add(
+                "ip hdrlength",
+                ipv4,
+                HeaderTests.guard(Field.OPTION_BYTES, Type.number(0xF), Integer.BYTES, -IPV4_HEADER_BYTES));
         add("ip frag-off", ipv4, HeaderTests.guard(Field.FRAGMENT, SHORT, 1, 0));
         add("ip6 nexthdr", ipv6, HeaderTests::nextHeader);
         add("ip6 hoplimit", ipv6, HeaderTests.guard(Field.TTL, BYTE, 1, 0));
@@ -102,12 +145,25 @@ final class Selectors {
         Map.of("hbh", 0, "rt", 43, "frag", 44, "dst", 60).forEach((name, number) -> {
             Condition has = HeaderTests.hasHeader(number);
             present.put(name, ipv6.andThen(rule -> rule.test(has, false)));
-            add("exthdr " + name, ipv6, (rule, test) -> rule.test(has, !test.numbers(HostTests.PRESENCE).holds(1)));
+            add(
+                    "exthdr " + name,
+                    ipv6,
+                    (rule, test) ->
+                            rule.test(has, !test.numbers(HostTests.PRESENCE).holds(1)));
         });
         add("rt type", Objects.requireNonNull(present.get("rt")), HeaderTests.guard(Field.ROUTING_TYPE, BYTE, 1, 0));
-        add("rt seg-left", Objects.requireNonNull(present.get("rt")), HeaderTests.guard(Field.SEGMENTS_LEFT, BYTE, 1, 0));
-        add("frag frag-off", Objects.requireNonNull(present.get("frag")), HeaderTests.guard(Field.FRAGMENT, Type.number(0x1FFF), 1, 0));
-        add("frag more-fragments", Objects.requireNonNull(present.get("frag")), HeaderTests.guard(Field.FRAGMENT, Type.number(1), 0x2000, 0));
+        add(
+                "rt seg-left",
+                Objects.requireNonNull(present.get("rt")),
+                HeaderTests.guard(Field.SEGMENTS_LEFT, BYTE, 1, 0));
+        add(
+                "frag frag-off",
+                Objects.requireNonNull(present.get("frag")),
+                HeaderTests.guard(Field.FRAGMENT, Type.number(0x1FFF), 1, 0));
+        add(
+                "frag more-fragments",
+                Objects.requireNonNull(present.get("frag")),
+                HeaderTests.guard(Field.FRAGMENT, Type.number(1), 0x2000, 0));
     }
 
     private static void addTransport() {
@@ -128,7 +184,12 @@ final class Selectors {
 
     private static Consumer<RuleDraft> transport(List<String> protocols) {
         return rule -> {
-            rule.key().require(protocols.stream().map(name -> Boxes.protocol(rule.family(), Protocols.NAMES.parse(name))).toList(), false);
+            rule.key()
+                    .require(
+                            protocols.stream()
+                                    .map(name -> Boxes.protocol(rule.family(), Protocols.NAMES.parse(name)))
+                                    .toList(),
+                            false);
             rule.key().requireLaterFragment(false);
         };
     }
@@ -143,12 +204,19 @@ final class Selectors {
             throw new InputException(Tokens.quote(first) + " is unknown or cannot be honoured");
         }
         String name = BARE.contains(first) ? "meta " + first : first + " " + words.keyword("a field");
-        if (name.equals("tcp option") || name.equals("ip option") || name.equals("ct original") || name.equals("ct reply")) {
+        if (name.equals("tcp option")
+                || name.equals("ip option")
+                || name.equals("ct original")
+                || name.equals("ct reply")) {
             name += " " + words.keyword("a field");
-            name += Set.of("size", "length", "kind", "saddr", "daddr").contains(words.peek()) ? " " + words.keyword("a field") : "";
+            name += Set.of("size", "length", "kind", "saddr", "daddr").contains(words.peek())
+                    ? " " + words.keyword("a field")
+                    : "";
         }
         String cause = Tokens.quote(name) + " cannot be honoured";
         Selector known = ALL.get(name);
-        return known != null ? known : new Selector(name, rule -> rule.key().require(!first.equals("arp")), (rule, _) -> rule.refuse(cause));
+        return known != null
+                ? known
+                : new Selector(name, rule -> rule.key().require(!first.equals("arp")), (rule, _) -> rule.refuse(cause));
     }
 }

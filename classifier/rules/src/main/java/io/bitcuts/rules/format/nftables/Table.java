@@ -1,18 +1,19 @@
 package io.bitcuts.rules.format.nftables;
 
-import java.util.Set;
 import io.bitcuts.rules.InputException;
-import java.util.LinkedHashMap;
-import java.util.ArrayList;
-import io.bitcuts.rules.header.Family;
-import java.util.HashMap;
-import io.bitcuts.rules.model.Action;
-import java.util.Map;
-import java.util.List;
 import io.bitcuts.rules.format.chains.Hook;
-import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.format.chains.Place;
+import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.syntax.Tokens;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** A table as the file has built it so far. */
 final class Table {
     /** A rule not yet read, with its number among the file's rules. */

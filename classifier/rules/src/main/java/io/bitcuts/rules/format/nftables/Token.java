@@ -1,8 +1,9 @@
 package io.bitcuts.rules.format.nftables;
 
+import io.bitcuts.rules.syntax.Tokens;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.syntax.Tokens;
+
 /**
  * A word, a sign, a quoted string, or braces with what they hold.
  *

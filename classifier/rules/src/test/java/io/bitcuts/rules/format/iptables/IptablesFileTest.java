@@ -62,7 +62,7 @@ class IptablesFileTest {
         assertThat(rules.warnings())
                 .containsExactly(
                         "f:8: REJECT denies, but no reply is sent",
-"f:2: the nat table is not applied, so rules see addresses and ports as they are on the wire");
+                        "f:2: the nat table is not applied, so rules see addresses and ports as they are on the wire");
     }
 
     @ParameterizedTest
