@@ -27,21 +27,21 @@ record Comparison(String operator, List<String> mask, List<List<String>> values)
     }
 
     /** How a field's values are written. With {@code flags}, each name is a bit. */
-    record Type(long max, ToLongFunction<String> reader, boolean flags) {
-        static Type number(long max) {
-            return new Type(max, text -> Literals.number(text, max, "value"), false);
+    record Notation(long max, ToLongFunction<String> reader, boolean flags) {
+        static Notation number(long max) {
+            return new Notation(max, text -> Literals.number(text, max, "value"), false);
         }
 
-        static Type named(long max, Names names) {
-            return new Type(max, text -> names.parse(Literals.unambiguous(text)), false);
+        static Notation named(long max, Names names) {
+            return new Notation(max, text -> names.parse(Literals.unambiguous(text)), false);
         }
 
-        static Type named(String what, int max, String table) {
+        static Notation named(String what, int max, String table) {
             return named(max, new Names(what, max, table));
         }
 
-        Type asFlags() {
-            return new Type(max, reader, true);
+        Notation asFlags() {
+            return new Notation(max, reader, true);
         }
     }
 
@@ -73,7 +73,7 @@ record Comparison(String operator, List<String> mask, List<List<String>> values)
         return terms.getFirst();
     }
 
-    Values numbers(Type type) {
+    Values numbers(Notation type) {
         if (type.flags()
                 && values.size() == 1
                 && String.join(",", values.getFirst()).contains("/")) {
@@ -101,12 +101,12 @@ record Comparison(String operator, List<String> mask, List<List<String>> values)
                 bits, List.of(upTo ? new Span(0, bound) : new Span(bound, type.max())), operator.length() == 1);
     }
 
-    private static long union(List<String> terms, Type type) {
+    private static long union(List<String> terms, Notation type) {
         return terms.stream().mapToLong(type.reader()).reduce(0, (left, right) -> left | right);
     }
 
     /** Names have dashes too, so a word is a range only if it is not a value. */
-    private static Span span(List<String> terms, Type type) {
+    private static Span span(List<String> terms, Notation type) {
         try {
             long value = type.flags() ? union(terms, type) : type.reader().applyAsLong(only(terms));
             return new Span(value, value);
@@ -122,7 +122,7 @@ record Comparison(String operator, List<String> mask, List<List<String>> values)
         }
     }
 
-    private static @Nullable Span range(String first, String last, Type type) {
+    private static @Nullable Span range(String first, String last, Notation type) {
         try {
             Span range =
                     new Span(type.reader().applyAsLong(first), type.reader().applyAsLong(last));

@@ -3,7 +3,7 @@ package io.bitcuts.rules.format.nftables;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
-import io.bitcuts.rules.format.nftables.Comparison.Type;
+import io.bitcuts.rules.format.nftables.Comparison.Notation;
 import io.bitcuts.rules.format.nftables.Comparison.Values;
 import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.guard.Condition.Span;
@@ -24,12 +24,12 @@ import java.util.stream.IntStream;
 /** Turns a comparison of a header's field into boxes, or into a step of the guard. */
 final class HeaderTests {
     static final Condition UNTAGGED = Condition.between(Field.VLAN, Field.UNTAGGED, Field.UNTAGGED);
-    static final Type ETHER_TYPE =
-            Type.named("Ethernet type", 0xFFFF, "ip=2048 arp=2054 vlan=8021q=33024 ip6=34525 8021ad=34984");
+    static final Notation ETHER_TYPE =
+            Notation.named("Ethernet type", 0xFFFF, "ip=2048 arp=2054 vlan=8021q=33024 ip6=34525 8021ad=34984");
 
     private static final int VLAN_TAG = 0x8100;
     private static final int BYTE_VALUES = 256;
-    private static final Type PORT = Type.named(PortRange.MAX_PORT, Services.PORTS);
+    private static final Notation PORT = Notation.named(PortRange.MAX_PORT, Services.PORTS);
 
     private HeaderTests() {}
 
@@ -90,7 +90,7 @@ final class HeaderTests {
         };
     }
 
-    static BiConsumer<RuleDraft, Comparison> detail(Type type, int shift) {
+    static BiConsumer<RuleDraft, Comparison> detail(Notation type, int shift) {
         return (rule, test) -> requireByte(rule, rule.family().detailField(), shift, test.numbers(type));
     }
 
@@ -140,7 +140,7 @@ final class HeaderTests {
     }
 
     /** The guard's field is the rule's number times a power of two, plus an offset. */
-    static BiConsumer<RuleDraft, Comparison> guard(Field field, Type type, long factor, long offset) {
+    static BiConsumer<RuleDraft, Comparison> guard(Field field, Notation type, long factor, long offset) {
         return (rule, test) -> {
             Values values = test.numbers(type);
             if (offset != 0 && values.mask() != type.max()) {

@@ -5,7 +5,7 @@ import io.bitcuts.rules.format.chains.HostFacts;
 import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
 import io.bitcuts.rules.format.chains.Schedule;
-import io.bitcuts.rules.format.nftables.Comparison.Type;
+import io.bitcuts.rules.format.nftables.Comparison.Notation;
 import io.bitcuts.rules.format.nftables.Comparison.Values;
 import io.bitcuts.rules.guard.Condition.Span;
 import io.bitcuts.rules.guard.Field;
@@ -23,32 +23,32 @@ import java.util.stream.Stream;
 
 /** The fields that the host, its clock or its connection tracker supplies. */
 final class HostTests {
-    static final Type PRESENCE = Type.named("answer", 1, "missing=0 exists=1");
+    static final Notation PRESENCE = Notation.named("answer", 1, "missing=0 exists=1");
     static final List<String> TRACKED = List.of("new", "established", "related");
 
     private static final String STATES = "invalid=1 established=2 related=4 new=8 untracked=64";
     private static final String ADDRESS_TYPES =
             "unspec=0 unicast=1 local=2 broadcast=3 anycast=4 multicast=5 blackhole=6 unreachable=7 prohibit=8";
-    private static final Type STATE =
-            Type.named("connection state", 0xFF, STATES).asFlags();
-    private static final Type STATUS = Type.named(
+    private static final Notation STATE =
+            Notation.named("connection state", 0xFF, STATES).asFlags();
+    private static final Notation STATUS = Notation.named(
                     "connection status",
                     0xFFFF,
                     "expected=1 seen-reply=2 assured=4 confirmed=8 snat=16 dnat=32 dying=512")
             .asFlags();
-    private static final Type ADDRESS_TYPE = Type.named("address type", 0xFF, ADDRESS_TYPES);
-    private static final Type FRAME_KIND =
-            Type.named("packet type", 0xFF, "host=unicast=0 broadcast=1 multicast=2 other=3");
-    private static final Type VERSION = Type.named("protocol family", 0xFF, "ipv4=2 ipv6=10");
-    private static final Type LINK_TYPE =
-            Type.named("interface type", 0xFFFF, "ether=1 ppp=512 ipip=768 ipip6=769 loopback=772 sit=776 ipgre=778");
-    private static final Type DAY = Type.named(
+    private static final Notation ADDRESS_TYPE = Notation.named("address type", 0xFF, ADDRESS_TYPES);
+    private static final Notation FRAME_KIND =
+            Notation.named("packet type", 0xFF, "host=unicast=0 broadcast=1 multicast=2 other=3");
+    private static final Notation VERSION = Notation.named("protocol family", 0xFF, "ipv4=2 ipv6=10");
+    private static final Notation LINK_TYPE = Notation.named(
+            "interface type", 0xFFFF, "ether=1 ppp=512 ipip=768 ipip6=769 loopback=772 sit=776 ipgre=778");
+    private static final Notation DAY = Notation.named(
             "day",
             6,
             "sunday=sun=0 monday=mon=1 tuesday=tue=2 wednesday=wed=3 thursday=thu=4 friday=fri=5 saturday=sat=6");
-    private static final Type HOUR =
-            new Type(2 * Long.highestOneBit(Schedule.DAY_SECONDS) - 1, Schedule::secondOfDay, false);
-    private static final Type TIME = new Type(Long.MAX_VALUE, HostTests::epochSecond, false);
+    private static final Notation HOUR =
+            new Notation(2 * Long.highestOneBit(Schedule.DAY_SECONDS) - 1, Schedule::secondOfDay, false);
+    private static final Notation TIME = new Notation(Long.MAX_VALUE, HostTests::epochSecond, false);
     private static final int SOURCE_NAT = 16;
     private static final int DESTINATION_NAT = 32;
 
@@ -94,7 +94,7 @@ final class HostTests {
         ALL.put("ct helper", (rule, _) -> HostFacts.require(rule, HostFacts.hasHelper(rule)));
         ALL.put("ct mark", (rule, test) -> {
             HostFacts.require(
-                    rule, test.numbers(Type.number(Literals.MAX_32_BITS)).holds(HostFacts.connectionMark(rule)));
+                    rule, test.numbers(Notation.number(Literals.MAX_32_BITS)).holds(HostFacts.connectionMark(rule)));
             HostFacts.requireState(rule, TRACKED, false);
         });
     }
@@ -139,7 +139,7 @@ final class HostTests {
     }
 
     private static void day(RuleDraft rule, Comparison test) {
-        Values values = test.numbers(new Type(0xFF, DAY.reader(), false));
+        Values values = test.numbers(new Notation(0xFF, DAY.reader(), false));
         List<Integer> days = IntStream.range(0, 7)
                 .filter(day -> values.holds((day + 1) % 7))
                 .boxed()
@@ -178,10 +178,10 @@ final class HostTests {
                         namesIn(ADDRESS_TYPES, new Values(types.mask(), types.spans(), false)),
                         types.negated());
             } else if (keys.contains("saddr") && !result.equals("oifname")) {
-                Type answer = Type.named("answer", 0, "missing=0 exists=1");
+                Notation answer = Notation.named("answer", 0, "missing=0 exists=1");
                 HostFacts.require(
                         rule,
-                        test.numbers(new Type(1, answer.reader(), false))
+                        test.numbers(new Notation(1, answer.reader(), false))
                                 .holds(HostFacts.passesReversePath(rule) ? 1 : 0));
             } else {
                 rule.refuse("'fib' cannot be honoured here: the host's routes are not known");

@@ -3,7 +3,7 @@ package io.bitcuts.rules.format.nftables;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
-import io.bitcuts.rules.format.nftables.Comparison.Type;
+import io.bitcuts.rules.format.nftables.Comparison.Notation;
 import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.guard.Field;
 import io.bitcuts.rules.header.Family;
@@ -22,33 +22,33 @@ import org.jspecify.annotations.Nullable;
 
 /** Every field that a rule can test. */
 final class Selectors {
-    static final Type PROTOCOL = Type.named(0xFF, Protocols.NAMES);
+    static final Notation PROTOCOL = Notation.named(0xFF, Protocols.NAMES);
 
     private static final int IPV6_HEADER_BYTES = 40;
     private static final int IPV4_HEADER_BYTES = 20;
-    private static final Type BYTE = Type.number(0xFF);
-    private static final Type SHORT = Type.number(0xFFFF);
-    private static final Type MAC = new Type(0xFFFF_FFFF_FFFFL, Literals::mac, false);
-    private static final Type ICMP_TYPE = Type.named("ICMP type", 0xFF, """
+    private static final Notation BYTE = Notation.number(0xFF);
+    private static final Notation SHORT = Notation.number(0xFFFF);
+    private static final Notation MAC = new Notation(0xFFFF_FFFF_FFFFL, Literals::mac, false);
+    private static final Notation ICMP_TYPE = Notation.named("ICMP type", 0xFF, """
             echo-reply=0 destination-unreachable=3 source-quench=4 redirect=5 echo-request=8 router-advertisement=9
             router-solicitation=10 time-exceeded=11 parameter-problem=12 timestamp-request=13 timestamp-reply=14
             info-request=15 info-reply=16 address-mask-request=17 address-mask-reply=18
             """);
-    private static final Type ICMPV6_TYPE = Type.named("ICMPv6 type", 0xFF, """
+    private static final Notation ICMPV6_TYPE = Notation.named("ICMPv6 type", 0xFF, """
             destination-unreachable=1 packet-too-big=2 time-exceeded=3 parameter-problem=4 echo-request=128
             echo-reply=129 mld-listener-query=130 mld-listener-report=131 mld-listener-done=mld-listener-reduction=132
             nd-router-solicit=133 nd-router-advert=134 nd-neighbor-solicit=135 nd-neighbor-advert=136 nd-redirect=137
             router-renumbering=138 ind-neighbor-solicit=141 ind-neighbor-advert=142 mld2-listener-report=143
             """);
-    private static final Type ICMP_CODE = Type.named(
+    private static final Notation ICMP_CODE = Notation.named(
             "ICMP code",
             0xFF,
             "net-unreachable=0 host-unreachable=1 prot-unreachable=2 port-unreachable=3 frag-needed=4 net-prohibited=9 host-prohibited=10 admin-prohibited=13");
-    private static final Type ICMPV6_CODE = Type.named(
+    private static final Notation ICMPV6_CODE = Notation.named(
             "ICMPv6 code",
             0xFF,
             "no-route=0 admin-prohibited=1 addr-unreachable=3 port-unreachable=4 policy-fail=5 reject-route=6");
-    private static final Type TCP_FLAGS = Type.named(
+    private static final Notation TCP_FLAGS = Notation.named(
                     "TCP flag", 0xFF, "fin=1 syn=2 rst=4 psh=8 ack=16 urg=32 ecn=64 cwr=128")
             .asFlags();
 
@@ -89,14 +89,14 @@ final class Selectors {
         addTransport();
         Consumer<RuleDraft> any = _ -> {};
         add("meta l4proto", any, HeaderTests::protocol);
-        add("meta mark", any, HeaderTests.guard(Field.MARK, Type.number(Literals.MAX_32_BITS), 1, 0));
-        add("meta length", any, HeaderTests.guard(Field.LENGTH, Type.number(Literals.MAX_32_BITS), 1, 0));
+        add("meta mark", any, HeaderTests.guard(Field.MARK, Notation.number(Literals.MAX_32_BITS), 1, 0));
+        add("meta length", any, HeaderTests.guard(Field.LENGTH, Notation.number(Literals.MAX_32_BITS), 1, 0));
         add("ether saddr", any, HeaderTests.guard(Field.SOURCE_MAC, MAC, 1, 0));
         add("ether daddr", any, HeaderTests.guard(Field.DESTINATION_MAC, MAC, 1, 0));
         add(
                 "vlan id",
                 rule -> rule.test(HeaderTests.UNTAGGED, true),
-                HeaderTests.guard(Field.VLAN, Type.number(0xFFF), 1, 0));
+                HeaderTests.guard(Field.VLAN, Notation.number(0xFFF), 1, 0));
         add("vlan type", rule -> rule.test(HeaderTests.UNTAGGED, true), HostTests.ALL.get("meta protocol"));
         add("ether type", any, HeaderTests::etherType);
         HostTests.ALL.forEach((name, test) -> add(name, any, test));
@@ -116,11 +116,11 @@ final class Selectors {
     private static void addNetwork(String header, Family family) {
         add(header + " saddr", version(family), HeaderTests.address(false));
         add(header + " daddr", version(family), HeaderTests.address(true));
-        add(header + " dscp", version(family), HeaderTests.guard(Field.TOS, Type.named(0x3F, Literals.DSCP), 4, 0));
+        add(header + " dscp", version(family), HeaderTests.guard(Field.TOS, Notation.named(0x3F, Literals.DSCP), 4, 0));
         add(
                 header + " ecn",
                 version(family),
-                HeaderTests.guard(Field.TOS, Type.named("ECN value", 3, "not-ect=0 ect1=1 ect0=2 ce=3"), 1, 0));
+                HeaderTests.guard(Field.TOS, Notation.named("ECN value", 3, "not-ect=0 ect1=1 ect0=2 ce=3"), 1, 0));
         add(
                 header + " version",
                 version(family),
@@ -136,7 +136,7 @@ final class Selectors {
         add(
                 "ip hdrlength",
                 ipv4,
-                HeaderTests.guard(Field.OPTION_BYTES, Type.number(0xF), Integer.BYTES, -IPV4_HEADER_BYTES));
+                HeaderTests.guard(Field.OPTION_BYTES, Notation.number(0xF), Integer.BYTES, -IPV4_HEADER_BYTES));
         add("ip frag-off", ipv4, HeaderTests.guard(Field.FRAGMENT, SHORT, 1, 0));
         add("ip6 nexthdr", ipv6, HeaderTests::nextHeader);
         add("ip6 hoplimit", ipv6, HeaderTests.guard(Field.TTL, BYTE, 1, 0));
@@ -159,11 +159,11 @@ final class Selectors {
         add(
                 "frag frag-off",
                 Objects.requireNonNull(present.get("frag")),
-                HeaderTests.guard(Field.FRAGMENT, Type.number(0x1FFF), 1, 0));
+                HeaderTests.guard(Field.FRAGMENT, Notation.number(0x1FFF), 1, 0));
         add(
                 "frag more-fragments",
                 Objects.requireNonNull(present.get("frag")),
-                HeaderTests.guard(Field.FRAGMENT, Type.number(1), 0x2000, 0));
+                HeaderTests.guard(Field.FRAGMENT, Notation.number(1), 0x2000, 0));
     }
 
     private static void addTransport() {
