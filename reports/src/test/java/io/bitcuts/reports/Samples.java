@@ -166,6 +166,7 @@ public final class Samples {
                 setup(rules, workers),
                 TRANSIT,
                 new Unknowable(0, 0),
+                null,
                 null);
     }
 

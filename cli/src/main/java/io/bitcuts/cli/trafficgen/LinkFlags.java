@@ -9,6 +9,7 @@ import io.bitcuts.ports.port.PortSpec;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.text.Text;
+import io.bitcuts.trafficgen.traffic.ConnectionPlan;
 import io.bitcuts.trafficgen.traffic.Stamp;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -36,6 +37,14 @@ final class LinkFlags {
             description = "Send and receive on both ports. The directions share the rate equally.")
     boolean bothWays;
 
+    @Option(
+            names = "--connections",
+            paramLabel = "N",
+            description = "Open so many TCP connections, then send their data both ways."
+                    + " With --both-ways, both sides open them.")
+    @Nullable
+    Integer connections;
+
     @Option(names = "--cores", paramLabel = "C", description = "The CPUs to send from, as in 2-3, one sender on each.")
     @Nullable
     String cores;
@@ -56,7 +65,11 @@ final class LinkFlags {
         if (specs.size() > 2) {
             throw new InputException("give one --port, or one to send on and one to receive on");
         }
-        if (bothWays && specs.size() < 2) {
+        if (connections != null && (connections < 1 || connections > ConnectionPlan.MAX_CONNECTIONS)) {
+            throw new InputException(
+                    "--connections must be from 1 to " + ConnectionPlan.MAX_CONNECTIONS + ", not " + connections);
+        }
+        if (directions() > 1 && specs.size() < 2) {
             throw new InputException("traffic in both directions needs two of --port");
         }
         if (cpus().size() > Stamp.MAX_SENDERS / directions()) {
@@ -65,7 +78,7 @@ final class LinkFlags {
     }
 
     int directions() {
-        return bothWays ? 2 : 1;
+        return bothWays || connections != null ? 2 : 1;
     }
 
     /** The speed of the slowest link that has one. */

@@ -3,6 +3,7 @@ package io.bitcuts.cli.trafficgen;
 import io.bitcuts.cli.common.RuleFlags;
 import io.bitcuts.ports.Ports;
 import io.bitcuts.ports.port.Port;
+import io.bitcuts.reports.result.Connections;
 import io.bitcuts.reports.result.LoadResult;
 import io.bitcuts.reports.result.Rfc2544Result;
 import io.bitcuts.reports.result.Setup;
@@ -10,13 +11,16 @@ import io.bitcuts.reports.traffic.TrafficReport;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.shim.HostException;
 import io.bitcuts.text.ExitStatus;
 import io.bitcuts.text.Text;
 import io.bitcuts.trafficgen.load.Generator;
 import io.bitcuts.trafficgen.load.GeneratorWarmUp;
 import io.bitcuts.trafficgen.load.Load;
+import io.bitcuts.trafficgen.load.OpenConnections;
 import io.bitcuts.trafficgen.load.PinnedThreads;
 import io.bitcuts.trafficgen.rfc2544.Rfc2544;
+import io.bitcuts.trafficgen.traffic.ConnectionPlan;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
 import io.bitcuts.trafficgen.traffic.Frames;
 import io.bitcuts.trafficgen.traffic.Traffic;
@@ -48,6 +52,9 @@ final class TrafficRun {
         if (flags.deviceWorkers != null && flags.deviceWorkers < 1) {
             throw new InputException("--device-workers must be at least 1, not " + flags.deviceWorkers);
         }
+        if (link.connections != null && loadFlags.rfc2544()) {
+            throw new InputException("--connections sends one load, so it does not go with --rfc2544");
+        }
         this.layout = flags.trafficFlags.layout();
     }
 
@@ -57,12 +64,14 @@ final class TrafficRun {
             StopRequest.exitOnEndOfInput();
         }
         Directions<RuleSet> rules = flags.directionFlags.load(flags.rulesFile, flags.ruleFlags, err);
-        List<Traffic> traffic =
-                Traffic.tracked(flags.trafficFlags.load(rules, link.bothWays, flags.buildFlags.options(err)), false);
+        List<Traffic> traffic = Traffic.tracked(
+                flags.trafficFlags.load(rules, link.directions() > 1, flags.buildFlags.options(err)), flags.stateful);
         LiveLines.introduce(traffic.getFirst(), err);
         if (loadFlags.rfc2544()) {
             Rfc2544.checkTraffic(traffic, layout);
         }
+        ConnectionPlan plan =
+                link.connections == null ? null : new ConnectionPlan(traffic, layout, link.connections, link.bothWays);
         flags.reportFlags.prepare();
         try (Frames frames = new Frames(traffic, layout, link.cpus().size());
                 StopRequest stop = new StopRequest(loadFlags.drain());
@@ -75,29 +84,52 @@ final class TrafficRun {
             loadFlags.lineWarning(LinkFlags.bitsPerSecond(ports)).ifPresent(warning -> RuleFlags.warn(warning, err));
             Generator generator = new Generator(ports.all(), threads, setup(traffic.getFirst(), ports), stop);
             GeneratorWarmUp.prime(ports.all(), frames.threads(), threads);
-            if (loadFlags.warmUp.isPositive() && !stop.getAsBoolean()) {
-                generator.exercise(frames, loadFlags.warmUpLoad(frames, generator.linePps(frames)), LiveLines.silent());
+            int status = plan == null ? measure(generator, traffic, frames, null) : measureConnections(generator, plan);
+            if (!stop.getAsBoolean()) {
+                LinkFlags.warnIfDown(ports, err);
             }
-            if (stop.getAsBoolean()) {
-                // Nothing was measured, so an earlier report and log stay as they are.
+            return stop.endWith(status);
+        }
+    }
+
+    private int measureConnections(Generator generator, ConnectionPlan plan) throws IOException {
+        try (OpenConnections open = new OpenConnections(generator, plan, layout, loadFlags.drain())) {
+            if (generator.stopWanted()) {
                 return ExitStatus.DONE;
             }
-            try (LiveLines live = new LiveLines(err, latencyLog())) {
-                int status =
-                        loadFlags.rfc2544() ? runTests(generator, traffic, live) : runLoad(generator, frames, live);
-                if (!stop.getAsBoolean()) {
-                    LinkFlags.warnIfDown(ports, err);
-                }
-                return stop.endWith(status);
+            err.println(open.result().sentence());
+            if (open.result().opened() == 0) {
+                throw new HostException("no connection opened; check the links, and that the device has these rules");
+            }
+            List<Traffic> data = open.traffic();
+            try (Frames frames = new Frames(data, layout, link.cpus().size())) {
+                return measure(generator, data, frames, open.result());
             }
         }
     }
 
-    private int runLoad(Generator generator, Frames frames, LiveLines live) throws IOException {
+    private int measure(Generator generator, List<Traffic> traffic, Frames frames, @Nullable Connections connections)
+            throws IOException {
+        if (loadFlags.warmUp.isPositive() && !generator.stopWanted()) {
+            generator.exercise(frames, loadFlags.warmUpLoad(frames, generator.linePps(frames)), LiveLines.silent());
+        }
+        if (generator.stopWanted()) {
+            // Nothing was measured, so an earlier report and log stay as they are.
+            return ExitStatus.DONE;
+        }
+        try (LiveLines live = new LiveLines(err, latencyLog())) {
+            return loadFlags.rfc2544()
+                    ? runTests(generator, traffic, live)
+                    : runLoad(generator, frames, live, connections);
+        }
+    }
+
+    private int runLoad(Generator generator, Frames frames, LiveLines live, @Nullable Connections connections)
+            throws IOException {
         double frameBytes = frames.meanBytes();
         Load load = loadFlags.load(frames);
         LoadResult result = generator
-                .run(frames, load, interval -> live.intervalEnds(interval, frameBytes))
+                .run(frames, load, interval -> live.intervalEnds(interval, frameBytes), connections)
                 .result();
         if (link.onlyRecords() && !flags.reportFlags.given()) {
             out.println("wrote " + Text.count(result.sent(), "frame"));
@@ -115,6 +147,13 @@ final class TrafficRun {
         }
         if (result.lossPercent() > loadFlags.lossTolerancePercent().orElse(100)) {
             err.println("bitcuts: the loss of " + Text.percent(result.lossPercent() / 100) + " is over the tolerance");
+            return ExitStatus.CHECK_FAILED;
+        }
+        if (connections != null
+                && connections.failedPercent()
+                        > loadFlags.lossTolerancePercent().orElse(100)) {
+            err.println("bitcuts: " + Text.percent(connections.failedPercent() / 100)
+                    + " of the connections failed, which is over the tolerance");
             return ExitStatus.CHECK_FAILED;
         }
         return ExitStatus.DONE;

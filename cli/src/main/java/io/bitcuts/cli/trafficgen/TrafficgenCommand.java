@@ -27,6 +27,11 @@ public final class TrafficgenCommand extends BaseCommand {
     @Option(names = "--rules", paramLabel = "F", required = true, description = "The rules that the device enforces.")
     Path rulesFile = Path.of("");
 
+    @Option(
+            names = "--stateful",
+            description = "The device lets replies pass and denies invalid packets, as ours does under this flag.")
+    boolean stateful;
+
     @Mixin
     TrafficFlags trafficFlags = new TrafficFlags();
 

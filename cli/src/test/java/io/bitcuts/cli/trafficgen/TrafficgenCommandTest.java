@@ -129,6 +129,7 @@ class TrafficgenCommandTest {
             --cores=4095               | CPU 4095 is not available
             --traffic=badcase          | is no file, and none of bad-case
             --both-ways                | needs two of --port
+            --connections=0            | --connections must be from 1
             --device-workers=0         | at least 1
             --port=ring:a --port=ring:b | give one --port
             """)

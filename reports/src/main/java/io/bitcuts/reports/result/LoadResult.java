@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param interrupted whether the load was stopped early
  * @param transitNs the latency from when the port took each frame, where {@code latencyNs} runs from when it was due
  * @param directions the counts of each direction, if both were sent
+ * @param connections how the connections were opened whose data the load is
  */
 public record LoadResult(
         long sent,
@@ -67,7 +68,8 @@ public record LoadResult(
         Setup setup,
         @Nullable Latency transitNs,
         @Nullable Unknowable unknowable,
-        @Nullable List<DirectionCounts> directions) {
+        @Nullable List<DirectionCounts> directions,
+        @Nullable Connections connections) {
 
     /** The lost frames in percent of the expected ones. */
     public double lossPercent() {

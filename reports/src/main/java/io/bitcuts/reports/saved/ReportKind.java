@@ -13,7 +13,8 @@ enum ReportKind {
     TRAFFICGEN(
             TrafficReport.class,
             "loads rfc2544",
-            "/setup/rules /setup/port /setup/algorithm /setup/traffic /setup/deviceWorkers /setup/label /size /askedMpps");
+            "/setup/rules /setup/port /setup/algorithm /setup/traffic /setup/deviceWorkers /setup/label /size /askedMpps"
+                    + " /connections/asked");
 
     private final Class<? extends Report> type;
     private final String rowLists;

@@ -1,6 +1,7 @@
 package io.bitcuts.reports.traffic;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import io.bitcuts.reports.result.Connections;
 import io.bitcuts.reports.result.Latency;
 import io.bitcuts.reports.result.Limit;
 import io.bitcuts.reports.result.LineRate;
@@ -40,7 +41,8 @@ record DeviceResult(
         Limit limitedBy,
         @Nullable Latency latencyNs,
         @Nullable Latency transitNs,
-        @Nullable Double backToBackFrames) {
+        @Nullable Double backToBackFrames,
+        @Nullable Connections connections) {
     static final String LOAD = "load";
 
     /** A paced load is measured a hair under what was asked for. */
@@ -63,7 +65,8 @@ record DeviceResult(
                 load.limitedBy(),
                 sampled(load.latencyNs()),
                 sampled(load.transitNs()),
-                null);
+                null,
+                load.connections());
     }
 
     static DeviceResult of(Rfc2544Result tests, SizeResult size) {
@@ -93,7 +96,8 @@ record DeviceResult(
                 size.throughput().limitedBy(),
                 fullest.isPresent() ? sampled(fullest.get().latencyNs()) : null,
                 fullest.isPresent() ? sampled(fullest.get().transitNs()) : null,
-                size.backToBack() == null ? null : size.backToBack().frames());
+                size.backToBack() == null ? null : size.backToBack().frames(),
+                null);
     }
 
     private static @Nullable Latency sampled(@Nullable Latency latency) {

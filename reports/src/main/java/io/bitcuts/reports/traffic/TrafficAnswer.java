@@ -4,6 +4,7 @@ import io.bitcuts.reports.page.Host;
 import io.bitcuts.reports.page.Page.Answer;
 import io.bitcuts.reports.page.Page.Fact;
 import io.bitcuts.reports.page.Page.Tone;
+import io.bitcuts.reports.result.Connections;
 import io.bitcuts.reports.result.Latency;
 import io.bitcuts.reports.result.Limit;
 import io.bitcuts.reports.result.LoadResult;
@@ -29,6 +30,7 @@ final class TrafficAnswer {
         String series = names.series(lead.setup());
         String sentence = wrong
                 + (series.isEmpty() ? "" : series + ": ")
+                + (lead.connections() == null ? "" : lead.connections().sentence() + " ")
                 + rate(lead)
                 + limit(lead)
                 + larger(lead, all)
@@ -122,6 +124,11 @@ final class TrafficAnswer {
         Integer workers = lead.setup().deviceWorkers();
         if (workers != null) {
             figures.add(new Fact("Device's cores", Text.count(workers)));
+        }
+        Connections connections = lead.connections();
+        if (connections != null) {
+            figures.add(new Fact("New connections a second", Text.count(connections.perSecond())));
+            figures.add(new Fact("Open connections", Text.count(connections.opened())));
         }
         if (lead.expected() > 0) {
             figures.add(new Fact("Loss", Text.percent(lead.lossPercent() / 100)));

@@ -49,6 +49,7 @@ final class TrafficPage {
         List<Section> sections = List.of(
                 Section.everywhere("Wrong verdicts", tables.wrongVerdicts()),
                 Section.htmlOnly("Plots", new TrafficPlots(report, names).plots(), hollow),
+                Section.everywhere("Connections", tables.connections()),
                 Section.everywhere(
                         "Throughput", tables.throughput(), tables.accounts(), tables.directions(), tables.volumes()),
                 Section.everywhere("Latency", tables.latency()),

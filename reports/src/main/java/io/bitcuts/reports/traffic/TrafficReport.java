@@ -75,6 +75,7 @@ public record TrafficReport(List<Host> hosts, List<LoadResult> loads, List<Rfc25
                 setup.rules setup.port setup.algorithm setup.traffic setup.deviceWorkers test size frameBytes askedMpps
                 handledMpps handledGbpsL1 handledGbpsL2 linePercent lossPercent sent expected lost leaked limitedBy
                 latencyNs.min latencyNs.p50 latencyNs.p99 latencyNs.p999 latencyNs.max backToBackFrames
-                setup.label transitNs.mean transitNs.p50 transitNs.p99 transitNs.max setup.bothWays""", outcomes());
+                setup.label transitNs.mean transitNs.p50 transitNs.p99 transitNs.max setup.bothWays
+                connections.opened connections.perSecond""", outcomes());
     }
 }

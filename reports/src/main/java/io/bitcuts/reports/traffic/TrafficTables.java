@@ -6,6 +6,7 @@ import static io.bitcuts.reports.page.Grid.text;
 import io.bitcuts.reports.page.Baseline;
 import io.bitcuts.reports.page.Grid;
 import io.bitcuts.reports.page.Grid.Column;
+import io.bitcuts.reports.result.Connections;
 import io.bitcuts.reports.result.DirectionCounts;
 import io.bitcuts.reports.result.Latency;
 import io.bitcuts.reports.result.Limit;
@@ -131,6 +132,19 @@ record TrafficTables(TrafficReport report, RunNames names) {
 
     private static Column<Timed> time(String heading, Function<Latency, Number> part) {
         return number(heading, each -> Text.nanoseconds(part.apply(each.latency())));
+    }
+
+    Grid connections() {
+        return this.<Connections>grid(
+                loadRows(load -> Stream.ofNullable(load.connections()).toList()),
+                List.of(
+                        number("connections", each -> Text.count(each.asked())),
+                        number("opened", each -> Text.count(each.opened())),
+                        number("from inside", each -> Text.count(each.fromInside())),
+                        number("failed", each -> Text.count(each.failed())),
+                        number("unknowable", each -> Text.count(each.unknowable())),
+                        number("segments resent", each -> Text.count(each.retransmitted())),
+                        number("new a second", each -> Text.count(each.perSecond()))));
     }
 
     Grid directions() {

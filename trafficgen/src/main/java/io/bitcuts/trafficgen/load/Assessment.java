@@ -1,5 +1,6 @@
 package io.bitcuts.trafficgen.load;
 
+import io.bitcuts.reports.result.Connections;
 import io.bitcuts.reports.result.Limit;
 import io.bitcuts.reports.result.LineRate;
 import io.bitcuts.reports.result.LoadResult;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a finished load into figures, and says whose limit they show. */
 final class Assessment {
@@ -69,7 +71,7 @@ final class Assessment {
         return WrongVerdicts.worst(directions.stream().flatMap(findings));
     }
 
-    LoadOutcome outcome(Setup setup) {
+    LoadOutcome outcome(Setup setup, @Nullable Connections connections) {
         long sent = sending.sent();
         double mpps = sending.pps() / MILLION;
         double frameBytes =
@@ -109,7 +111,8 @@ final class Assessment {
                 new Unknowable(sum(HeaderCounts::unknowable), sum(HeaderCounts::unknowableReturned)),
                 directions.size() > 1
                         ? directions.stream().map(HeaderCounts::summary).toList()
-                        : null);
+                        : null,
+                connections);
         return new LoadOutcome(result, sending.limit(), lossLimit(), run.latencies(), transits);
     }
 

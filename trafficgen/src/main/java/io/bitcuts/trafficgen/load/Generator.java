@@ -2,12 +2,14 @@ package io.bitcuts.trafficgen.load;
 
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortQueue;
+import io.bitcuts.reports.result.Connections;
 import io.bitcuts.reports.result.LineRate;
 import io.bitcuts.reports.result.Setup;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.trafficgen.traffic.FrameCycle;
 import io.bitcuts.trafficgen.traffic.FrameSize;
 import io.bitcuts.trafficgen.traffic.Frames;
+import io.bitcuts.trafficgen.traffic.Segments;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +18,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs loads, one after another, from the first of some ports to the last, or both ways. */
 public final class Generator {
@@ -65,6 +68,11 @@ public final class Generator {
     }
 
     public LoadOutcome run(Frames frames, Load load, Consumer<Interval> intervals) {
+        return run(frames, load, intervals, null);
+    }
+
+    /** Runs a load, which may be the data of connections that were opened for it. */
+    public LoadOutcome run(Frames frames, Load load, Consumer<Interval> intervals, @Nullable Connections connections) {
         Schedule schedule = schedule(frames, load);
         Map<String, Long> before = portCounters();
         long unsentBefore = LoadMonitor.sum(ports, Port::unsent);
@@ -72,7 +80,7 @@ public final class Generator {
         Map<String, Long> risen = portCounters();
         risen.replaceAll((name, count) -> count - before.getOrDefault(name, 0L));
         long stranded = Math.max(0, LoadMonitor.sum(ports, Port::unsent) - unsentBefore);
-        return new Assessment(run, load, schedule, frames, risen, stranded).outcome(setup);
+        return new Assessment(run, load, schedule, frames, risen, stranded).outcome(setup, connections);
     }
 
     /** Runs a load for its effect alone. */
@@ -83,6 +91,17 @@ public final class Generator {
     /** Sends nothing for a while, and throws away what arrives. */
     public void rest(Frames frames, Duration time) {
         exercise(frames, Load.ofFrames(OptionalDouble.empty(), 0, time), interval -> {});
+    }
+
+    Driver driver() {
+        return driver;
+    }
+
+    Exchange exchange(Segments segments, int attempts, Duration patience, BooleanSupplier stop) {
+        Exchange exchange =
+                new Exchange(segments, ports, setup.cores().size(), attempts, patience.toNanos(), driver.clock());
+        driver.run(List.of(exchange), exchange::start, () -> exchange.done() || stop.getAsBoolean());
+        return exchange;
     }
 
     private Schedule schedule(Frames frames, Load load) {

@@ -6,6 +6,7 @@ import io.bitcuts.ports.port.PortQueue;
 import io.bitcuts.reports.result.Setup;
 import io.bitcuts.shim.JitWatch;
 import io.bitcuts.trafficgen.traffic.Frames;
+import io.bitcuts.trafficgen.traffic.Segments;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,7 @@ public final class GeneratorWarmUp {
     private static final long PATIENCE_NS =
             JitWatch.patience(Duration.ofSeconds(3)).toNanos();
     private static final long INTERVAL_NS = 5_000_000;
+    private static final int LEAST_EXCHANGES = 24;
     private static final long PRIMING_NS = 100_000_000;
     /** One rate that leaves the sender idle between frames, and one that it cannot keep up with. */
     private static final double[] PACED_PPS = {1e6, 1e9};
@@ -50,6 +52,21 @@ public final class GeneratorWarmUp {
             generator.exercise(frames, loads.get(round % loads.size()), intervals);
             boolean triedAll = round >= loads.size() * LoopbackPort.BEHAVIOURS;
             quietLoads = triedAll && !jit.compiling() ? quietLoads + 1 : 0;
+        }
+    }
+
+    /** The same for handshakes. */
+    static void compile(Segments segments, Driver driver) {
+        LoopbackPort port = new LoopbackPort(1);
+        JitWatch jit = new JitWatch();
+        long startNs = driver.clock().nanoTime();
+        for (int round = 0; round < LEAST_EXCHANGES || jit.compiling(); round++) {
+            if (driver.clock().nanoTime() - startNs > PATIENCE_NS) {
+                return;
+            }
+            port.behave(round);
+            Exchange exchange = new Exchange(segments, List.of(port), 1, 2, DRAIN.toNanos(), driver.clock());
+            port.reflecting(driver).run(List.of(exchange), exchange::start, exchange::done);
         }
     }
 

@@ -37,7 +37,7 @@ final class LoopbackPort implements Port {
         return new Driver() {
             @Override
             public void run(List<? extends Runnable> dutyCycles, Runnable start, BooleanSupplier finished) {
-                List<Runnable> both = IntStream.range(0, rings.size())
+                List<Runnable> both = IntStream.range(0, dutyCycles.size())
                         .<Runnable>mapToObj(index -> new Reflecting(
                                 dutyCycles.get(index), rings.get(index).dataplane()))
                         .toList();

@@ -18,6 +18,7 @@ public final class Fingerprint {
     private static final int MAX_TAGS = 3;
     private static final int IPV4_ADDRESSES_OFFSET = 12;
     private static final int IPV6_ADDRESSES_OFFSET = 8;
+    private static final int TCP_FLAGS_OFFSET = 13;
     private static final long NOT_IP = -1;
 
     private Fingerprint() {}
@@ -28,11 +29,31 @@ public final class Fingerprint {
         return type(frame, start) == IPV4 ? ipv4(frame + start, length - start) : ofTaggedOrIpv6(frame, length);
     }
 
-    private static long ofTaggedOrIpv6(long frame, int length) {
+    /** A digest of a TCP segment's addresses, ports and flags. It leaves out the length, since a device may trim padding. */
+    public static long ofSegment(long frame, int length) {
+        if (length < FrameWriter.ETHERNET_BYTES + FrameWriter.IPV4_BYTES + FrameWriter.TCP_BYTES) {
+            return NOT_IP;
+        }
+        int start = networkStart(frame);
+        int tcp = start + (type(frame, start) == IPV4 ? FrameWriter.IPV4_BYTES : FrameWriter.IPV6_BYTES);
+        if (tcp + FrameWriter.TCP_BYTES > length) {
+            return NOT_IP;
+        }
+        long portsAndFlags = (long) RawMemory.getInt(frame + tcp) << Byte.SIZE
+                | RawMemory.getByte(frame + tcp + TCP_FLAGS_OFFSET) & 0xFF;
+        return Words.mix(Words.mix(0, of(frame, tcp)), portsAndFlags);
+    }
+
+    private static int networkStart(long frame) {
         int start = FrameWriter.ETHERNET_BYTES;
         for (int tags = 0; tags < MAX_TAGS && isTag(type(frame, start)); tags++) {
             start += FrameWriter.VLAN_TAG_BYTES;
         }
+        return start;
+    }
+
+    private static long ofTaggedOrIpv6(long frame, int length) {
+        int start = networkStart(frame);
         if (type(frame, start) == IPV4) {
             return ipv4(frame + start, length - start);
         }

@@ -1,5 +1,6 @@
 package io.bitcuts.trafficgen.traffic;
 
+import io.bitcuts.rules.model.Direction;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +31,11 @@ public record FrameLayout(
         return new FrameLayout(newSize, source, destination, reverseDestination, vlan, seed);
     }
 
-    /** The layout of frames from inside. With a router between, the destination is the router's, so they cannot come from it. */
-    public FrameLayout reversed() {
+    /** The layout of one direction. With a router between, the destination is the router's, so no frame may come from it. */
+    FrameLayout facing(Direction direction) {
+        if (direction == Direction.FORWARD) {
+            return this;
+        }
         return reverseDestination == null
                 ? new FrameLayout(size, destination, source, null, vlan, seed)
                 : new FrameLayout(size, DEFAULTS.destination, reverseDestination, null, vlan, seed);

@@ -19,7 +19,7 @@ final class FrameWriter {
 
     static final byte HOP_LIMIT = 64;
     static final short DONT_FRAGMENT = 0x4000;
-    private static final int TCP_BYTES = 20;
+    static final int TCP_BYTES = 20;
     private static final int UDP_BYTES = 8;
     private static final int ICMP_BYTES = 8;
     private static final int DCCP_BYTES = 16;
@@ -49,9 +49,8 @@ final class FrameWriter {
 
     /** The frame's length without FCS. A tagged frame stays long enough to need no padding once its tag is gone. */
     int length(Key key, int position) {
-        int shortest = FrameSize.MIN_BYTES - FrameSize.FCS_BYTES + networkStart - ETHERNET_BYTES;
         int needed = transportStart(key) + transportBytes(key) + Stamp.BYTES;
-        return Math.max(layout.size().bytesAt(position) - FrameSize.FCS_BYTES, Math.max(shortest, needed));
+        return Math.max(layout.size().bytesAt(position) - FrameSize.FCS_BYTES, Math.max(shortest(), needed));
     }
 
     int ipBytes(Key key, int position) {
@@ -69,6 +68,29 @@ final class FrameWriter {
         for (int at = 0; at < Stamp.BYTES; at++) {
             frame.put(length - Stamp.BYTES + at, (byte) (stamp >>> at * Byte.SIZE));
         }
+        return headers(key, 1);
+    }
+
+    /** A TCP segment without payload or stamp, padded with zeros. Each end starts at 0, so all data follows at 1. */
+    byte[] writeSegment(Key key) {
+        Arrays.fill(frame.array(), 0, Segments.STRIDE_BYTES, (byte) 0);
+        frame.clear().limit(transportStart(key) + TCP_BYTES);
+        return headers(key, (Transport.detail(key.transport()) & Segments.SYN) == 0 ? 1 : 0);
+    }
+
+    static int segmentIpBytes(Key key) {
+        return (key.family() == Family.IPV4 ? IPV4_BYTES : IPV6_BYTES) + TCP_BYTES;
+    }
+
+    int segmentLength(Key key) {
+        return Math.max(transportStart(key) + TCP_BYTES, shortest());
+    }
+
+    private int shortest() {
+        return FrameSize.MIN_BYTES - FrameSize.FCS_BYTES + networkStart - ETHERNET_BYTES;
+    }
+
+    private byte[] headers(Key key, int tcpSequence) {
         mac(layout.destination());
         mac(layout.source());
         layout.vlan().ifPresent(id -> frame.putShort(TYPE_VLAN).putShort((short) id));
@@ -77,7 +99,7 @@ final class FrameWriter {
         } else {
             ipv6(key);
         }
-        transport(key);
+        transport(key, tcpSequence);
         return frame.array();
     }
 
@@ -115,7 +137,7 @@ final class FrameWriter {
         }
     }
 
-    private void transport(Key key) {
+    private void transport(Key key, int tcpSequence) {
         long word = key.transport();
         int protocol = Transport.protocol(word);
         int start = frame.position();
@@ -128,7 +150,7 @@ final class FrameWriter {
         switch (protocol) {
             case Transport.TCP -> {
                 int acknowledged = Transport.detail(word) >>> 4 & 1;
-                frame.putInt(1).putInt(acknowledged).put((byte) (TCP_BYTES / 4 << 4));
+                frame.putInt(tcpSequence).putInt(acknowledged).put((byte) (TCP_BYTES / 4 << 4));
                 frame.put((byte) Transport.detail(word)).putShort((short) 0xFFFF);
                 checksum(start, 16, pseudoHeader);
             }

@@ -1,5 +1,6 @@
 package io.bitcuts.trafficgen.traffic;
 
+import io.bitcuts.rules.model.Direction;
 import java.lang.foreign.Arena;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,7 @@ public final class Frames implements AutoCloseable {
         this.threads = threads;
         try {
             for (Traffic traffic : directions) {
-                FrameLayout facing = cycles.isEmpty() ? layout : layout.reversed();
+                FrameLayout facing = layout.facing(Direction.ofPort(directions()));
                 cycles.addAll(FrameCycle.forSenders(traffic, facing, cycles.size(), threads, arena));
             }
         } catch (RuntimeException failure) {

@@ -1,5 +1,6 @@
 package io.bitcuts.tables.leaves;
 
+import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Key;
@@ -40,6 +41,9 @@ public final class BatchScan {
 
     /** Each key's {@link Verdict} as a packet that is no later fragment. The keys may be of both families. */
     public static int[] verdicts(RuleSet rules, List<Key> keys) {
+        if (rules.entries().values().stream().flatMap(List::stream).anyMatch(entry -> entry.guard() != null)) {
+            throw new InputException(rules.name() + ": tests more than the header, so a header alone has no verdict");
+        }
         int[] verdicts = new int[keys.size()];
         int byDefault = Verdict.of(Verdict.NO_RULE, rules.defaultAction());
         for (Family family : Family.values()) {
