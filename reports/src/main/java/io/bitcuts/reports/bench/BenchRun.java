@@ -66,7 +66,7 @@ public record BenchRun(
     }
 
     String yardstick() {
-        return Text.brief(yardstickGbps()) + " GbE";
+        return Text.brief(yardstickGbps()) + (lineGbps == null ? " GbE" : " Gbps");
     }
 
     boolean fillsLine() {

@@ -16,6 +16,7 @@ import io.bitcuts.trafficgen.rfc2544.Trials.Stopped;
 import io.bitcuts.trafficgen.traffic.Frames;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -98,7 +99,22 @@ final class SizeTests {
                     ? Math.sqrt(passedPps * failedPps)
                     : Math.min(failedPps / 2, guessPps >= leastPps ? guessPps : failedPps / 8);
         } while (passedPps > 0 ? failedPps > passedPps * (1 + method.resolution()) : pps >= leastPps);
+        if (passedPps == 0) {
+            passBestHeldBackTrial();
+        }
         searched = true;
+    }
+
+    /** A generator that held no rate at all has still shown that the device takes what it did send. */
+    private void passBestHeldBackTrial() {
+        search.stream()
+                .filter(trial -> trial.limitedBy() == Limit.GENERATOR && trial.expected() > 0 && trial.lost() == 0)
+                .max(Comparator.comparingDouble(Trial::mpps))
+                .ifPresent(best -> {
+                    search.set(search.indexOf(best), best.asPassed());
+                    throughputPps = best.mpps() * 1e6;
+                    throughputLimit = Limit.GENERATOR;
+                });
     }
 
     private Trial searchTrial(double pps) throws Stopped {

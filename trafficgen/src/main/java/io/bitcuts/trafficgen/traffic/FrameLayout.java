@@ -37,7 +37,7 @@ public record FrameLayout(
             return this;
         }
         return reverseDestination == null
-                ? new FrameLayout(size, destination, source, null, vlan, seed)
+                ? new FrameLayout(size, /* source= */ destination, /* destination= */ source, null, vlan, seed)
                 : new FrameLayout(size, DEFAULTS.destination, reverseDestination, null, vlan, seed);
     }
 }

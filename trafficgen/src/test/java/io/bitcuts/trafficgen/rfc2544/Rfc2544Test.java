@@ -134,6 +134,17 @@ class Rfc2544Test {
     }
 
     @Test
+    void aGeneratorThatHoldsNoRateStillGivesALowerBound() {
+        // Two cycles for each trial, and then one past its end.
+        device.stepNs = 300_000_000;
+
+        SizeResult size = run(0, 64).sizes().getFirst();
+
+        assertThat(size.throughput().limitedBy()).isEqualTo(Limit.GENERATOR);
+        assertThat(size.throughput().mpps()).isCloseTo(65 / 0.5025 / 1e6, withinPercentage(1));
+    }
+
+    @Test
     void aRuleThatTheDeviceLacksIsNamed() {
         device = new TestDevice(Fixture.permitting(0, 1, 2, 3, 4, 5, 6, 8), 1);
         Rfc2544Result result = run(0, 64);
