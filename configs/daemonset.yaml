@@ -1,4 +1,4 @@
-# An example that has not been run. See docs/scaling-out.md.
+# An example, whose container has been run but not on a cluster. See docs/scaling-out.md.
 # Set the image, the two interfaces and the cores, and label the nodes: bitcuts.example/filter=true
 apiVersion: v1
 kind: ConfigMap
@@ -10,12 +10,13 @@ data:
     rules = "edge.acl"
     watch = true
     port = ["af-xdp:eth1", "af-xdp:eth2"]
+    reverse = "permit"
+    link-control = "permit"
     cores = "2-3"
     control = "/run/bitcuts/control.sock"
     state-dir = "/var/lib/bitcuts"
   edge.acl: |
     permit tcp any 198.51.100.0/24 eq https
-    permit tcp 198.51.100.0/24 eq https any established
 ---
 apiVersion: apps/v1
 kind: DaemonSet
