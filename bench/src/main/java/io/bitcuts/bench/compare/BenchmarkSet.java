@@ -67,6 +67,11 @@ public record BenchmarkSet(
             String kept = set.version() + (trace == null ? " rules" : " headers of the trace");
             err.println("bitcuts: warning: " + Text.printable(name) + ": only the " + kept + " are measured");
         }
+        if (rules.conditions().findAny().isPresent()) {
+            err.println(
+                    "bitcuts: warning: " + Text.printable(name)
+                            + ": only the table lookup is measured, without the conditions that run after it, such as sets and limits");
+        }
         return set;
     }
 

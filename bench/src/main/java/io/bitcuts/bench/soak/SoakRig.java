@@ -88,6 +88,10 @@ public final class SoakRig {
 
     /** Keys that a real frame can have, each drawn inside a rule. */
     private static List<Key> keysInside(RuleSet rules) {
+        if (rules.conditions().findAny().isPresent()) {
+            throw new InputException(
+                    rules.name() + ": the soak needs rules that test only addresses, ports, protocols and flags");
+        }
         List<Box> boxes = rules.boxes(Space.IPV4);
         if (boxes.isEmpty()) {
             throw new InputException(rules.name() + ": the soak needs IPv4 rules");

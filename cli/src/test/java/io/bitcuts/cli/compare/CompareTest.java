@@ -10,6 +10,7 @@ import io.bitcuts.bench.compare.ResultRow;
 import io.bitcuts.bench.compare.TableCompetitor;
 import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
+import io.bitcuts.cli.support.Result;
 import io.bitcuts.reports.compare.CompareResult;
 import io.bitcuts.rules.files.RuleFiles;
 import io.bitcuts.rules.format.ReadOptions;
@@ -44,6 +45,13 @@ class CompareTest {
                 Cli.run("synth", "--kind", "fw", "--rules", 100, "--seed", 1)
                         .expect(0)
                         .out());
+    }
+
+    @Test
+    void saysThatItLeavesGuardsOut() throws IOException {
+        Files.writeString(rules, "permit ip any any dscp ef\n");
+        Result run = Cli.run("compare", rules, "--algorithm=linear", "--trace-only", "--rounds=1", "--duration=1ms");
+        assertThat(run.expect(0).err()).contains("only the table lookup is measured");
     }
 
     @Test

@@ -1,14 +1,14 @@
 package io.bitcuts.cli.release;
 
-import io.bitcuts.shim.Affinity;
-import io.bitcuts.cli.support.Netns;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Needs;
+import io.bitcuts.cli.support.Netns;
 import io.bitcuts.cli.support.Result;
+import io.bitcuts.shim.Affinity;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
@@ -103,35 +103,43 @@ class InstallIT {
     }
 
     @Test
- void theImageRunsTheDaemonSetsCommandAndPassesItsProbes() throws IOException {
- Needs.root();
- Needs.programs("bwrap", "curl", "iperf3");
- Child.run("sh", "-ec", """
+    void theImageRunsTheDaemonSetsCommandAndPassesItsProbes() throws IOException {
+        Needs.root();
+        Needs.programs("bwrap", "curl", "iperf3");
+        Child.run("sh", "-ec", """
                 cd "$1"; mkdir layout; tar -xf "$0"/*.oci.tar -C layout
                 umoci unpack --image "layout:$(umoci list --layout layout)" bundle
                 """, packages, parent).expect(0);
- try (Netns client = new Netns(); Netns node = new Netns(); Netns server = new Netns()) {
- client.veth("c0", node, "eth1");
- server.veth("s0", node, "eth2");
- client.sh("ip addr add 198.51.100.1/24 dev c0");
- server.sh("ip addr add 198.51.100.2/24 dev s0");
- server.start("iperf3", "-s", "--forceflush", "-p", 443).awaitLine("Server listening");
- DaemonSet daemonSet = new DaemonSet();
- String core = "--cores=" + Affinity.allowedCpus().getLast();
- Child pod = daemonSet.start(node, parent.resolve("bundle"), parent.resolve("volumes"), core, "--idle=backoff", "--duration=5m");
+        try (Netns client = new Netns();
+                Netns node = new Netns();
+                Netns server = new Netns()) {
+            client.veth("c0", node, "eth1");
+            server.veth("s0", node, "eth2");
+            client.sh("ip addr add 198.51.100.1/24 dev c0");
+            server.sh("ip addr add 198.51.100.2/24 dev s0");
+            server.start("iperf3", "-s", "--forceflush", "-p", 443).awaitLine("Server listening");
+            DaemonSet daemonSet = new DaemonSet();
+            String core = "--cores=" + Affinity.allowedCpus().getLast();
+            Child pod = daemonSet.start(
+                    node, parent.resolve("bundle"), parent.resolve("volumes"), core, "--idle=backoff", "--duration=5m");
 
- assertThat(pod.awaitLine("ready").err()).doesNotContainIgnoringCase("warning");
- assertThat(daemonSet.passes(node, "livenessProbe")).isTrue();
- assertThat(daemonSet.passes(node, "readinessProbe")).isTrue();
- client.run("iperf3", "-c", "198.51.100.2", "-p", 443, "-n", "1M").expect(0);
- assertThat(client.run("iperf3", "-c", "198.51.100.2", "-p", 22, "--connect-timeout", 200).expect(1).err()).contains("timed out");
- assertThat(parent.resolve("volumes/state/bitcuts.state")).isNotEmptyFile();
+            assertThat(pod.awaitLine("ready").err()).doesNotContainIgnoringCase("warning");
+            assertThat(daemonSet.passes(node, "livenessProbe")).isTrue();
+            assertThat(daemonSet.passes(node, "readinessProbe")).isTrue();
+            client.run("iperf3", "-c", "198.51.100.2", "-p", 443, "-n", "1M").expect(0);
+            assertThat(client.run("iperf3", "-c", "198.51.100.2", "-p", 22, "--connect-timeout", 200)
+                            .expect(1)
+                            .err())
+                    .contains("timed out");
+            assertThat(parent.resolve("volumes/state/bitcuts.state")).isNotEmptyFile();
 
- pod.process().children().forEach(ProcessHandle::destroy);
- assertThat(pod.finish().expect(0).out()).contains("transmitted");
- } }
+            pod.process().children().forEach(ProcessHandle::destroy);
+            assertThat(pod.finish().expect(0).out()).contains("transmitted");
+        }
+    }
 
- @Test void aCloneBuildsAndRunsWithOneCommand() {
+    @Test
+    void aCloneBuildsAndRunsWithOneCommand() {
         Needs.that(Files.exists(Needs.projectFile(".git")), "a git checkout");
         Stranger user = new Stranger(parent);
         Child.run("git", "clone", "-q", "file://" + Needs.projectFile(""), user.folder())

@@ -9,6 +9,8 @@ import io.bitcuts.bench.soak.VerdictCheck;
 import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,6 +34,12 @@ class SoakTest {
         assertThat(result.get("wrongVerdicts").asLong()).isZero();
         assertThat(result.get("unaccountedFrames").asLong()).isZero();
         assertThat(result.get("uncountedFrames").asLong()).isZero();
+    }
+
+    @Test
+    void refusesRulesWhoseVerdictsItsModelCannotKnow(@TempDir Path folder) throws IOException {
+        Path rules = Files.writeString(folder.resolve("rules"), "permit ip any any dscp ef\n");
+        assertThat(Cli.run("soak", rules).expect(2).err()).contains("test only addresses");
     }
 
     @Test
