@@ -2,11 +2,15 @@
 # The caller sets java, classpath, options, native and launcher.
 # shellcheck shell=bash disable=SC2154
 
+command=
+for word in "$@"; do
+  [[ $word == -* ]] || { command=$word && break; }
+done
+# These would end a JVM that has no handlers yet. A dataplane installs them before it first reads its rules.
+[ "$command" != dataplane ] || trap '' HUP USR1
+
 launch() {
-  local flags=("@$options" "-Dbitcuts.native.dir=$native" "-Dbitcuts.launcher=$launcher") extra word command=
-  for word in "$@"; do
-    [[ $word == -* ]] || { command=$word && break; }
-  done
+  local flags=("@$options" "-Dbitcuts.native.dir=$native" "-Dbitcuts.launcher=$launcher") extra
   case $command in
     # Workers and senders must not wait for a collection.
     dataplane | trafficgen | bench | soak) flags+=(-XX:+UseZGC) ;;

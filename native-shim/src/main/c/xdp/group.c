@@ -4,6 +4,7 @@
 #include <bpf/bpf.h>
 #include <bpf/libbpf.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <linux/membarrier.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -21,7 +22,7 @@ struct xdp_group *bc_xdp_create(void)
     return group;
 }
 
-int bc_xdp_add_port(struct xdp_group *group, const char *name, int flags)
+static int load_port(struct xdp_group *group, const char *name, int flags)
 {
     if (group->port_count == BC_MAX_PORTS) {
         return bc_fail(EINVAL, "%s is one port too many", name);
@@ -29,8 +30,26 @@ int bc_xdp_add_port(struct xdp_group *group, const char *name, int flags)
     struct xdp_port *port = &group->ports[group->port_count++];
     (void)snprintf(port->name, sizeof port->name, "%s", name);
     port->flags = (uint32_t)flags;
-    int result = xdp_port_load(port);
-    return result < 0 ? result : xdp_port_attach(port);
+    return xdp_port_load(port);
+}
+
+int bc_xdp_add_port(struct xdp_group *group, const char *name, int flags)
+{
+    int result = load_port(group, name, flags);
+    return result < 0 ? result : xdp_port_attach(&group->ports[group->port_count - 1]);
+}
+
+/* Shares another holder's link, whose mode the flags give. Its program keeps the frames until bc_xdp_attach. */
+int bc_xdp_adopt_port(struct xdp_group *group, const char *name, int flags, int link_fd)
+{
+    int result = load_port(group, name, flags);
+    return result < 0 ? result : xdp_port_adopt(&group->ports[group->port_count - 1], link_fd);
+}
+
+int bc_xdp_copy_link(const struct xdp_group *group, int port)
+{
+    int fd = fcntl(group->ports[port].link_fd, F_DUPFD_CLOEXEC, 0);
+    return fd < 0 ? bc_fail(errno, "cannot share the program's link to %s", group->ports[port].name) : fd;
 }
 
 int bc_xdp_attached(const struct xdp_group *group, int port)

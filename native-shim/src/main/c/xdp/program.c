@@ -3,6 +3,7 @@
 
 #include <bpf/bpf.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <linux/if_link.h>
 #include <linux/if_packet.h>
 #include <string.h>
@@ -124,6 +125,19 @@ bool xdp_port_attached(const struct xdp_port *port, uint32_t index)
            link.xdp.ifindex == index;
 }
 
+int xdp_port_adopt(struct xdp_port *port, int link_fd)
+{
+    port->index = if_nametoindex(port->name);
+    port->generic = (port->flags & BC_XDP_GENERIC) != 0;
+    port->link_fd = fcntl(link_fd, F_DUPFD_CLOEXEC, 0);
+    if (port->link_fd < 0) {
+        return bc_fail(errno, "cannot share the program's link to %s", port->name);
+    }
+    xdp_count_device(port, true);
+    return hold_promiscuous(port);
+}
+
+/* Changing the program of a link that stays spares the device the reset that a detach and an attach each cause. */
 int xdp_port_attach(struct xdp_port *port)
 {
     uint32_t index = if_nametoindex(port->name);
@@ -135,6 +149,8 @@ int xdp_port_attach(struct xdp_port *port)
         port->index = index;
         result = attach_program(port);
         xdp_count_device(port, true);
+    } else if (bpf_link_update(port->link_fd, port->program_fd, NULL) != 0) {
+        result = bc_fail(errno, "cannot replace the XDP program of %s", port->name);
     }
     return result < 0 ? result : hold_promiscuous(port);
 }

@@ -146,6 +146,7 @@ struct xdp_group {
 
 /* program.c */
 int xdp_port_load(struct xdp_port *port);
+int xdp_port_adopt(struct xdp_port *port, int link_fd);
 int xdp_port_attach(struct xdp_port *port);
 bool xdp_port_attached(const struct xdp_port *port, uint32_t index);
 uint64_t xdp_port_unserved_frames(const struct xdp_port *port);
@@ -172,6 +173,8 @@ BC_API int bc_interface_switch(const char *name, int on);
  */
 BC_API struct xdp_group *bc_xdp_create(void);
 BC_API int bc_xdp_add_port(struct xdp_group *group, const char *name, int flags);
+BC_API int bc_xdp_adopt_port(struct xdp_group *group, const char *name, int flags, int link_fd);
+BC_API int bc_xdp_copy_link(const struct xdp_group *group, int port);
 BC_API int bc_xdp_attached(const struct xdp_group *group, int port);
 BC_API int bc_xdp_attach(struct xdp_group *group, int port);
 BC_API int bc_xdp_plan(struct xdp_group *group, int workers, int slots, int buffer_bytes);

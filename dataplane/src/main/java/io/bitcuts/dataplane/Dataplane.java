@@ -1,39 +1,33 @@
 package io.bitcuts.dataplane;
 
-import io.bitcuts.dataplane.control.ControlClient;
-import io.bitcuts.dataplane.control.ControlRoutes;
-import io.bitcuts.dataplane.control.ReadOnlyRoutes;
-import io.bitcuts.dataplane.http.HttpListeners;
-import io.bitcuts.dataplane.http.ListenAddress;
 import io.bitcuts.dataplane.http.SocketFile;
+import io.bitcuts.dataplane.jvm.ServiceManager;
+import io.bitcuts.dataplane.jvm.SpareCpus;
 import io.bitcuts.dataplane.jvm.ThreadPriorities;
 import io.bitcuts.dataplane.rules.Reloader;
 import io.bitcuts.dataplane.rules.RuleControl;
-import io.bitcuts.dataplane.rules.RulePublisher;
 import io.bitcuts.dataplane.rules.WireSummary;
 import io.bitcuts.dataplane.state.StateDirectory;
-import io.bitcuts.dataplane.status.Monitor;
 import io.bitcuts.dataplane.status.Status;
-import io.bitcuts.dataplane.worker.Engine;
+import io.bitcuts.dataplane.takeover.Predecessor;
+import io.bitcuts.dataplane.takeover.Predecessors;
+import io.bitcuts.dataplane.takeover.Successor;
+import io.bitcuts.dataplane.takeover.Successor.Step;
+import io.bitcuts.dataplane.takeover.TakeOverRoute;
 import io.bitcuts.ports.Ports;
+import io.bitcuts.ports.port.Handover;
 import io.bitcuts.ports.port.PortKind;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.check.NeighbourDiscovery;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
-import io.bitcuts.shim.Affinity;
-import io.bitcuts.shim.JitWatch;
-import io.bitcuts.tables.live.LivePolicy;
-import io.bitcuts.tables.live.OverlayWarmUp;
+import io.bitcuts.shim.HostException;
 import io.bitcuts.text.Log;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.agrona.CloseHelper;
@@ -44,152 +38,253 @@ import org.jspecify.annotations.Nullable;
  * in turn; any thread may ask for a reload or a stop.
  */
 public final class Dataplane implements AutoCloseable {
-    private static final Duration REHEARSAL_LIMIT = JitWatch.patience(Duration.ofSeconds(1));
-    private static final int MOST_DRY_RUNS = 200;
     private static final long POLL_MS = 20;
+    private static final long RETRY_MS = 100;
 
     private final Settings settings;
     private final Log log;
     private final @Nullable Reloader reloader;
-    private final CompletableFuture<Monitor> started = new CompletableFuture<>();
     private final CountDownLatch stop = new CountDownLatch(1);
+    private final SpareCpus spareCpus;
 
-    /** The latest first, which is the order to close them in. */
-    private final Deque<AutoCloseable> opened = new ArrayDeque<>();
-
-    private @Nullable HttpListeners listeners;
+    private Listeners listeners;
+    private @Nullable StateDirectory state;
+    private @Nullable Predecessor predecessor;
     private @Nullable RuleControl rules;
-    private @Nullable Engine engine;
-    private volatile @Nullable Monitor whileForwarding;
+    private @Nullable TakeOverRoute takeOver;
+    private volatile @Nullable Forwarding forwarding;
+    private boolean warm;
 
     public Dataplane(Settings settings, Log log) {
         this.settings = settings;
         this.log = log;
         Path file = settings.rules().file();
         reloader = file == null ? null : new Reloader(file, settings.rules(), log);
+        listeners = new Listeners(settings, log);
+        spareCpus = new SpareCpus(settings.portOptions().cpus());
     }
 
-    /** Loads and builds the rules and warms the code up. No port is open yet. */
+    /** Builds the rules, and warms the code up unless a wire is dead meanwhile. No port is open yet. */
     public void prepare() {
         Path socket = settings.controlSocket();
         Path folder = settings.rules().stateDirectory();
-        StateDirectory state = folder == null ? null : own(new StateDirectory(folder));
-        if (socket != null) {
-            SocketFile.makeWayFor(socket);
+        state = folder == null ? null : StateDirectory.unlocked(folder);
+        if (socket != null && settings.takeOver()) {
+            predecessor = Predecessors.at(socket, settings.rules(), state, log);
         }
-        ReadOnlyRoutes readOnly = new ReadOnlyRoutes(() -> whileForwarding, settings.perRuleMetrics());
-        InetSocketAddress metrics = settings.metricsAddress();
-        if (metrics != null) {
-            log.note("metrics on http://" + ListenAddress.format(listeners().listen(metrics, readOnly)) + "/metrics");
-        }
-        rules = own(new RuleControl(settings.rules(), state, log));
-        Directions<RuleSet> first = rules.current().ruleSets();
+        RuleControl control = predecessor == null ? buildAlone() : buildBeside(predecessor);
+        Directions<RuleSet> first = control.current().ruleSets();
         WireSummary.lines(first, settings.ports(), settings.engine()).forEach(log::note);
         NeighbourDiscovery.warnings(first).forEach(log::warn);
-        LivePolicy policy = rules.policies().forward();
-        if (socket != null) {
-            listeners().listen(socket, ControlRoutes.MAX_BODY_BYTES, new ControlRoutes(rules, started, readOnly));
-            log.note("control on " + socket + ", through " + listeners().transport());
-        }
         if (settings.mirrorLink()) {
             Ports.prepareToMirror(settings.ports(), settings.portOptions());
         }
         // A mistyped interface should not cost its user the warm-up.
         settings.ports().forEach(port -> Ports.check(port, settings.portOptions()));
-        // A capture waits for its reader, so slow code at the start loses nothing.
-        if (settings.ports().stream().allMatch(port -> port.kind() == PortKind.PCAP)) {
+        if (socket != null) {
+            takeOver = new TakeOverRoute(
+                    socket, control, () -> forwarding().ports().copyLinks());
+        }
+        if (socket != null && predecessor != null) {
+            Path spare = TakeOverRoute.spareSocket(socket);
+            try (Listeners forRehearsal = new Listeners(settings, log)) {
+                openControl(forRehearsal, spare);
+                warmUp(spare);
+            }
             return;
         }
-        if (socket != null) {
-            OverlayWarmUp.run(policy, REHEARSAL_LIMIT);
-            rehearseRequests(socket, policy.rules().size());
+        openControl(listeners, socket);
+        if (settings.ports().stream().noneMatch(Ports::isWire)) {
+            warmUp(socket);
         }
-        Engine.warmUp(policy, first.forward(), settings.engine());
     }
 
-    private HttpListeners listeners() {
-        if (listeners == null) {
-            listeners = new HttpListeners();
+    private RuleControl buildAlone() {
+        lockState();
+        if (settings.controlSocket() != null) {
+            SocketFile.makeWayFor(settings.controlSocket());
         }
-        return listeners;
-    }
-
-    private static void rehearseRequests(Path socket, int ruleCount) {
-        ControlClient client = new ControlClient(socket, Duration.ofMinutes(10)).withOptions(null, true);
+        CompletableFuture<Void> metrics = CompletableFuture.runAsync(
+                listeners::openMetrics, task -> Thread.ofPlatform().daemon().start(task));
         try {
-            client.insert(1, "deny udp host 192.0.2.1 any eq 9");
-            long startNs = System.nanoTime();
-            for (int run = 0; run < MOST_DRY_RUNS && System.nanoTime() - startNs < REHEARSAL_LIMIT.toNanos(); run++) {
-                client.insert(1, "permit tcp 192.0.2.0/24 any range 1024 2047");
-                client.delete(1 + run * ruleCount / MOST_DRY_RUNS);
-            }
-        } catch (InputException refused) {
-            // Such a change would be refused in earnest too, which is no reason not to start.
+            rules = new RuleControl(settings.rules(), state, log);
+            metrics.join();
+            return rules;
+        } catch (CompletionException failure) {
+            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+        } finally {
+            metrics.exceptionally(_ -> null).join();
         }
     }
 
-    /** Opens the ports and starts the workers. */
+    private RuleControl buildBeside(Predecessor running) {
+        // Its workers are most likely on the CPUs that ours will take.
+        spareCpus.confineOtherThreads();
+        rules = new RuleControl(settings.rules(), state, running.rules(), log);
+        return rules;
+    }
+
+    private void lockState() {
+        if (state != null) {
+            state.lock();
+        }
+    }
+
+    private void openControl(Listeners on, @Nullable Path socket) {
+        if (socket != null) {
+            on.openControl(socket, rules(), Objects.requireNonNull(takeOver));
+        }
+    }
+
+    private void warmUp(@Nullable Path socket) {
+        Rehearsal.run(settings, rules(), socket, this::stopping);
+        warm = true;
+    }
+
+    /** Opens the ports and starts the workers, and returns once those are at full speed. */
     public Status start() {
-        RuleControl control = Objects.requireNonNull(rules);
-        Directions<LivePolicy> policies = control.policies();
-        List<Integer> cpus = settings.portOptions().cpus();
-        Ports ports = own(Ports.open(settings.ports(), settings.portOptions()));
-        ports.watch().reportTo(log);
-        if (settings.mirrorLink()) {
-            ports.watch().mirrorLinks();
+        if (predecessor != null) {
+            predecessor.releaseListeners(rules()::inherit);
         }
-        engine =
-                Engine.start(ports.all(), cpus, RulePublisher.forWorkers(policies), settings.engine(), cause -> stop());
-        RulePublisher publisher =
-                new RulePublisher(engine, policies, () -> control.current().revision());
-        control.begin(publisher::publish);
+        // Release 1.0.0 has closed its ports too by now, so nothing that can wait comes before ours.
+        Handover handover = predecessor == null ? Handover.NONE : predecessor.ports();
+        boolean portsFirst = predecessor != null && handover.equals(Handover.NONE);
+        if (predecessor != null && !portsFirst) {
+            openListeners();
+        }
+        Forwarding started = forward(handover);
+        if (portsFirst) {
+            openListeners();
+        } else if (predecessor == null) {
+            rules().save();
+        }
+        if (!warm) {
+            log.note("forwarding, though slowly until the code has warmed up");
+            started.engine().whileWarmingUp(() -> warmUp(settings.controlSocket()));
+        }
+        Status first = started.monitor().status();
+        spareCpus.confineOtherThreads();
+        if (spareCpus.exist() && settings.controlSocket() != null) {
+            ThreadPriorities.orderJvmThreads();
+        }
+        ServiceManager.notifyReady(log);
+        if (predecessor != null) {
+            predecessor.dismiss();
+        }
         if (reloader != null) {
-            reloader.start(control);
+            reloader.start(rules());
         }
-        Monitor monitor = new Monitor(settings.ports(), engine, ports.all(), control, publisher, log);
-        Status first = monitor.status();
-        keepOtherThreadsOff(cpus);
-        whileForwarding = monitor;
-        started.complete(monitor);
+        listeners.serve(started.monitor());
         return first;
     }
 
-    /** A collector or a builder that landed on a worker's core would stall it for milliseconds. */
-    private void keepOtherThreadsOff(List<Integer> workerCpus) {
-        List<Integer> all = Affinity.allowedCpus();
-        List<Integer> spare =
-                all.stream().filter(cpu -> !workerCpus.contains(cpu)).toList();
-        if (!spare.isEmpty()) {
-            Affinity.moveThreads(all, spare);
-            own(() -> Affinity.moveThreads(spare, all));
-            if (settings.controlSocket() != null) {
-                ThreadPriorities.orderJvmThreads();
-            }
-        }
+    private void openListeners() {
+        lockState();
+        listeners.openMetrics();
+        openControl(listeners, settings.controlSocket());
+        rules().save();
     }
 
-    /** Forwards until a stop, the time limit, the end of all input or a worker's death; drains; gives the totals. */
+    private Forwarding forward(Handover handover) {
+        Forwarding started = Forwarding.start(settings, rules(), handover, log, this::stop);
+        forwarding = started;
+        return started;
+    }
+
+    /**
+     * Forwards until a stop, the time limit, the end of all input, a worker's death or a take-over; drains; gives the
+     * totals.
+     */
     public Status run(@Nullable Duration limit) throws InterruptedException {
-        Engine workers = Objects.requireNonNull(engine);
-        Monitor monitor = started.join();
         long limitNs = limit == null ? Long.MAX_VALUE : limit.toNanos();
         long startNs = System.nanoTime();
         for (long leftNs = limitNs;
-                leftNs > 0 && !workers.exhausted();
+                leftNs > 0 && !forwarding().engine().exhausted();
                 leftNs = limitNs - (System.nanoTime() - startNs)) {
             if (stop.await(Math.min(leftNs, TimeUnit.MILLISECONDS.toNanos(POLL_MS)), TimeUnit.NANOSECONDS)) {
                 break;
             }
-            monitor.sample(System.nanoTime());
+            forwarding().monitor().sample(System.nanoTime());
+            Successor successor = takeOver == null ? null : takeOver.successor();
+            if (takeOver != null && successor != null) {
+                if (yieldTo(successor)) {
+                    log.note("another dataplane has taken over");
+                    break;
+                }
+                takeOver.reset();
+            }
         }
-        whileForwarding = null;
-        workers.close();
-        return monitor.end();
+        listeners.draining();
+        return forwarding().stop();
+    }
+
+    /** Whether it has taken over. If not, this dataplane has all its parts back, or is stopping. */
+    private boolean yieldTo(Successor successor) throws InterruptedException {
+        Forwarding running = forwarding();
+        // The totals are taken while the wire is dead, by when their code must be loaded.
+        running.monitor().status();
+        if (!successor.asksFor(Step.LISTENERS, this::stopping)) {
+            log.warn("a take-over has failed; this dataplane carries on");
+            return false;
+        }
+        CloseHelper.closeAll(listeners, state);
+        successor.confirm();
+        if (successor.asksFor(Step.PORTS, this::stopping)) {
+            running.stop();
+            // DPDK lets go of its devices and memory only with the process, whose end is the answer.
+            if (settings.ports().stream().anyMatch(port -> port.kind() == PortKind.DPDK)) {
+                return true;
+            }
+            running.close();
+            successor.confirm();
+            if (successor.asksFor(Step.FORWARDING, this::stopping)) {
+                successor.confirm();
+                return true;
+            }
+            retry(() -> forward(Handover.of(successor.links())));
+            log.warn("the ports were closed, so the counts start again; they stood at "
+                    + running.stop().received() + " received and "
+                    + running.stop().transmitted() + " transmitted");
+        } else {
+            retry(running.ports()::reclaimLinks);
+        }
+        retry(() -> {
+            listeners.close();
+            listeners = new Listeners(settings, log);
+            openListeners();
+            listeners.serve(forwarding().monitor());
+            ServiceManager.notifyReady(log);
+            log.warn("a take-over has failed; this dataplane carries on");
+        });
+        return false;
+    }
+
+    /** A dataplane that is dying or hangs may hold on to what it took for a while. */
+    private void retry(Runnable reopening) throws InterruptedException {
+        for (String told = ""; !stopping(); stop.await(RETRY_MS, TimeUnit.MILLISECONDS)) {
+            try {
+                reopening.run();
+                return;
+            } catch (InputException | HostException stillTaken) {
+                if (!told.equals(stillTaken.getMessage())) {
+                    told = String.valueOf(stillTaken.getMessage());
+                    log.warn("after a failed take-over: " + told + "; trying on");
+                }
+            }
+        }
+    }
+
+    private RuleControl rules() {
+        return Objects.requireNonNull(rules);
+    }
+
+    private Forwarding forwarding() {
+        return Objects.requireNonNull(forwarding);
     }
 
     /** What killed a worker, or null. */
     public @Nullable Throwable failure() {
-        return engine == null ? null : engine.failure();
+        return forwarding == null ? null : forwarding().engine().failure();
     }
 
     public void reload() {
@@ -204,17 +299,15 @@ public final class Dataplane implements AutoCloseable {
         stop.countDown();
     }
 
-    private <T extends AutoCloseable> T own(T resource) {
-        opened.addFirst(resource);
-        return resource;
+    public boolean stopping() {
+        return stop.getCount() == 0;
     }
 
     @Override
     public void close() {
-        started.completeExceptionally(new IllegalStateException("the dataplane did not start"));
         CloseHelper.closeAll(reloader, listeners);
-        // If a worker is stuck this throws, and the ports and tables that it may still read stay.
-        CloseHelper.close(engine);
-        CloseHelper.closeAll(opened);
+        // If a worker is stuck this throws, and the tables that it may still read stay.
+        CloseHelper.close(forwarding);
+        CloseHelper.closeAll(spareCpus, rules, state, predecessor);
     }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param metricsAddress where the read-only listener does
  * @param perRuleMetrics whether each rule gets series of its own
  * @param mirrorLink whether a link is held down while its partner is down
+ * @param takeOver whether to take the place of the dataplane that listens on the control socket
  */
 public record Settings(
         RuleSettings rules,
@@ -25,4 +26,5 @@ public record Settings(
         @Nullable Path controlSocket,
         @Nullable InetSocketAddress metricsAddress,
         boolean perRuleMetrics,
-        boolean mirrorLink) {}
+        boolean mirrorLink,
+        boolean takeOver) {}

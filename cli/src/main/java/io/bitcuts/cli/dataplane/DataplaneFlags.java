@@ -90,6 +90,11 @@ final class DataplaneFlags {
     @Nullable
     Path stateDirectory;
 
+    @Option(
+            names = "--take-over",
+            description = "Get ready, then take the ports and rules of the dataplane that listens on --control.")
+    boolean takeOver;
+
     @Option(names = "--watch", description = "Load the rule file whenever it changes.")
     boolean watch;
 
@@ -159,12 +164,16 @@ final class DataplaneFlags {
                 control,
                 metrics == null ? null : ListenAddress.parse(metrics),
                 perRuleMetrics,
-                mirrorLink);
+                mirrorLink,
+                takeOver);
     }
 
     /** Refuses values that do not go together. */
     void requireComplete() {
-        if (rules == null && (watch || stateDirectory == null)) {
+        if (takeOver && control == null) {
+            throw new InputException("--take-over needs --control, with the socket of the running dataplane");
+        }
+        if (rules == null && (watch || (stateDirectory == null && !takeOver))) {
             throw new InputException("no rules; name a file with --rules, or see 'bitcuts dataplane --help'");
         }
         if (ports.isEmpty()) {

@@ -217,6 +217,7 @@ class DataplaneTest {
 
     @Test
     void anAcknowledgedChangeSurvivesKill() throws IOException {
+        Needs.root();
         Object[] arguments = {
             "--port",
             "ring:" + folder.resolve("ring"),
@@ -235,7 +236,11 @@ class DataplaneTest {
             ctl("delete", 1).expect(0);
             first.signal("KILL").finish();
         }
-        try (Child second = new Child(dataplane(arguments)).awaitLine("ready")) {
+        // Enough for Netty's test of io_uring, but not for a ring to work with.
+        Needs.programs("setpriv", "prlimit");
+        ProcessBuilder limited = dataplane(arguments);
+        limited.command().addAll(0, List.of("prlimit", "--memlock=65536", "setpriv", "--bounding-set=-ipc_lock"));
+        try (Child second = new Child(limited).awaitLine("ready")) {
             printed.addAll(ctl("rules").expect(0).out().lines().toList());
             assertThat(status().at("/rules/revision").asInt()).isEqualTo(3);
             second.process().getOutputStream().close();

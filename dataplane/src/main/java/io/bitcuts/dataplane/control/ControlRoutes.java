@@ -11,6 +11,7 @@ import io.bitcuts.dataplane.rules.RuleTraffic;
 import io.bitcuts.dataplane.state.SavedState;
 import io.bitcuts.dataplane.status.Monitor;
 import io.bitcuts.dataplane.status.Status;
+import io.bitcuts.dataplane.takeover.TakeOverRoute;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.files.RuleFiles;
 import io.bitcuts.rules.format.listing.RulePrinter;
@@ -47,12 +48,14 @@ public final class ControlRoutes implements Routes {
     private final RuleControl rules;
     private final Future<Monitor> started;
     private final ReadOnlyRoutes readOnly;
+    private final TakeOverRoute takeOver;
 
     /** All but dry runs wait for {@code started}. */
-    public ControlRoutes(RuleControl rules, Future<Monitor> started, ReadOnlyRoutes readOnly) {
+    public ControlRoutes(RuleControl rules, Future<Monitor> started, ReadOnlyRoutes readOnly, TakeOverRoute takeOver) {
         this.rules = rules;
         this.started = started;
         this.readOnly = readOnly;
+        this.takeOver = takeOver;
     }
 
     @Override
@@ -88,6 +91,10 @@ public final class ControlRoutes implements Routes {
             case COUNTERS -> method.equals("GET") ? counters(request) : onlyAllows("GET");
             case SET ->
                 method.equals("POST") || method.equals("DELETE") ? editSet(request) : onlyAllows("POST, DELETE");
+            case TakeOverRoute.PATH -> {
+                started.get();
+                yield method.equals("GET") || method.equals("POST") ? takeOver.apply(request) : onlyAllows("GET, POST");
+            }
             case RULES ->
                 switch (method) {
                     case "GET" -> listing(request);

@@ -47,7 +47,10 @@ public final class SocketFile {
         }
     }
 
-    private static boolean hasListener(Path socket) throws IOException {
+    public static boolean hasListener(Path socket) throws IOException {
+        if (Files.notExists(socket)) {
+            return false;
+        }
         try {
             SocketChannel.open(UnixDomainSocketAddress.of(socket)).close();
             return true;

@@ -6,6 +6,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.shim.Libc;
 import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
@@ -19,8 +20,6 @@ import java.util.Map;
  * sun.misc.Signal by reflection, since javac's warning about naming that class cannot be switched off.
  */
 public final class Signals implements AutoCloseable {
-    private static final long SIG_DFL = 0;
-    private static final long SIG_IGN = 1;
     private static final MethodHandle SIGNAL =
             Libc.function("signal", FunctionDescriptor.of(JAVA_LONG, JAVA_INT, JAVA_LONG));
 
@@ -39,11 +38,14 @@ public final class Signals implements AutoCloseable {
             Object earlier = handle(signal, handler);
             if (earlier.equals(
                     Class.forName("sun.misc.SignalHandler").getField("SIG_IGN").get(null))) {
-                // The JVM leaves alone a signal that nohup or a shell's '&' had set to be ignored.
-                int number = (int) signalType.getMethod("getNumber").invoke(signal);
-                if ((long) Libc.invoke(SIGNAL, number, SIG_DFL) == SIG_IGN) {
-                    handle(signal, handler);
-                }
+                // The JVM leaves alone a signal that the launcher, nohup or a shell's '&' had set to be ignored.
+                // The default action would be fatal until our handler is in place, so a harmless function stands in.
+                long harmless = Linker.nativeLinker()
+                        .defaultLookup()
+                        .findOrThrow("getpid")
+                        .address();
+                Libc.invoke(SIGNAL, signalType.getMethod("getNumber").invoke(signal), harmless);
+                handle(signal, handler);
             }
             earlierHandlers.put(signal, earlier);
         } catch (ReflectiveOperationException failure) {

@@ -23,32 +23,49 @@ final class FirstRules {
     static SavedState choose(RuleSettings settings, @Nullable StateDirectory state, Log log) {
         Path file = settings.file();
         SavedState saved = state == null ? null : state.read().orElse(null);
-        if (state == null || saved == null) {
+        if (saved == null) {
             if (file == null) {
                 throw new InputException("no rules; name a file with --rules");
             }
             return SavedState.of(read(file, settings, log));
         }
-        SavedState next = saved;
+        Directions<RuleSet> files = null;
         try {
-            if (file != null) {
-                Directions<RuleSet> files = read(file, settings, log);
-                saved = withTodaysDigest(saved, state, file, files.forward(), log);
-                next = saved.following(files, false);
-            }
+            files = file == null ? null : read(file, settings, log);
         } catch (InputException bad) {
             log.warn(bad.getMessage() + "\nstarting with the saved rules instead");
         }
+        return choose(saved, String.valueOf(settings.stateDirectory()), files, settings, state, log);
+    }
+
+    /** Here a bad file is an error, since the running dataplane can simply carry on. */
+    static SavedState inherit(SavedState running, RuleSettings settings, @Nullable StateDirectory state, Log log) {
+        Directions<RuleSet> files = settings.file() == null ? null : read(settings.file(), settings, log);
+        return choose(running, "the running dataplane", files, settings, state, log);
+    }
+
+    private static SavedState choose(
+            SavedState found,
+            String source,
+            @Nullable Directions<RuleSet> files,
+            RuleSettings settings,
+            @Nullable StateDirectory state,
+            Log log) {
+        Path file = settings.file();
+        SavedState saved = state == null || file == null || files == null
+                ? found
+                : withTodaysDigest(found, state, file, files.forward(), log);
+        SavedState next = files == null ? saved : saved.following(files, false);
         for (Direction direction : saved.replacedIn(next)) {
             SavedRules replaced = saved.directions().get(direction);
             if (!RuleDigest.of(replaced.rules().toRuleSet()).equals(replaced.fileDigest())) {
                 log.warn(next.lists().get(direction).name()
-                        + " has changed since it was last loaded, so it replaces the saved rules and their live"
-                        + " changes; those are kept in " + state.setAside(saved, direction));
+                        + " has changed since it was last loaded, so it replaces the saved rules and their live changes"
+                        + (state == null ? "" : "; those are kept in " + state.setAside(saved, direction)));
             }
         }
         if (next.revision() == saved.revision()) {
-            log.note("resuming at revision " + saved.revision() + " from " + settings.stateDirectory());
+            log.note("resuming at revision " + saved.revision() + " from " + source);
         }
         return withDefaultAction(next, settings);
     }

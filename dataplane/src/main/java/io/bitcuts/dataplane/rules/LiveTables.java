@@ -32,9 +32,11 @@ final class LiveTables implements AutoCloseable {
     }
 
     /** Names who gets each new pair. It must return only once nobody uses the pair before. */
-    void publishTo(Consumer<Directions<LivePolicy>> newWorkers) {
+    <T extends Consumer<Directions<LivePolicy>>> T publishTo(Function<Directions<LivePolicy>, T> starter) {
         synchronized (publishLock) {
-            workers = newWorkers;
+            T started = starter.apply(policies);
+            workers = started;
+            return started;
         }
     }
 

@@ -10,6 +10,7 @@ import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
+import io.bitcuts.shim.HostException;
 import io.bitcuts.tables.guard.GuardMemory;
 import io.bitcuts.tables.live.Edit;
 import io.bitcuts.tables.live.LivePolicy;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes changes one at a time: checks the expected revision, builds, saves, and only then tells the workers. */
@@ -33,16 +35,24 @@ public final class RuleControl implements AutoCloseable {
     private final LiveTables tables;
     private final Log log;
     private final AtomicLong refusals = new AtomicLong();
+    private boolean frozen;
     private volatile SavedState saved;
     private volatile Digest digest = new Digest(-1, "");
 
     private record Digest(long revision, String text) {}
 
     public RuleControl(RuleSettings settings, @Nullable StateDirectory state, Log log) {
+        this(settings, state, null, log);
+    }
+
+    /** @param running the rules of the dataplane that this one takes over, which count for more than saved ones */
+    public RuleControl(RuleSettings settings, @Nullable StateDirectory state, @Nullable SavedState running, Log log) {
         this.settings = settings;
         this.state = state;
         this.log = log;
-        saved = FirstRules.choose(settings, state, log);
+        saved = running == null
+                ? FirstRules.choose(settings, state, log)
+                : FirstRules.inherit(running, settings, state, log);
         HeapTarget.fit(ruleCount(saved));
         GuardMemory limits = new GuardMemory();
         tables = new LiveTables(
@@ -56,10 +66,44 @@ public final class RuleControl implements AutoCloseable {
                         ThreadPriorities::buildInBackground));
     }
 
-    /** Saves the first rules, and from now on gives each new pair of policies to the workers. */
-    public synchronized void begin(Consumer<Directions<LivePolicy>> workers) {
+    /** Starts again from the rules of the dataplane that this one takes over, which have changed meanwhile. */
+    public synchronized void inherit(SavedState running) {
+        SavedState next = FirstRules.inherit(running, settings, state, log);
+        tables.replace(next.lists(), () -> {});
+        saved = next;
+        digest = new Digest(-1, "");
+    }
+
+    /** Lets a function start workers on the present policies, and from then on gives it each new pair. */
+    public synchronized <T extends Consumer<Directions<LivePolicy>>> T publishTo(
+            Function<Directions<LivePolicy>, T> workers) {
+        return tables.publishTo(workers);
+    }
+
+    /** Writes the present rules to the state directory, if there is one. */
+    public synchronized void save() {
         save(saved);
-        tables.publishTo(workers);
+    }
+
+    /** Makes changes wait until {@link #thaw}, and gives the revision that holds until then. */
+    public synchronized long freeze() {
+        frozen = true;
+        return saved.revision();
+    }
+
+    public synchronized void thaw() {
+        frozen = false;
+        notifyAll();
+    }
+
+    private synchronized void awaitThaw() {
+        try {
+            while (frozen) {
+                wait();
+            }
+        } catch (InterruptedException stopping) {
+            throw new HostException("nothing was changed, as another dataplane is taking over; try again", stopping);
+        }
     }
 
     public synchronized Change edit(Direction direction, Edit edit, ChangeOptions options) {
@@ -126,6 +170,7 @@ public final class RuleControl implements AutoCloseable {
 
     /** Replaces the rules with the files'. Unless {@code always}, a file that means what it meant changes nothing. */
     synchronized void loadFiles(Directions<RuleSet> files, boolean always) {
+        awaitThaw();
         SavedState next = saved.following(files, always);
         if (next.revision() != saved.revision()) {
             replace(next, false);
@@ -174,6 +219,7 @@ public final class RuleControl implements AutoCloseable {
     }
 
     private void requireExpected(ChangeOptions options) {
+        awaitThaw();
         String expected = options.expected();
         if (expected != null && !expected.equals(Long.toString(saved.revision())) && !expected.equals(digest(saved))) {
             throw new ChangeOptions.Conflict("the rules have changed: they are at revision " + saved.revision()

@@ -28,7 +28,7 @@ public record RuleSettings(
         Algorithm algorithm,
         BuildOptions build,
         @Nullable Path stateDirectory) {
-    DirectionReader reader() {
+    public DirectionReader reader() {
         return new DirectionReader(read, directions, defaultAction, null);
     }
 

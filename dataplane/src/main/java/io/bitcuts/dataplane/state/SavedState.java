@@ -8,10 +8,12 @@ import io.bitcuts.rules.model.RuleDigest;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Sha256;
 import io.bitcuts.tables.live.RuleList;
+import java.nio.ByteBuffer;
 import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The running rules of both directions.
@@ -22,6 +24,19 @@ public record SavedState(Directions<SavedRules> directions, long revision) {
     /** The state at a first start. */
     public static SavedState of(Directions<RuleSet> files) {
         return new SavedState(files.map(rules -> new SavedRules(RuleList.of(rules, 1), RuleDigest.of(rules), 0)), 1);
+    }
+
+    /** Reads what {@link #toBytes} gave, in this release or an earlier one. */
+    public static SavedState fromBytes(String source, byte[] bytes) {
+        return StateFile.read(source, bytes);
+    }
+
+    public byte[] toBytes() {
+        ByteBuffer[] parts = StateFile.snapshot(this);
+        ByteBuffer all = ByteBuffer.allocate(
+                Stream.of(parts).mapToInt(ByteBuffer::remaining).sum());
+        Stream.of(parts).forEach(all::put);
+        return all.array();
     }
 
     public Directions<RuleList> lists() {

@@ -46,7 +46,7 @@ public final class StateDirectory implements AutoCloseable {
 
     private final Path folder;
     private final Path file;
-    private final FileChannel lock;
+    private @Nullable FileChannel lock;
     private final AtomicBoolean flushDue = new AtomicBoolean();
 
     /**
@@ -62,21 +62,56 @@ public final class StateDirectory implements AutoCloseable {
 
     /** Creates the folder if need be, and keeps other dataplanes out of it. */
     public StateDirectory(Path folder) {
+        this(folder, folder.resolve("bitcuts.state"));
+        lock();
+    }
+
+    private StateDirectory(Path folder, Path file) {
         this.folder = folder;
-        this.file = folder.resolve("bitcuts.state");
+        this.file = file;
         try {
             Files.createDirectories(
                     folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-            lock = FileChannel.open(folder.resolve("bitcuts.lock"), CREATE, WRITE);
-            if (!tryLock(lock)) {
-                lock.close();
-                throw new InputException(folder + ": another dataplane keeps its state there");
-            }
         } catch (FileAlreadyExistsException notAFolder) {
             throw new InputException(folder + ": is not a directory", notAFolder);
         } catch (IOException failure) {
             throw failed("use", failure);
         }
+    }
+
+    /** One that another dataplane may still have. Nothing may be saved before {@link #lock}. */
+    public static StateDirectory unlocked(Path folder) {
+        return new StateDirectory(folder, folder.resolve("bitcuts.state"));
+    }
+
+    /** Keeps other dataplanes out until {@link #close}, after which it may be called again. */
+    public void lock() {
+        if (lock != null) {
+            return;
+        }
+        try {
+            FileChannel channel = FileChannel.open(folder.resolve("bitcuts.lock"), CREATE, WRITE);
+            if (!tryLock(channel)) {
+                channel.close();
+                throw new InputException(folder + ": another dataplane keeps its state there");
+            }
+            lock = channel;
+        } catch (IOException failure) {
+            throw failed("use", failure);
+        }
+    }
+
+    public boolean isLockedElsewhere() {
+        try {
+            lock();
+            return false;
+        } catch (InputException taken) {
+            return true;
+        }
+    }
+
+    public long size() {
+        return file.toFile().length();
     }
 
     private static boolean tryLock(FileChannel channel) throws IOException {
@@ -256,5 +291,6 @@ public final class StateDirectory implements AutoCloseable {
         flush();
         dropJournal();
         CloseHelper.quietClose(lock);
+        lock = null;
     }
 }

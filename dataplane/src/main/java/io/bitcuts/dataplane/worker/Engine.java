@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
@@ -49,7 +50,22 @@ public final class Engine implements AutoCloseable {
      * few seconds. Call it from a thread that is not pinned.
      */
     public static void warmUp(Policy policy, RuleSet rules, EngineOptions options) {
-        WarmUp.run(policy, rules, options);
+        warmUp(policy, rules, options, () -> false);
+    }
+
+    public static void warmUp(Policy policy, RuleSet rules, EngineOptions options, BooleanSupplier cancelled) {
+        WarmUp.run(policy, rules, options, cancelled);
+    }
+
+    /** Runs a warm-up while the workers forward at what speed they can. Their stalls count from its end. */
+    public void whileWarmingUp(Runnable warmUp) {
+        threads.forEach(WorkerThread::beginWarmUp);
+        warmUp.run();
+        threads.forEach(WorkerThread::endWarmUp);
+        synchronized (this) {
+            threads.forEach(thread -> thread.worker().meter().drainStallsInto(stallsNs));
+            stallsNs.reset();
+        }
     }
 
     /** Starts workers with one policy for both directions. */

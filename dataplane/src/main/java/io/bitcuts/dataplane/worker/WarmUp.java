@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.NanoClock;
@@ -75,7 +76,7 @@ final class WarmUp {
                 worker(leaping, new WarmUpPort(new WarmUpPort.Fitful(replay), SHORT_FRAME_BYTES, false)));
     }
 
-    static void run(Policy policy, RuleSet rules, EngineOptions options) {
+    static void run(Policy policy, RuleSet rules, EngineOptions options, BooleanSupplier cancelled) {
         try (CompiledPolicy ipv4 = LookupWarmUp.practicePolicy(Family.IPV4);
                 CompiledPolicy ipv6 = LookupWarmUp.practicePolicy(Family.IPV6)) {
             List<LookupWarmUp> drills = List.of(
@@ -83,7 +84,7 @@ final class WarmUp {
                     new LookupWarmUp(ipv6, ipv6.rules(), Space.IPV6),
                     new LookupWarmUp(policy, rules, Space.IPV6));
             WarmUp warmUp = new WarmUp(policy, rules, options);
-            repeatUntilCompiled(() -> {
+            repeatUntilCompiled(cancelled, () -> {
                 warmUp.round();
                 drills.forEach(LookupWarmUp::round);
             });
@@ -100,15 +101,16 @@ final class WarmUp {
         };
     }
 
-    private static void repeatUntilCompiled(Runnable round) {
+    private static void repeatUntilCompiled(BooleanSupplier cancelled, Runnable round) {
         long startNs = System.nanoTime();
+        BooleanSupplier goesOn = () -> System.nanoTime() - startNs < LIMIT_NS && !cancelled.getAsBoolean();
         JitWatch jit = new JitWatch();
         int quietRounds = 0;
-        while (quietRounds < QUIET_ROUNDS && System.nanoTime() - startNs < LIMIT_NS) {
+        while (quietRounds < QUIET_ROUNDS && goesOn.getAsBoolean()) {
             round.run();
             quietRounds = jit.quiet() ? quietRounds + 1 : 0;
             // Where cores are few, running on would only take time from the compiler.
-            while (jit.compiling() && System.nanoTime() - startNs < LIMIT_NS) {
+            while (jit.compiling() && goesOn.getAsBoolean()) {
                 LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
             }
         }

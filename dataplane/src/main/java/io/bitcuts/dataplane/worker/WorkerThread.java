@@ -25,7 +25,8 @@ final class WorkerThread {
 
     private final Worker worker;
     private final int cpu;
-    private final IdleStrategy idle;
+    private final IdleStrategy usualIdle;
+    private volatile IdleStrategy idle;
     private final Consumer<Throwable> onFailure;
     private final Thread thread;
     private final CompletableFuture<Void> pinned = new CompletableFuture<>();
@@ -37,18 +38,20 @@ final class WorkerThread {
     WorkerThread(Worker worker, int cpu, EngineOptions options, Consumer<Throwable> onFailure) {
         this.worker = worker;
         this.cpu = cpu;
-        this.idle = idleStrategy(options);
+        this.usualIdle = idleStrategy(options);
+        this.idle = usualIdle;
         this.onFailure = onFailure;
         this.thread = Thread.ofPlatform().name(worker.roleName()).daemon().unstarted(this::run);
     }
 
     /** Even a worker that never sleeps yields when idle, which costs little and lets it share a core. */
     static IdleStrategy idleStrategy(EngineOptions options) {
+        return idleStrategy(IDLE_SPINS, options.idleBackoff() ? YIELDS_BEFORE_SLEEP : Long.MAX_VALUE);
+    }
+
+    private static IdleStrategy idleStrategy(long spins, long yields) {
         return new BackoffIdleStrategy(
-                IDLE_SPINS,
-                options.idleBackoff() ? YIELDS_BEFORE_SLEEP : Long.MAX_VALUE,
-                TimeUnit.MICROSECONDS.toNanos(10),
-                TimeUnit.MILLISECONDS.toNanos(1));
+                spins, yields, TimeUnit.MICROSECONDS.toNanos(10), TimeUnit.MILLISECONDS.toNanos(1));
     }
 
     /** The future completes once the thread is on its CPU, or has failed to get there. */
@@ -99,6 +102,17 @@ final class WorkerThread {
             }
             idle.idle(moved);
         } while (!worker.settled() && elapsedNs < DRAIN_TIME.toNanos());
+    }
+
+    /** Empty polls would take the compiler's CPU, and teach it that frames are rare. */
+    void beginWarmUp() {
+        idle = idleStrategy(0, 0);
+    }
+
+    /** Vector code allocates until it is compiled, which says nothing of the time after. */
+    void endWarmUp() {
+        idle = usualIdle;
+        allocatedAtStart = Math.max(0, THREADS.getThreadAllocatedBytes(thread.threadId()));
     }
 
     void requestStop() {

@@ -39,7 +39,7 @@ class FirstRulesTest {
                 folder);
         try (StateDirectory state = new StateDirectory(folder)) {
             try (RuleControl control = new RuleControl(settings, state, log::add)) {
-                control.begin(policy -> {});
+                control.save();
                 assertThat(control.edit(
                                         Direction.FORWARD,
                                         Edit.insert(1, "deny tcp any any eq 22"),

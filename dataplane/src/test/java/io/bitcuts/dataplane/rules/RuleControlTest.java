@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.agrona.CloseHelper;
 import org.junit.jupiter.api.AfterEach;
@@ -188,7 +189,8 @@ class RuleControlTest {
         running.push(state);
         control = new RuleControl(settings, state, log::add);
         running.push(control);
-        control.begin(published::add);
+        control.save();
+        control.<Consumer<Directions<LivePolicy>>>publishTo(_ -> published::add);
     }
 
     private void reload(boolean always) {

@@ -3,6 +3,7 @@ package io.bitcuts.ports.device;
 import io.bitcuts.ports.port.LinkState;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortQueue;
+import io.bitcuts.ports.port.XdpLink;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -121,6 +122,14 @@ public final class DevicePort implements Port {
     @Override
     public void reopen() {
         group.runIfOpen(device::reopen);
+    }
+
+    public Optional<XdpLink> copyLink() {
+        return group.ifOpen(device::copyLink).orElse(Optional.empty());
+    }
+
+    public void reclaimLink() {
+        group.runIfOpen(device::reclaimLink);
     }
 
     @Override

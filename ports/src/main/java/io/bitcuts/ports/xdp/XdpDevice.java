@@ -4,10 +4,12 @@ import io.bitcuts.ports.device.Device;
 import io.bitcuts.ports.device.DeviceGroup;
 import io.bitcuts.ports.device.DevicePort;
 import io.bitcuts.ports.port.LinkState;
+import io.bitcuts.ports.port.XdpLink;
 import io.bitcuts.shim.ShimLibrary;
 import io.bitcuts.shim.ShimReply;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
@@ -137,6 +139,22 @@ final class XdpDevice implements Device {
         }
         found = Found.UNBOUND;
         reopener.accept(this);
+    }
+
+    @Override
+    public Optional<XdpLink> copyLink() {
+        if (group.call("attached", index) == 0) {
+            return Optional.empty();
+        }
+        boolean generic = !group.ask("mode", index).orElseThrow().flag("native");
+        return Optional.of(new XdpLink(spec.name(), generic, group.call("copy_link", index)));
+    }
+
+    @Override
+    public void reclaimLink() {
+        if (group.call("attached", index) != 0) {
+            group.call("attach", index);
+        }
     }
 
     @Override

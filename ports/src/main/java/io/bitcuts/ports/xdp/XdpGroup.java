@@ -5,8 +5,10 @@ import io.bitcuts.ports.device.DevicePort;
 import io.bitcuts.ports.host.Finding;
 import io.bitcuts.ports.host.InterfaceGuard;
 import io.bitcuts.ports.host.KernelFiles;
+import io.bitcuts.ports.port.Handover;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortOptions;
+import io.bitcuts.ports.port.XdpLink;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.shim.Affinity;
 import io.bitcuts.shim.HostException;
@@ -36,12 +38,22 @@ final class XdpGroup {
                 .toList();
     }
 
-    List<Port> open() {
+    List<Port> open(Handover handover) {
         try {
             List<String> linked =
                     specs.stream().map(XdpSpec::name).filter(Nic::hasCarrier).toList();
-            specs.forEach(spec -> group.call("add_port", spec.name(), spec.shimFlags()));
-            int owners = bind(devices);
+            // A holder that shares no links must be gone before a program can be attached.
+            if (handover.links().isEmpty()) {
+                handover.release().run();
+            }
+            specs.forEach(spec -> add(spec, handover.links()));
+            int owners = bind(devices, () -> {
+                if (!handover.links().isEmpty()) {
+                    // From here our programs count the frames, while the other process empties its rings.
+                    devices.forEach(device -> group.call("attach", device.index()));
+                    handover.release().run();
+                }
+            });
             linked.forEach(name -> DevicePort.awaitLink(() -> Nic.hasCarrier(name)));
             return devices.stream()
                     .map(device -> group.open(device.index(), owners, device))
@@ -50,6 +62,16 @@ final class XdpGroup {
             group.close();
             throw failure instanceof ShimException refusal ? advised(refusal) : failure;
         }
+    }
+
+    private void add(XdpSpec spec, List<XdpLink> links) {
+        links.stream()
+                .filter(link -> link.interfaceName().equals(spec.name()))
+                .findAny()
+                .ifPresentOrElse(
+                        link -> group.call(
+                                "adopt_port", spec.name(), link.generic() ? XdpSpec.GENERIC : 0, link.descriptor()),
+                        () -> group.call("add_port", spec.name(), spec.shimFlags()));
     }
 
     /** An interface that cannot be had is left out, so that it does not keep the others from working. */
@@ -64,7 +86,7 @@ final class XdpGroup {
             }
             group.whilePaused(() -> {
                 group.call("stop");
-                return bind(attached);
+                return bind(attached, () -> {});
             });
         } catch (ShimException refusal) {
             throw advised(refusal);
@@ -94,7 +116,7 @@ final class XdpGroup {
      *
      * @return how many workers have sockets
      */
-    private int bind(List<XdpDevice> attached) {
+    private int bind(List<XdpDevice> attached, Runnable beforeSockets) {
         Map<XdpDevice, Nic> nics = new LinkedHashMap<>();
         for (XdpDevice device : attached) {
             Nic.named(device.spec().name()).filter(Nic::up).ifPresent(nic -> nics.put(device, nic));
@@ -110,6 +132,7 @@ final class XdpGroup {
                 nic.receiveQueues(),
                 nic.mtu(),
                 device.spec().shimFlags()));
+        beforeSockets.run();
         startWorkers(memory.owners());
         nics.forEach((device, nic) -> device.bound(nic, memory, options.workers()));
         return memory.owners();

@@ -3,6 +3,7 @@ package io.bitcuts.ports.xdp;
 import io.bitcuts.ports.device.ShimQueue;
 import io.bitcuts.ports.host.Finding;
 import io.bitcuts.ports.host.InterfaceGuard;
+import io.bitcuts.ports.port.Handover;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortOptions;
 import io.bitcuts.ports.port.PortSpec;
@@ -30,7 +31,7 @@ public final class XdpPorts {
         }
     }
 
-    public static List<Port> open(List<PortSpec> ports, PortOptions options) {
+    public static List<Port> open(List<PortSpec> ports, PortOptions options, Handover handover) {
         List<XdpSpec> specs = ports.stream().map(XdpSpec::of).toList();
         Set<String> names = new HashSet<>();
         for (XdpSpec spec : specs) {
@@ -40,6 +41,6 @@ public final class XdpPorts {
             check(spec.spec(), options);
         }
         ShimQueue.prepare(ShimLibrary.XDP);
-        return new XdpGroup(specs, options).open();
+        return new XdpGroup(specs, options).open(handover);
     }
 }

@@ -8,6 +8,9 @@ import io.bitcuts.ports.port.PortSpec;
  * @param ringSlots the receive buffers for each queue, or 0 to have them chosen
  */
 record XdpSpec(PortSpec spec, String name, boolean generic, boolean copy, boolean busyPoll, int ringSlots) {
+    /** Among the flags of xdp.h. */
+    static final int GENERIC = 1;
+
     private static final int MOST_SLOTS = 32_768;
 
     static XdpSpec of(PortSpec spec) {
@@ -42,6 +45,6 @@ record XdpSpec(PortSpec spec, String name, boolean generic, boolean copy, boolea
 
     /** As xdp.h numbers them. */
     int shimFlags() {
-        return (generic ? 1 : 0) | (copy ? 2 : 0) | (busyPoll ? 4 : 0);
+        return (generic ? GENERIC : 0) | (copy ? 2 : 0) | (busyPoll ? 4 : 0);
     }
 }
