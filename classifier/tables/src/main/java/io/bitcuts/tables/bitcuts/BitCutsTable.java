@@ -66,11 +66,10 @@ public final class BitCutsTable implements Table {
 
     /** Returns the keys that are now decided. */
     private long searchLeaves(int tree, long burst, long keys) {
-        long atLeaves = lanes.atBlocks(burst, keys);
-        for (long left = atLeaves; left != 0; left = lanes.atBlocks(burst, left)) {
+        for (long left = lanes.atBlocks(burst, keys); left != 0; left = lanes.atBlocks(burst, left)) {
             lanes.searchBlocks(address, burst, left);
         }
-        return lanes.settle(tree, burst, atLeaves) & atLeaves;
+        return lanes.settle(tree, burst, keys);
     }
 
     TableReader image() {

@@ -90,7 +90,7 @@ final class BoundsCheck {
                             + Layout.blockBytes(image.family().words(), rules)
                     <= end);
             for (int lane = 0; lane < rules; lane++) {
-                require(image.result(block, lane) >= 0);
+                require(image.result(block, lane) >= Layout.RESULT_BIT);
             }
             end = Layout.offset(block);
             storedRules += first ? rules : 0;

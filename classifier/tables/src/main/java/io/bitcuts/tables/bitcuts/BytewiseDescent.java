@@ -7,10 +7,11 @@ import java.lang.invoke.MethodHandles;
 
 /**
  * The twin of {@link PextDescent}, for a CPU whose PEXT is slow. Most steps are from a root, whose masks all keys
- * share, so there each byte of a mask makes one pass over the keys. A {@link Specializer}.
+ * share, so there {@link VectorPext} takes all keys at once, or else each byte of a mask makes one pass over them. A {@link Specializer}.
  */
 final class BytewiseDescent implements Descent {
     private static final int WORDS = Specializer.constant(MethodHandles.lookup(), 0);
+private static final boolean VECTORS = Specializer.constant(MethodHandles.lookup(), 1) > 1;
     private static final int LEAST_KEYS_FOR_PASSES = KeyBurst.CAPACITY / 4;
 
     @Override
@@ -22,8 +23,20 @@ final class BytewiseDescent implements Descent {
             }
             return;
         }
+        if (VECTORS) {
+            VectorPext.findIndexes(node, WORDS, burst);
+        } else {
+            findIndexes(node, burst);
+        }
+        for (long left = keys; left != 0; left &= left - 1) {
+            long key = Lanes.first(left);
+            goToChild(node, Lanes.index(burst, key), burst, key);
+        }
+    }
+
+    private static void findIndexes(long node, long burst) {
         for (int key = 0; key < KeyBurst.CAPACITY; key++) {
-            Lanes.setReference(burst, key, 0);
+            Lanes.setIndex(burst, key, 0);
         }
         for (int word = 0; word < WORDS; word++) {
             for (long mask = RawMemory.getLong(node + (long) word * Long.BYTES); mask != 0; ) {
@@ -33,19 +46,14 @@ final class BytewiseDescent implements Descent {
                 mask ^= (long) maskByte << shift;
             }
         }
-        for (long left = keys; left != 0; left &= left - 1) {
-            long key = Lanes.first(left);
-            goToChild(node, Lanes.reference(burst, key), burst, key);
-        }
     }
 
-    /** A key's index grows in the place of its reference, which only the keys that descend still need. */
     private static void extendIndexes(long burst, long firstByte, int maskByte) {
         long row = Pext.row(maskByte);
         int bits = Integer.bitCount(maskByte);
         for (int key = 0; key < KeyBurst.CAPACITY; key++) {
             int gathered = Pext.inRow(row, Byte.toUnsignedLong(RawMemory.getByte(firstByte + (long) key * Long.BYTES)));
-            Lanes.setReference(burst, key, Lanes.reference(burst, key) << bits | gathered);
+            Lanes.setIndex(burst, key, Lanes.index(burst, key) << bits | gathered);
         }
     }
 

@@ -55,7 +55,7 @@ public enum Kernel {
 
     private Steps load(int words) {
         Descent descent =
-                Specializer.instantiate(Pext.IS_FAST ? "PextDescent" : "BytewiseDescent", Descent.class, words);
+                Specializer.instantiate(Pext.IS_FAST ? "PextDescent" : "BytewiseDescent", Descent.class, words, lanes);
         LaneSteps laneSteps = this == SCALAR
                 ? new ScalarSteps(words)
                 : Specializer.instantiate("VectorSteps", LaneSteps.class, words, lanes);

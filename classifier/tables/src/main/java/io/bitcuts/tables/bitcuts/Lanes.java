@@ -10,11 +10,14 @@ import io.bitcuts.tables.memory.RawMemory;
  * <pre>
  * | reference : 32 | x 64     where the key stands in the current tree, and at last the result of its leaf
  * | best : 32      | x 64     its best result in any tree
+ * | index : 64     | x 64     its child of the root, where that is found for all keys at once
  * </pre>
  */
 final class Lanes {
     static final int REFERENCES = KeyBurst.SCRATCH_OFFSET;
     static final int BESTS = REFERENCES + KeyBurst.CAPACITY * Integer.BYTES;
+
+    static final int INDEXES = BESTS + KeyBurst.CAPACITY * Integer.BYTES;
 
     private Lanes() {}
 
@@ -37,6 +40,14 @@ final class Lanes {
 
     static void setReference(long burst, long key, int reference) {
         RawMemory.putInt(burst + key * Integer.BYTES + REFERENCES, reference);
+    }
+
+    static long index(long burst, long key) {
+        return RawMemory.getLong(burst + key * Long.BYTES + INDEXES);
+    }
+
+    static void setIndex(long burst, long key, long index) {
+        RawMemory.putLong(burst + key * Long.BYTES + INDEXES, index);
     }
 
     static int best(long burst, long key) {

@@ -18,7 +18,7 @@ import java.util.function.IntToLongFunction;
  *            Up to 8 rules in match order, column by column as Box holds them. There is no padding: a vector
  *            load runs on into the next column, and the lanes from n up are ignored.
  *
- * result     | 0 | position in the rule list : 29 | last tree that can hold a better match : 2 |
+ * result     | 0 | 1 | position in the rule list : 28 | last tree that can hold a better match : 2 |
  * on miss    MISS, or the reference of the leaf's next block
  * </pre>
  *
@@ -39,6 +39,9 @@ final class Layout {
 
     private static final int OFFSET_BITS = Integer.MAX_VALUE & -BLOCK_RULES;
     static final int TREE_BITS = 2;
+    static final int FLAG_BITS = 2;
+    /** Keeps every result apart from the empty reference. */
+    static final int RESULT_BIT = 1 << 30;
 
     private Layout() {}
 
@@ -85,12 +88,12 @@ final class Layout {
     }
 
     static int result(int position, int lastTree) {
-        return position << TREE_BITS | lastTree;
+        return RESULT_BIT | position << TREE_BITS | lastTree;
     }
 
     /** The position, or -1 for {@link #MISS}. */
     static int position(int result) {
-        return result << 1 >> (TREE_BITS + 1);
+        return result << FLAG_BITS >> (TREE_BITS + FLAG_BITS);
     }
 
     static int lastTree(int result) {

@@ -64,7 +64,8 @@ record ScalarSteps(int words) implements LaneSteps {
         long decided = 0;
         for (long left = keys; left != 0; left &= left - 1) {
             long key = Lanes.first(left);
-            int best = Math.min(Lanes.best(burst, key), Lanes.reference(burst, key));
+            int result = Lanes.reference(burst, key);
+int best = Math.min(Lanes.best(burst, key), result == Layout.EMPTY ? Layout.MISS : result);
             Lanes.setBest(burst, key, best);
             decided |= signBit(Layout.lastTree(best) - tree - 1L) << key;
         }

@@ -16,7 +16,7 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
-/** All use of the Vector API: a block's rules side by side, and a burst's keys side by side. A {@link Specializer}. */
+/** A block's rules side by side, and a burst's keys side by side. A {@link Specializer}. */
 final class VectorSteps implements LaneSteps {
     private static final int WORDS = Specializer.constant(MethodHandles.lookup(), 0);
     private static final int RULE_LANES = Specializer.constant(MethodHandles.lookup(), 1);
@@ -83,13 +83,14 @@ final class VectorSteps implements LaneSteps {
         return miss.eq(0).toLong();
     }
 
+    /** It takes in every key. One that was decided earlier still has its last result, which changes nothing. */
     @Override
     public long settle(int tree, long burst, long keys) {
         long decided = 0;
         for (int key = 0; key < KeyBurst.CAPACITY; key += KEY_LANES) {
             IntVector before = ints(burst, Lanes.BESTS, key);
             IntVector results = ints(burst, Lanes.REFERENCES, key);
-            IntVector best = before.blend(before.min(results), VectorMask.fromLong(INTS, keys >>> key));
+            IntVector best = before.min(results.blend(Layout.MISS, results.eq(Layout.EMPTY)));
             best.intoMemorySegment(RawMemory.ALL, at(burst, Lanes.BESTS, key), ORDER);
             decided |= best.and(Layout.MAX_TREES - 1).compare(LE, tree).toLong() << key;
         }
@@ -101,8 +102,8 @@ final class VectorSteps implements LaneSteps {
         int key = 0;
         for (; key + KEY_LANES <= size; key += KEY_LANES) {
             ints(burst, Lanes.BESTS, key)
-                    .lanewise(LSHL, 1)
-                    .lanewise(ASHR, Layout.TREE_BITS + 1)
+                    .lanewise(LSHL, Layout.FLAG_BITS)
+                    .lanewise(ASHR, Layout.TREE_BITS + Layout.FLAG_BITS)
                     .intoArray(matches, key);
         }
         ScalarSteps.finish(burst, key, size, matches);

@@ -45,13 +45,10 @@ final class Walk {
             reference = step(reference);
         }
         leaves[tree] = leafId(tree, reference);
-        if (reference == Layout.EMPTY) {
-            return false;
-        }
         while (reference < 0) {
             reference = searchBlock(reference);
         }
-        best = Math.min(best, reference);
+        best = reference == Layout.EMPTY ? best : Math.min(best, reference);
         return Layout.lastTree(best) <= tree;
     }
 

@@ -18,10 +18,10 @@ class DescentTest {
     private static final int NODE = Layout.HEAD_BYTES;
 
     @ParameterizedTest
-    @CsvSource({"PextDescent, IPV4", "PextDescent, IPV6", "BytewiseDescent, IPV4", "BytewiseDescent, IPV6"})
-    void takesEachKeyToTheChildThatItsBitsName(String name, Family family) {
+    @CsvSource({"PextDescent, IPV4, 1", "PextDescent, IPV6, 1", "BytewiseDescent, IPV4, 1", "BytewiseDescent, IPV6, 1", "BytewiseDescent, IPV4, 4", "BytewiseDescent, IPV6, 4"})
+    void takesEachKeyToTheChildThatItsBitsName(String name, Family family, int lanes) {
         int words = family.words();
-        Descent descent = Specializer.instantiate(name, Descent.class, words);
+        Descent descent = Specializer.instantiate(name, Descent.class, words, lanes);
         SplittableRandom random = new SplittableRandom(1);
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment table = arena.allocate(NODE + Layout.nodeBytes(words, MOST_BITS), Long.BYTES);
