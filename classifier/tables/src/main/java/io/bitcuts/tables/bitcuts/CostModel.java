@@ -10,7 +10,8 @@ import java.util.SplittableRandom;
 /** Estimates a table's time per lookup, in node steps, from keys drawn inside evenly spaced rules. */
 final class CostModel {
     private static final int SAMPLES = 512;
-    private static final double STEPS_PER_RULE_READ = 0.1;
+    private static final double STEPS_PER_BLOCK = 1.5;
+private static final double STEPS_PER_RULE_READ = 0.1;
     /** A larger table is served from a slower cache. */
     private static final double STEPS_PER_DOUBLING = 1.5;
 
@@ -34,7 +35,7 @@ final class CostModel {
         double worst = 0;
         for (Key key : keys) {
             Walk walk = Walk.of(image, key);
-            double steps = walk.nodes + CutCosts.BLOCK_STEPS * walk.blocks + STEPS_PER_RULE_READ * walk.rulesRead;
+            double steps = walk.nodes + STEPS_PER_BLOCK * walk.blocks + STEPS_PER_RULE_READ * walk.rulesRead;
             total += steps;
             worst = Math.max(worst, steps);
         }

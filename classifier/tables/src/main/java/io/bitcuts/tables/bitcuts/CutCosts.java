@@ -7,7 +7,9 @@ import java.util.Arrays;
  * spread evenly over the rules in a bucket.
  */
 final class CutCosts {
-    static final double BLOCK_STEPS = 2;
+    /** A leaf of the usual size. */
+private static final double LEAF_STEPS = 2;
+
 
     /** A node parts its rules about as well as this many perfect bits would. */
     private static final double BITS_PER_LEVEL = 4;
@@ -63,12 +65,12 @@ final class CutCosts {
         double zeroTraffic = zeros + copies * 0.5;
         double spared = zeroTraffic * ones + (rules - zeroTraffic) * zeros;
         boolean fits = rules - Math.min(zeros, ones) <= leafRules;
-        return BLOCK_STEPS * Math.max(spared / Layout.BLOCK_RULES, fits ? rules : 0) - copies * perCopy;
+        return LEAF_STEPS * Math.max(spared / Layout.USUAL_LEAF_RULES, fits ? rules : 0) - copies * perCopy;
     }
 
     /** Whether memory is cheap enough to double a bucket in the mere hope that its halves can be cut. */
     boolean allowsBlindCut(int rules) {
-        return rules > 2 * Layout.BLOCK_RULES && perCopy < 1;
+        return rules > 2 * Layout.USUAL_LEAF_RULES && perCopy < 1;
     }
 
     private double steps(int rules) {

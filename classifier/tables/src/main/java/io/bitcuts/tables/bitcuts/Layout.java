@@ -9,13 +9,13 @@ import java.util.function.IntToLongFunction;
  * <pre>
  * reference  0            no rule here
  *            positive     the offset of a node
- *            negative     | 1 | offset of a block, a multiple of 8 | n - 1 : 3 |
+ *            negative     | 1 | offset of a block, a multiple of 8 | 0 | n - 1 : 2 |
  *
  * node       | mask : 64 | x W    | reference : 32 | x 2^(bits set in the masks)
  *            PEXT of each key word, joined with word 0 highest, picks the reference.
  *
  * block      | column 0 : 64 | x n  ...  | column 2W - 1 : 64 | x n    | result : 32 | x n    | on miss : 32 |
- *            Up to 8 rules in match order, column by column as Box holds them. There is no padding: a vector
+ *            Up to 4 rules in match order, column by column as Box holds them. There is no padding: a vector
  *            load runs on into the next column, and the lanes from n up are ignored.
  *
  * result     | 0 | 1 | position in the rule list : 28 | last tree that can hold a better match : 2 |
@@ -26,7 +26,10 @@ import java.util.function.IntToLongFunction;
  */
 final class Layout {
     static final int EMPTY = 0;
-    static final int BLOCK_RULES = 8;
+    static final int BLOCK_RULES = 4;
+    /** Two blocks, of which most keys read one. That beats a further node. */
+    static final int USUAL_LEAF_RULES = 8;
+
     static final int MAX_TREES = 4;
     static final int MAX_CUT_BITS = 22;
     /** Loses to every result, and sends the key on to every tree. */
@@ -37,7 +40,7 @@ final class Layout {
     /** Room for the last block's vector loads to run on. */
     static final int TAIL_BYTES = BLOCK_RULES * Long.BYTES;
 
-    private static final int OFFSET_BITS = Integer.MAX_VALUE & -BLOCK_RULES;
+    private static final int OFFSET_BITS = Integer.MAX_VALUE & -Long.BYTES;
     static final int TREE_BITS = 2;
     static final int FLAG_BITS = 2;
     /** Keeps every result apart from the empty reference. */

@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
 record Shape(List<int[]> trees) {
     /** How many fixed bits make an address narrow. The best number differs from one rule set to the next. */
     private static final int[] NARROW_BITS = {8, 4, 14, 20};
+    /** IPv6 prefixes are longer for the same breadth: a /32 is a provider's, and a /48 a site's. */
+    private static final int[] NARROW_IPV6_BITS = {60, 44, 33, 20};
+
 
     /** With more rules than this outside the first tree, one tree for all is not worth a try. */
     private static final int FEW_BROAD_RULES = 400;
@@ -32,7 +35,7 @@ record Shape(List<int[]> trees) {
         int[] sourceBits = fixedBits(boxes, positions, true);
         int[] destinationBits = fixedBits(boxes, positions, false);
         List<Shape> shapes = new ArrayList<>();
-        for (int narrowBits : NARROW_BITS) {
+        for (int narrowBits : boxes[0].family() == Family.IPV4 ? NARROW_BITS : NARROW_IPV6_BITS) {
             Shape shape = byLeadingAddress(positions, sourceBits, destinationBits, narrowBits);
             if (shapes.stream().noneMatch(shape::resembles)) {
                 shapes.add(shape);
@@ -47,7 +50,7 @@ record Shape(List<int[]> trees) {
 
     /** The one shape to build where there is no time to try several: narrow means enough bits to number the rules. */
     static Shape forManyRules(Box[] boxes, int[] positions) {
-        int narrowBits = Integer.SIZE - Integer.numberOfLeadingZeros(positions.length);
+        int narrowBits = Integer.SIZE - Integer.numberOfLeadingZeros(positions.length) + (boxes[0].family() == Family.IPV4 ? 0 : Integer.SIZE);
         return byLeadingAddress(
                 positions, fixedBits(boxes, positions, true), fixedBits(boxes, positions, false), narrowBits);
     }

@@ -21,6 +21,10 @@ final class ShapeSearch {
 
     /** The size to aim for. */
     private static final Room USUAL = new Room(2.8, 250_000, 2);
+    /** Once a table is outside the nearest caches anyway, more room buys little speed, so a dearer price is tried too. */
+    private static final Room USUAL_UNCACHED = new Room(2.8, 250_000, 3);
+
+    private static final long UNCACHED_BYTES = 2_000_000;
     /** For rules that the usual size would make slow. This bounds every table. */
     private static final Room AMPLE = new Room(8, 4_000_000, 9);
 
@@ -52,7 +56,7 @@ final class ShapeSearch {
         this.family = family;
         this.boxes = boxes;
         this.positions = positions;
-        this.leafRules = options.binth().orElse(Layout.BLOCK_RULES);
+        this.leafRules = options.binth().orElse(Layout.USUAL_LEAF_RULES);
         this.space = options.spfac().orElse(DEFAULT_SPFAC) / DEFAULT_SPFAC;
         this.leastBytes = TableWriter.leastBytes(family, positions.length);
         this.limitBytes = Math.min(MAX_TABLE_BYTES, options.memoryLimitBytes().orElse(Long.MAX_VALUE));
@@ -67,7 +71,7 @@ final class ShapeSearch {
         }
         List<Shape> shapes = Shape.candidates(boxes, positions);
         CostModel model = new CostModel(boxes, positions);
-        TableReader best = bestWithin(USUAL, shapes, model);
+        TableReader best = bestWithin(leastBytes < UNCACHED_BYTES ? USUAL : USUAL_UNCACHED, shapes, model);
         if (best == null) {
             best = bestWithin(AMPLE, shapes, model);
         }

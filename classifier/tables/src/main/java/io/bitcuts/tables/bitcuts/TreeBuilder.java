@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /** Grows trees from the root down, and hands each finished part to the writer. */
 final class TreeBuilder {
-    private static final int FEW_RULES = 4 * Layout.BLOCK_RULES;
+    private static final int FEW_RULES = 4 * Layout.USUAL_LEAF_RULES;
 
     private final Box[] boxes;
     private final CutCosts prices;

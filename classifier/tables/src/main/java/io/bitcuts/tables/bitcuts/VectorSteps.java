@@ -19,10 +19,9 @@ import jdk.incubator.vector.VectorSpecies;
 /** A block's rules side by side, and a burst's keys side by side. A {@link Specializer}. */
 final class VectorSteps implements LaneSteps {
     private static final int WORDS = Specializer.constant(MethodHandles.lookup(), 0);
-    private static final int RULE_LANES = Specializer.constant(MethodHandles.lookup(), 1);
-    private static final int KEY_LANES = 2 * RULE_LANES;
-    private static final VectorSpecies<Long> LONGS = RULE_LANES == 8 ? LongVector.SPECIES_512 : LongVector.SPECIES_256;
-    private static final VectorSpecies<Integer> INTS = RULE_LANES == 8 ? IntVector.SPECIES_512 : IntVector.SPECIES_256;
+    private static final int KEY_LANES = 2 * Specializer.constant(MethodHandles.lookup(), 1);
+    private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_256;
+    private static final VectorSpecies<Integer> INTS = KEY_LANES == 16 ? IntVector.SPECIES_512 : IntVector.SPECIES_256;
     private static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
     @Override
@@ -59,9 +58,6 @@ final class VectorSteps implements LaneSteps {
             int rules = Layout.blockRules(reference);
             long strideBytes = (long) rules * Long.BYTES;
             long hits = hits(block, strideBytes, burst, key) | 1L << rules;
-            if (RULE_LANES < Layout.BLOCK_RULES) {
-                hits |= hits(block + (long) RULE_LANES * Long.BYTES, strideBytes, burst, key) << RULE_LANES;
-            }
             long results = block + 2L * WORDS * strideBytes;
             Lanes.setReference(burst, key, RawMemory.getInt(results + Lanes.first(hits) * Integer.BYTES));
         }
