@@ -4,6 +4,7 @@ import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Key;
 import io.bitcuts.rules.model.Verdict;
 import io.bitcuts.tables.key.KeyBurst;
+import io.bitcuts.tables.memory.RawMemory;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.Reference;
@@ -26,7 +27,12 @@ public final class Burst {
 
     private final KeyBurst ipv4 = new KeyBurst(Family.IPV4);
     private final KeyBurst ipv6 = new KeyBurst(Family.IPV6);
-    private final int[] ipv4Verdicts = new int[CAPACITY];
+    /** Saves each header the way through the burst's memory segment. */
+    private final long ipv4Words = ipv4.address();
+
+    /** The IPv4 verdicts arrive first, and those of IPv6 are then merged in. */
+    private final int[] verdicts = new int[CAPACITY];
+
     private final int[] ipv6Verdicts = new int[CAPACITY];
 
     /** Bit i is set where header i is IPv6. */
@@ -127,8 +133,8 @@ public final class Burst {
     private int putIpv4(long addresses, long transport) {
         requireRoom();
         int at = ipv4Count++;
-        ipv4.setWord(at, 0, addresses);
-        ipv4.setWord(at, 1, transport);
+        RawMemory.putLong(KeyBurst.wordAddress(RawMemory.bounded(ipv4Words), at, 0), addresses);
+        RawMemory.putLong(KeyBurst.wordAddress(RawMemory.bounded(ipv4Words), at, 1), transport);
         Reference.reachabilityFence(this);
         return size++;
     }
@@ -195,7 +201,10 @@ public final class Burst {
             classified = 0;
             ipv4.size(ipv4Count);
             ipv6.size(size - ipv4Count);
-            rules.decide(ipv4, ipv4Verdicts, ipv6, ipv6Verdicts);
+            rules.decide(ipv4, verdicts, ipv6, ipv6Verdicts);
+            if (ipv6Headers != 0) {
+                mergeVerdicts();
+            }
             classified = size;
         } finally {
             BUSY.setRelease(this, false);
@@ -240,7 +249,14 @@ public final class Burst {
         if (index < 0 || index >= classified) {
             throw new IndexOutOfBoundsException("header " + index + " has not been classified");
         }
-        return (isIpv6(index) ? ipv6Verdicts : ipv4Verdicts)[indexInFamily(index)];
+        return verdicts[index & CAPACITY - 1];
+    }
+
+    /** Backwards, since a verdict only ever moves up. */
+    private void mergeVerdicts() {
+        for (int index = size - 1; index >= 0; index--) {
+            verdicts[index] = (isIpv6(index) ? ipv6Verdicts : verdicts)[indexInFamily(index)];
+        }
     }
 
     private boolean isIpv6(int index) {

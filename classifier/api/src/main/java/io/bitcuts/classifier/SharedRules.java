@@ -49,6 +49,9 @@ final class SharedRules implements AutoCloseable {
             return;
         }
         revision.policy().decide(Space.whole(keys.family()), keys, verdicts);
+        if (revision.rules().slotsAreNumbers()) {
+            return;
+        }
         for (int index = 0; index < keys.size(); index++) {
             int number = revision.rules().number(Verdict.rule(verdicts[index]));
             verdicts[index] = number << Action.CODE_BITS | Verdict.actionCode(verdicts[index]);

@@ -132,12 +132,12 @@ public final class RuleControl implements AutoCloseable {
 
     /** Spares most edits a copy of all rules. */
     private static boolean mayDenyNeighbours(RuleList before, RuleList next) {
-        return next.pieces(Space.IPV6) != before.pieces(Space.IPV6)
-                && (before.pieces(Space.IPV6).length == 0 || neighbourEntries(next) != neighbourEntries(before));
+        return next.entries(Space.IPV6) != before.entries(Space.IPV6)
+                && (before.entries(Space.IPV6).length == 0 || neighbourEntries(next) != neighbourEntries(before));
     }
 
     private static long neighbourEntries(RuleList rules) {
-        return Arrays.stream(rules.pieces(Space.IPV6))
+        return Arrays.stream(rules.entries(Space.IPV6))
                 .filter(entry -> NeighbourDiscovery.concerns(entry.box()))
                 .count();
     }

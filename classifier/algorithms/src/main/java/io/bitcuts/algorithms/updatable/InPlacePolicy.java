@@ -27,11 +27,11 @@ final class InPlacePolicy implements Policy, AutoCloseable {
         this.limitBytes = options.memoryLimitBytes().orElse(Long.MAX_VALUE);
         try {
             for (Family family : Family.values()) {
-                LiveEntry[] pieces = rules.pieces(Space.whole(family));
-                var boxes = Arrays.stream(pieces).map(LiveEntry::box).toList();
+                LiveEntry[] entries = rules.entries(Space.whole(family));
+                var boxes = Arrays.stream(entries).map(LiveEntry::box).toList();
                 UpdatableTable table = builder.build(family, boxes, options);
                 tables[family.ordinal()] =
-                        new FamilyTable(table, pieces, Verdict.of(Verdict.NO_RULE, rules.defaultAction()));
+                        new FamilyTable(table, entries, Verdict.of(Verdict.NO_RULE, rules.defaultAction()));
             }
             if (bytes() > limitBytes) {
                 throw new CannotBuildException("the tables need " + bytes() + " bytes, over the memory limit");
@@ -63,7 +63,7 @@ final class InPlacePolicy implements Policy, AutoCloseable {
 
     private void follow(RuleList list) {
         for (Family family : Family.values()) {
-            tables[family.ordinal()].follow(list.pieces(Space.whole(family)));
+            tables[family.ordinal()].follow(list.entries(Space.whole(family)));
         }
     }
 
@@ -103,25 +103,25 @@ final class InPlacePolicy implements Policy, AutoCloseable {
         /** That of id i at i + 1, after that of no match. */
         private int[] verdictOfId;
 
-        private record Placed(LiveEntry piece, int id, long priority) {}
+        private record Placed(LiveEntry entry, int id, long priority) {}
 
-        FamilyTable(UpdatableTable table, LiveEntry[] pieces, int defaultVerdict) {
+        FamilyTable(UpdatableTable table, LiveEntry[] entries, int defaultVerdict) {
             this.table = table;
-            verdictOfId = new int[pieces.length + 1];
+            verdictOfId = new int[entries.length + 1];
             verdictOfId[0] = defaultVerdict;
-            for (int position = 0; position < pieces.length; position++) {
-                placed.add(new Placed(pieces[position], position, UpdatableTable.priorityOf(position)));
-                verdictOfId[position + 1] = pieces[position].verdict();
+            for (int position = 0; position < entries.length; position++) {
+                placed.add(new Placed(entries[position], position, UpdatableTable.priorityOf(position)));
+                verdictOfId[position + 1] = entries[position].verdict();
             }
         }
 
-        /** The wanted pieces are those held, with some added or with some removed. */
-        @SuppressWarnings("ReferenceEquality") // Equal pieces of one rule are still different pieces.
+        /** The wanted entries are those held, with some added or with some removed. */
+        @SuppressWarnings("ReferenceEquality") // Equal entries of one rule are still different entries.
         void follow(LiveEntry[] wanted) {
             int at = 0;
             while (placed.size() != wanted.length) {
                 while (at < Math.min(placed.size(), wanted.length)
-                        && placed.get(at).piece() == wanted[at]) {
+                        && placed.get(at).entry() == wanted[at]) {
                     at++;
                 }
                 if (placed.size() > wanted.length) {
@@ -132,8 +132,8 @@ final class InPlacePolicy implements Policy, AutoCloseable {
             }
         }
 
-        /** Leaves priorities free for the rest of the {@code run} of pieces that starts with this one. */
-        private void insert(int at, LiveEntry piece, int run) {
+        /** Leaves priorities free for the rest of the {@code run} of entries that starts with this one. */
+        private void insert(int at, LiveEntry entry, int run) {
             long after = at == 0 ? -1 : placed.get(at - 1).priority();
             long before = at == placed.size()
                     ? UpdatableTable.MAX_PRIORITY
@@ -142,12 +142,12 @@ final class InPlacePolicy implements Policy, AutoCloseable {
             if (step == 0) {
                 throw new CannotBuildException("no priority is free between two rules");
             }
-            int id = table.insert(piece.box(), after + step);
-            placed.add(at, new Placed(piece, id, after + step));
+            int id = table.insert(entry.box(), after + step);
+            placed.add(at, new Placed(entry, id, after + step));
             if (id + 1 >= verdictOfId.length) {
                 verdictOfId = Arrays.copyOf(verdictOfId, 2 * (id + 1));
             }
-            verdictOfId[id + 1] = piece.verdict();
+            verdictOfId[id + 1] = entry.verdict();
         }
     }
 }

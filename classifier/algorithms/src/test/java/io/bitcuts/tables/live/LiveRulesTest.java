@@ -126,7 +126,7 @@ class LiveRulesTest {
     }
 
     @Test
-    void foldsKeepTheEditsThatCameMeanwhileAndEndWithNonePending() {
+    void mergesKeepTheEditsThatCameMeanwhileAndEndWithNonePending() {
         List<String> warnings = new ArrayList<>();
         try (LiveRules live = new LiveRules(start(300), Algorithm.BITCUTS, BuildOptions.DEFAULTS, warnings::add)) {
             for (int edit = 1; edit <= 700; edit++) {
@@ -134,7 +134,7 @@ class LiveRulesTest {
                 if (edit == 450) {
                     live.replace(live.rules().replacedBy(ruleSet(model)), NO_COMMIT);
                 }
-                // The monitor keeps a fold from freeing the tables under this lookup.
+                // The monitor keeps a merge from freeing the tables under this lookup.
                 synchronized (live) {
                     assertAgreesWithModel(live.policy(), live.rules());
                 }

@@ -13,34 +13,34 @@ final class BitCounts {
     private final long[] packed = new long[2 * Byte.SIZE];
 
     /** Counts those of the open bits that can part the bucket, and returns them. The counts of other bits are stale. */
-    long count(Candidates contenders, int[] rules, int word, long open) {
+    long count(Candidates candidates, int[] rules, int word, long open) {
         long anyZero = 0;
         long anyOne = 0;
         long allZero = -1;
         long allOne = -1;
         for (int rule : rules) {
-            anyZero |= contenders.zeros(rule, word);
-            anyOne |= contenders.ones(rule, word);
-            allZero &= contenders.zeros(rule, word);
-            allOne &= contenders.ones(rule, word);
+            anyZero |= candidates.zeros(rule, word);
+            anyOne |= candidates.ones(rule, word);
+            allZero &= candidates.zeros(rule, word);
+            allOne &= candidates.ones(rule, word);
         }
         long useful = (anyZero | anyOne) & ~allZero & ~allOne & open;
         if (useful != 0) {
             Arrays.fill(zeros, 0);
             Arrays.fill(ones, 0);
             for (int from = 0; from < rules.length; from += BYTE_MAX) {
-                pack(contenders, rules, from, word);
+                pack(candidates, rules, from, word);
                 unpack(useful);
             }
         }
         return useful;
     }
 
-    private void pack(Candidates contenders, int[] rules, int from, int word) {
+    private void pack(Candidates candidates, int[] rules, int from, int word) {
         Arrays.fill(packed, 0);
         for (int at = from; at < Math.min(rules.length, from + BYTE_MAX); at++) {
-            long zeroBits = contenders.zeros(rules[at], word);
-            long oneBits = contenders.ones(rules[at], word);
+            long zeroBits = candidates.zeros(rules[at], word);
+            long oneBits = candidates.ones(rules[at], word);
             for (int place = 0; place < Byte.SIZE; place++) {
                 packed[place] += zeroBits >>> place & LOW_BIT_OF_EACH_BYTE;
                 packed[Byte.SIZE + place] += oneBits >>> place & LOW_BIT_OF_EACH_BYTE;

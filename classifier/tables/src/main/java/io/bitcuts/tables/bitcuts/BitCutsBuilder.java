@@ -25,8 +25,8 @@ public final class BitCutsBuilder implements TableBuilder {
             throw new CannotBuildException(
                     "the memory limit is too low: the least possible size is " + leastBytes + " bytes");
         }
-        TableReader image = new ShapeSearch(family, boxes, positions, options).best();
-        return new BitCutsTable(image, kernel, TableMemory.allocate(options.allocator(), image.sizeBytes()));
+        TableReader reader = new ShapeSearch(family, boxes, positions, options).best();
+        return new BitCutsTable(reader, kernel, TableMemory.allocate(options.allocator(), reader.sizeBytes()));
     }
 
     /** A small table that is wanted at once: no shapes are compared. It needs no closing, as the collector frees it. */
@@ -41,8 +41,9 @@ public final class BitCutsBuilder implements TableBuilder {
 
     private static Table collected(Family family, List<Box> list, Function<ShapeSearch, TableReader> choice) {
         Box[] boxes = list.toArray(Box[]::new);
-        TableReader image = choice.apply(new ShapeSearch(family, boxes, firstOfEach(boxes), BuildOptions.DEFAULTS));
-        return new BitCutsTable(image, Kernel.chosen(BuildOptions.DEFAULTS), TableMemory.collected(image.sizeBytes()));
+        TableReader reader = choice.apply(new ShapeSearch(family, boxes, firstOfEach(boxes), BuildOptions.DEFAULTS));
+        return new BitCutsTable(
+                reader, Kernel.chosen(BuildOptions.DEFAULTS), TableMemory.collected(reader.sizeBytes()));
     }
 
     /** The lowest memory limit under which these boxes build. */

@@ -15,22 +15,22 @@ import java.util.function.Consumer;
 /** Runs a table that lies off the heap. It knows nothing of rules. */
 public final class BitCutsTable implements Table {
     private final TableMemory memory;
-    private final TableReader image;
+    private final TableReader reader;
     private final long address;
     private final int[] roots;
     private final Kernel kernel;
     private final Descent descent;
     private final LaneSteps lanes;
-    private final Map<String, Object> survey;
+    private final Map<String, Object> shape;
 
     BitCutsTable(TableReader built, Kernel kernel, TableMemory memory) {
-        this.survey = BoundsCheck.validate(built);
+        this.shape = BoundsCheck.validate(built);
         this.kernel = kernel;
         this.descent = kernel.steps(built.family()).descent();
         this.lanes = kernel.steps(built.family()).lanes();
         this.roots = built.roots();
         this.memory = memory;
-        this.image = built.copyTo(memory.segment().asByteBuffer());
+        this.reader = built.copyTo(memory.segment().asByteBuffer());
         this.address = memory.segment().address();
     }
 
@@ -72,41 +72,41 @@ public final class BitCutsTable implements Table {
         return lanes.settle(tree, burst, keys);
     }
 
-    TableReader image() {
-        return image;
+    TableReader reader() {
+        return reader;
     }
 
     @Override
     public Family family() {
-        return image.family();
+        return reader.family();
     }
 
     @Override
     public Probe probe(Key key) {
-        return Walk.of(image, key).probe();
+        return Walk.of(reader, key).probe();
     }
 
     @Override
     public void forEachLeaf(Consumer<Leaf> visitor) {
-        Paths.forEach(image, visitor);
+        Paths.forEach(reader, visitor);
     }
 
     @Override
     public long bytes() {
-        return image.sizeBytes();
+        return reader.sizeBytes();
     }
 
     @Override
     public Map<String, Object> describe() {
         Map<String, Object> facts = new LinkedHashMap<>();
         facts.put("kernel", kernel.toString());
-        facts.putAll(survey);
+        facts.putAll(shape);
         return facts;
     }
 
     @Override
     public double[] spreadOut() {
-        return Paths.spreadOut(image);
+        return Paths.spreadOut(reader);
     }
 
     @Override

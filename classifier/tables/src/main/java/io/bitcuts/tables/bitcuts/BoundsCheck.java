@@ -8,14 +8,14 @@ import java.util.Map;
 
 /** Visits all that a lookup can reach, to show that a kernel's unchecked reads stay inside the table, and counts it. */
 final class BoundsCheck {
-    private final TableReader image;
+    private final TableReader reader;
     private final BitSet seenLeaves = new BitSet();
     private final Map<Integer, Longest> belowNode = new HashMap<>();
     private int leaves;
     private long storedRules;
 
-    private BoundsCheck(TableReader image) {
-        this.image = image;
+    private BoundsCheck(TableReader reader) {
+        this.reader = reader;
     }
 
     /** The most of each kind of step on any path. */
@@ -33,21 +33,21 @@ final class BoundsCheck {
     }
 
     /** The facts of a sound table, for {@code describe}. Throws IllegalStateException for any other. */
-    static Map<String, Object> validate(TableReader image) {
-        BoundsCheck survey = new BoundsCheck(image);
+    static Map<String, Object> validate(TableReader reader) {
+        BoundsCheck check = new BoundsCheck(reader);
         Longest total = Longest.NONE;
         int depth = 0;
-        for (int root : image.roots()) {
+        for (int root : reader.roots()) {
             require(root != Layout.EMPTY);
-            Longest tree = survey.visit(root, image.sizeBytes() - Layout.TAIL_BYTES);
+            Longest tree = check.visit(root, reader.sizeBytes() - Layout.TAIL_BYTES);
             total = total.then(tree);
             depth = Math.max(depth, tree.nodes());
         }
         Map<String, Object> facts = new LinkedHashMap<>();
-        facts.put("trees", image.roots().length);
-        facts.put("nodes", survey.belowNode.size());
-        facts.put("leaves", survey.leaves);
-        facts.put("storedRules", survey.storedRules);
+        facts.put("trees", reader.roots().length);
+        facts.put("nodes", check.belowNode.size());
+        facts.put("leaves", check.leaves);
+        facts.put("storedRules", check.storedRules);
         facts.put("depth", depth);
         facts.put("worstNodes", total.nodes());
         facts.put("worstLeafBlocks", total.blocks());
@@ -60,16 +60,16 @@ final class BoundsCheck {
     }
 
     private Longest visitNode(int node, int endBytes) {
-        int words = image.family().words();
+        int words = reader.family().words();
         require(node == Layout.offset(node) && (long) node + Layout.childrenOffset(words) <= endBytes);
-        require((image.mask(node, words - 1) & ~(Transport.PORT_BITS | Transport.MASKED_BITS)) == 0);
-        int bits = image.cutBits(node);
+        require((reader.mask(node, words - 1) & ~(Transport.PORT_BITS | Transport.MASKED_BITS)) == 0);
+        int bits = reader.cutBits(node);
         require(bits <= Layout.MAX_CUT_BITS && (long) node + Layout.nodeBytes(words, bits) <= endBytes);
         Longest longest = belowNode.get(node);
         if (longest == null) {
             longest = Longest.NONE;
             for (int index = 0; index < 1 << bits; index++) {
-                int child = image.child(node, index);
+                int child = reader.child(node, index);
                 longest = child == Layout.EMPTY ? longest : longest.or(visit(child, node));
             }
             longest = longest.then(new Longest(1, 0, 1));
@@ -84,13 +84,13 @@ final class BoundsCheck {
         leaves += first ? 1 : 0;
         int blocks = 0;
         int end = endBytes;
-        for (int block = leaf; block < 0; block = image.onMiss(block)) {
+        for (int block = leaf; block < 0; block = reader.onMiss(block)) {
             int rules = Layout.blockRules(block);
             require((long) Layout.offset(block)
-                            + Layout.blockBytes(image.family().words(), rules)
+                            + Layout.blockBytes(reader.family().words(), rules)
                     <= end);
             for (int lane = 0; lane < rules; lane++) {
-                require(image.result(block, lane) >= Layout.RESULT_BIT);
+                require(reader.result(block, lane) >= Layout.RESULT_BIT);
             }
             end = Layout.offset(block);
             storedRules += first ? rules : 0;

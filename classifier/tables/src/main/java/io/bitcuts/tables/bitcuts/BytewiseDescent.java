@@ -11,7 +11,7 @@ import java.lang.invoke.MethodHandles;
  */
 final class BytewiseDescent implements Descent {
     private static final int WORDS = Specializer.constant(MethodHandles.lookup(), 0);
-private static final boolean VECTORS = Specializer.constant(MethodHandles.lookup(), 1) > 1;
+    private static final boolean VECTORS = Specializer.constant(MethodHandles.lookup(), 1) > 1;
     private static final int LEAST_KEYS_FOR_PASSES = KeyBurst.CAPACITY / 4;
 
     @Override

@@ -6,8 +6,8 @@ import io.bitcuts.rules.header.Transport;
 import java.util.Arrays;
 
 /**
- * The rules that can still be the first match inside a cell, each clipped to it. A port range counts as the bits that
- * its ends share, so it gains fixed bits as cells get smaller. Rules are known here by their index, in match order.
+ * The rules that can still be the first match inside a region, each clipped to it. A port range counts as the bits that
+ * its ends share, so it gains fixed bits as regions get smaller. Rules are known here by their index, in match order.
  */
 final class Candidates {
     /** Up to this many rules, each is tested against every earlier one; beyond it, against the broadest alone. */
@@ -17,21 +17,21 @@ final class Candidates {
 
     private final int words;
     private final int[] positions;
-    /** For each rule and word: the bits that must be 0, then those that must be 1, without the cell's own. */
+    /** For each rule and word: the bits that must be 0, then those that must be 1, without the region's own. */
     private final long[] required;
     /** For each rule: the lowest ports, then the highest with the guard bits set. */
     private final long[] ports;
 
     private int size;
 
-    Candidates(Box[] boxes, int[] candidates, NodeRegion cell) {
-        this.words = cell.masks().length;
+    Candidates(Box[] boxes, int[] candidates, NodeRegion region) {
+        this.words = region.masks().length;
         this.positions = new int[candidates.length];
         this.required = new long[candidates.length * 2 * words];
         this.ports = new long[candidates.length * 2];
         int broadest = 0;
         for (int position : candidates) {
-            if (clip(boxes[position], cell) && !isCovered(candidates.length <= ALL_PAIRS_RULES ? -1 : broadest)) {
+            if (clip(boxes[position], region) && !isCovered(candidates.length <= ALL_PAIRS_RULES ? -1 : broadest)) {
                 broadest = narrowness(size) < narrowness(broadest) ? size : broadest;
                 positions[size++] = position;
             }
@@ -67,35 +67,35 @@ final class Candidates {
     }
 
     /** For a port whose range is no run of whole bits: the bit at which it is best cut in two. Else zero. */
-    long straddledBit(int rule, int portShift, NodeRegion cell) {
+    long straddledBit(int rule, int portShift, NodeRegion region) {
         long low = ports[2 * rule] >>> portShift & PORT_MAX;
         long high = ports[2 * rule + 1] >>> portShift & PORT_MAX;
         long top = Long.highestOneBit(low ^ high);
-        long free = (top - 1) & ~(cell.masks()[words - 1] >>> portShift);
+        long free = (top - 1) & ~(region.masks()[words - 1] >>> portShift);
         return top == 0 || ((low | ~high) & free) == 0 ? 0 : top << portShift;
     }
 
-    /** Writes a box into the next free place, and says whether any of it lies in the cell. */
-    private boolean clip(Box box, NodeRegion cell) {
+    /** Writes a box into the next free place, and says whether any of it lies in the region. */
+    private boolean clip(Box box, NodeRegion region) {
         int last = words - 1;
         for (int word = 0; word < last; word++) {
-            require(word, box.column(2 * word), box.column(2 * word + 1) & ~cell.masks()[word]);
+            require(word, box.column(2 * word), box.column(2 * word + 1) & ~region.masks()[word]);
         }
         long low = box.column(2 * last);
         long high = box.column(2 * last + 1);
         ports[2 * size] = 0;
         ports[2 * size + 1] = Transport.GUARD_BITS;
-        long source = clipPort(low, high, Transport.SOURCE_PORT_SHIFT, cell);
-        long destination = clipPort(low, high, Transport.DESTINATION_PORT_SHIFT, cell);
+        long source = clipPort(low, high, Transport.SOURCE_PORT_SHIFT, region);
+        long destination = clipPort(low, high, Transport.DESTINATION_PORT_SHIFT, region);
         long fixed = high & Transport.MASKED_BITS | source | destination;
-        require(last, low & Transport.MASKED_BITS | ports[2 * size], fixed & ~cell.masks()[last]);
+        require(last, low & Transport.MASKED_BITS | ports[2 * size], fixed & ~region.masks()[last]);
         return source >= 0 && destination >= 0;
     }
 
     /** Returns the bits that the clipped range fixes, or -1 if nothing is left of it. */
-    private long clipPort(long lows, long highs, int shift, NodeRegion cell) {
-        long value = cell.values()[words - 1] >>> shift & PORT_MAX;
-        long mask = cell.masks()[words - 1] >>> shift & PORT_MAX;
+    private long clipPort(long lows, long highs, int shift, NodeRegion region) {
+        long value = region.values()[words - 1] >>> shift & PORT_MAX;
+        long mask = region.masks()[words - 1] >>> shift & PORT_MAX;
         long low = FieldSet.leastFrom(lows >>> shift & PORT_MAX, value, mask);
         long high = FieldSet.greatestUpTo(highs >>> shift & PORT_MAX, value, mask);
         if (low > high) {

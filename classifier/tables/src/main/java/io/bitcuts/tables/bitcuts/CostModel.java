@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 final class CostModel {
     private static final int SAMPLES = 512;
     private static final double STEPS_PER_BLOCK = 1.5;
-private static final double STEPS_PER_RULE_READ = 0.1;
+    private static final double STEPS_PER_RULE_READ = 0.1;
     /** A larger table is served from a slower cache. */
     private static final double STEPS_PER_DOUBLING = 1.5;
 
@@ -30,21 +30,21 @@ private static final double STEPS_PER_RULE_READ = 0.1;
         }
     }
 
-    double cost(TableReader image) {
+    double cost(TableReader reader) {
         double total = 0;
         double worst = 0;
         for (Key key : keys) {
-            Walk walk = Walk.of(image, key);
+            Walk walk = Walk.of(reader, key);
             double steps = walk.nodes + STEPS_PER_BLOCK * walk.blocks + STEPS_PER_RULE_READ * walk.rulesRead;
             total += steps;
             worst = Math.max(worst, steps);
         }
-        double doublings = Math.log1p(image.sizeBytes() / CACHED_BYTES) / Math.log(2);
+        double doublings = Math.log1p(reader.sizeBytes() / CACHED_BYTES) / Math.log(2);
         return total / keys.size() + WORST_CASE_WEIGHT * worst + STEPS_PER_DOUBLING * doublings;
     }
 
     /** A table that grows past this will not be cheaper than the given one, so it need not be finished. */
-    long mostBytesToRival(TableReader image) {
-        return (long) (1.5 * image.sizeBytes() + CACHED_BYTES / 2);
+    long mostBytesToRival(TableReader reader) {
+        return (long) (1.5 * reader.sizeBytes() + CACHED_BYTES / 2);
     }
 }

@@ -8,10 +8,9 @@ import java.util.Arrays;
  */
 final class CutCosts {
     /** A leaf of the usual size. */
-private static final double LEAF_STEPS = 2;
+    private static final double LEAF_STEPS = 2;
 
-
-    /** A node parts its rules about as well as this many perfect bits would. */
+    /** A node splits its rules about as well as this many perfect bits would. */
     private static final double BITS_PER_LEVEL = 4;
     /** Each rule makes a block span more cache lines. */
     private static final double STEPS_PER_LEAF_RULE = 0.05;

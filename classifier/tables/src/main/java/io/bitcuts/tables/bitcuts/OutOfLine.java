@@ -6,7 +6,7 @@ import java.lang.reflect.Method;
 import java.util.Arrays;
 
 /**
- * Has C2 compile each step of a lookup alone. Inlined into one method they use up its budget, and the vector code and
+ * Has C2 compile each step of a lookup alone. Inlined into one method they use up its limit, and the vector code and
  * memory accesses that are left over run as calls, at a third of the rate. The launcher forbids that inlining with
  * flags. An embedder's JVM has none, so there each step is called through a handle that is no constant.
  */

@@ -19,40 +19,40 @@ final class Paths {
     /** The child indexes that equal {@code index} on the {@code fixed} bits all hold one reference. */
     record Branch(int reference, int index, int fixed) {}
 
-    static void forEach(TableReader image, Consumer<Leaf> visitor) {
-        for (int tree = 0; tree < image.roots().length; tree++) {
-            visit(image, tree, image.roots()[tree], Region.all(image.family()), visitor);
+    static void forEach(TableReader reader, Consumer<Leaf> visitor) {
+        for (int tree = 0; tree < reader.roots().length; tree++) {
+            visit(reader, tree, reader.roots()[tree], Region.all(reader.family()), visitor);
         }
-        if (image.roots().length == 0) {
-            visit(image, 0, Layout.EMPTY, Region.all(image.family()), visitor);
+        if (reader.roots().length == 0) {
+            visit(reader, 0, Layout.EMPTY, Region.all(reader.family()), visitor);
         }
     }
 
-    private static void visit(TableReader image, int tree, int reference, Region region, Consumer<Leaf> visitor) {
+    private static void visit(TableReader reader, int tree, int reference, Region region, Consumer<Leaf> visitor) {
         if (reference <= 0) {
-            visitor.accept(new Leaf(tree, Walk.leafId(tree, reference), region, image.positions(reference)));
+            visitor.accept(new Leaf(tree, Walk.leafId(tree, reference), region, reader.positions(reference)));
             return;
         }
-        for (Branch branch : branches(image, reference)) {
-            Region narrowed = narrow(image, reference, branch, region);
+        for (Branch branch : branches(reader, reference)) {
+            Region narrowed = narrow(reader, reference, branch, region);
             if (narrowed != null) {
-                visit(image, tree, branch.reference(), narrowed, visitor);
+                visit(reader, tree, branch.reference(), narrowed, visitor);
             }
         }
     }
 
-    /** Parts a node's children into branches, each grown from its first index for as long as its reference holds. */
-    static List<Branch> branches(TableReader image, int node) {
-        int bits = image.cutBits(node);
+    /** Splits a node's children into branches, each grown from its first index for as long as its reference holds. */
+    static List<Branch> branches(TableReader reader, int node) {
+        int bits = reader.cutBits(node);
         boolean[] taken = new boolean[1 << bits];
         List<Branch> branches = new ArrayList<>();
         for (int index = 0; index < taken.length; index++) {
             if (!taken[index]) {
-                int reference = image.child(node, index);
+                int reference = reader.child(node, index);
                 int free = 0;
                 taken[index] = true;
                 for (int bit = 1; bit < taken.length; bit <<= 1) {
-                    if ((index & bit) == 0 && claim(image, node, reference, index | bit, free, taken)) {
+                    if ((index & bit) == 0 && claim(reader, node, reference, index | bit, free, taken)) {
                         free |= bit;
                     }
                 }
@@ -63,11 +63,11 @@ final class Paths {
     }
 
     /** Takes every index that differs from {@code first} only in free bits, if all are open and hold the reference. */
-    private static boolean claim(TableReader image, int node, int reference, int first, int free, boolean[] taken) {
+    private static boolean claim(TableReader reader, int node, int reference, int first, int free, boolean[] taken) {
         int count = 1 << Integer.bitCount(free);
         for (int rank = 0; rank < count; rank++) {
             int index = first | Integer.expand(rank, free);
-            if (taken[index] || image.child(node, index) != reference) {
+            if (taken[index] || reader.child(node, index) != reference) {
                 return false;
             }
         }
@@ -78,8 +78,8 @@ final class Paths {
     }
 
     /** The child indexes that a region's keys can have, as a branch without a reference. It may take in a few more. */
-    static Branch reach(TableReader image, int node, Region region) {
-        Family family = image.family();
+    static Branch reach(TableReader reader, int node, Region region) {
+        Family family = reader.family();
         long[] values = new long[family.words()];
         long[] fixed = new long[family.words()];
         for (int field = 0; field < family.fields(); field++) {
@@ -88,15 +88,15 @@ final class Paths {
                     family.replace(field, values[word], region.field(field).low());
             fixed[word] = family.replace(field, fixed[word], region.field(field).fixed());
         }
-        int fixedIndex = image.index(node, word -> fixed[word]);
-        return new Branch(Layout.EMPTY, image.index(node, word -> values[word]) & fixedIndex, fixedIndex);
+        int fixedIndex = reader.index(node, word -> fixed[word]);
+        return new Branch(Layout.EMPTY, reader.index(node, word -> values[word]) & fixedIndex, fixedIndex);
     }
 
-    static @Nullable Region narrow(TableReader image, int node, Branch branch, Region region) {
+    static @Nullable Region narrow(TableReader reader, int node, Branch branch, Region region) {
         Region narrowed = region;
         int shift = 0;
-        for (int word = image.family().words() - 1; word >= 0 && narrowed != null; word--) {
-            long mask = image.mask(node, word);
+        for (int word = reader.family().words() - 1; word >= 0 && narrowed != null; word--) {
+            long mask = reader.mask(node, word);
             narrowed = narrowed.withinWordBits(
                     word, Long.expand(branch.index() >> shift, mask), Long.expand(branch.fixed() >> shift, mask));
             shift += Long.bitCount(mask);
@@ -104,26 +104,26 @@ final class Paths {
         return narrowed;
     }
 
-    static double[] spreadOut(TableReader image) {
+    static double[] spreadOut(TableReader reader) {
         DoubleStream.Builder ratios = DoubleStream.builder();
-        for (int root : image.roots()) {
-            rulesBelow(image, root, ratios);
+        for (int root : reader.roots()) {
+            rulesBelow(reader, root, ratios);
         }
         return ratios.build().toArray();
     }
 
-    private static Set<Integer> rulesBelow(TableReader image, int reference, DoubleStream.Builder ratios) {
+    private static Set<Integer> rulesBelow(TableReader reader, int reference, DoubleStream.Builder ratios) {
         Set<Integer> rules = new HashSet<>();
         if (reference <= 0) {
-            Arrays.stream(image.positions(reference)).forEach(rules::add);
+            Arrays.stream(reader.positions(reference)).forEach(rules::add);
             return rules;
         }
         int fullest = 0;
-        for (int child : branches(image, reference).stream()
+        for (int child : branches(reader, reference).stream()
                 .mapToInt(Branch::reference)
                 .distinct()
                 .toArray()) {
-            Set<Integer> below = rulesBelow(image, child, ratios);
+            Set<Integer> below = rulesBelow(reader, child, ratios);
             fullest = Math.max(fullest, below.size());
             rules.addAll(below);
         }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * </ol>
  */
 public final class Proof {
-    private final TableReader image;
+    private final TableReader reader;
     private final List<Box> boxes;
     private final Map<Integer, Fork> forks = new HashMap<>();
     /** For each position: the trees that store it, a bit each, and the earliest stop that any copy allows. */
@@ -35,8 +35,8 @@ public final class Proof {
     private final int[] lastTree;
     private final Map<Integer, int[]> leaves = new HashMap<>();
 
-    private Proof(TableReader image, List<Box> boxes) {
-        this.image = image;
+    private Proof(TableReader reader, List<Box> boxes) {
+        this.reader = reader;
         this.boxes = boxes;
         this.storedIn = new int[boxes.size()];
         this.lastTree = new int[boxes.size()];
@@ -51,19 +51,19 @@ public final class Proof {
 
     /** The first flaw found; empty if the table is proved. */
     public static Optional<Flaw> check(BitCutsTable table, List<Box> boxes) {
-        return check(table.image(), boxes);
+        return check(table.reader(), boxes);
     }
 
-    static Optional<Flaw> check(TableReader image, List<Box> boxes) {
+    static Optional<Flaw> check(TableReader reader, List<Box> boxes) {
         try {
-            BoundsCheck.validate(image);
+            BoundsCheck.validate(reader);
         } catch (IllegalStateException unsound) {
             return Optional.of(new Flaw(Table.NO_MATCH, String.valueOf(unsound.getMessage())));
         }
-        Proof proof = new Proof(image, boxes);
+        Proof proof = new Proof(reader, boxes);
         Flaw flaw = null;
-        for (int tree = 0; tree < image.roots().length && flaw == null; tree++) {
-            flaw = proof.checkStored(tree, image.roots()[tree]);
+        for (int tree = 0; tree < reader.roots().length && flaw == null; tree++) {
+            flaw = proof.checkStored(tree, reader.roots()[tree]);
         }
         return Optional.ofNullable(flaw == null ? proof.checkHomes() : flaw);
     }
@@ -84,19 +84,20 @@ public final class Proof {
     private @Nullable Flaw checkLeaf(int tree, int leaf) {
         int previous = -1;
         int block = leaf;
-        for (; block < 0; block = image.onMiss(block)) {
+        for (; block < 0; block = reader.onMiss(block)) {
             for (int lane = 0; lane < Layout.blockRules(block); lane++) {
-                int position = Layout.position(image.result(block, lane));
+                int position = Layout.position(reader.result(block, lane));
                 if (position <= previous || position >= boxes.size()) {
                     return new Flaw(Table.NO_MATCH, "a leaf holds an unknown rule, or is out of order");
                 }
-                for (int column = 0; column < 2 * image.family().words(); column++) {
-                    if (image.column(block, column, lane) != boxes.get(position).column(column)) {
+                for (int column = 0; column < 2 * reader.family().words(); column++) {
+                    if (reader.column(block, column, lane)
+                            != boxes.get(position).column(column)) {
                         return new Flaw(position, "is stored with other conditions than its own");
                     }
                 }
                 storedIn[position] |= 1 << tree;
-                lastTree[position] = Math.min(lastTree[position], Layout.lastTree(image.result(block, lane)));
+                lastTree[position] = Math.min(lastTree[position], Layout.lastTree(reader.result(block, lane)));
                 previous = position;
             }
         }
@@ -107,7 +108,7 @@ public final class Proof {
 
     private @Nullable Flaw checkHomes() {
         List<List<Box>> earlierByHome = new ArrayList<>();
-        Arrays.stream(image.roots()).forEach(root -> earlierByHome.add(new ArrayList<>()));
+        Arrays.stream(reader.roots()).forEach(root -> earlierByHome.add(new ArrayList<>()));
         for (int position = 0; position < boxes.size(); position++) {
             Box box = boxes.get(position);
             int home = home(position);
@@ -129,9 +130,9 @@ public final class Proof {
 
     private int home(int position) {
         Region region = Region.of(boxes.get(position));
-        for (int tree = 0; tree < image.roots().length; tree++) {
+        for (int tree = 0; tree < reader.roots().length; tree++) {
             boolean candidate = storedIn[position] == 0 || (storedIn[position] >> tree & 1) != 0;
-            if (candidate && isServed(position, region, image.roots()[tree])) {
+            if (candidate && isServed(position, region, reader.roots()[tree])) {
                 return tree;
             }
         }
@@ -145,19 +146,19 @@ public final class Proof {
         }
         Fork fork = fork(reference);
         BitSet visited = new BitSet();
-        Paths.Branch reach = Paths.reach(image, reference, part);
+        Paths.Branch reach = Paths.reach(reader, reference, part);
         int free = ~reach.fixed() & (fork.branchOfIndex().length - 1);
         for (int rank = 0; rank < 1 << Integer.bitCount(free); rank++) {
             visited.set(fork.branchOfIndex()[reach.index() | Integer.expand(rank, free)]);
         }
         return visited.stream().mapToObj(fork.branches()::get).allMatch(branch -> {
-            Region narrowed = Paths.narrow(image, reference, branch, part);
+            Region narrowed = Paths.narrow(reader, reference, branch, part);
             return narrowed == null || isServed(position, narrowed, branch.reference());
         });
     }
 
     private boolean isServedByLeaf(int position, Region part, int leaf) {
-        int[] stored = leaves.computeIfAbsent(leaf, image::positions);
+        int[] stored = leaves.computeIfAbsent(leaf, reader::positions);
         return Arrays.binarySearch(stored, position) >= 0
                 || Arrays.stream(stored)
                         .anyMatch(other ->
@@ -166,8 +167,8 @@ public final class Proof {
 
     private Fork fork(int node) {
         return forks.computeIfAbsent(node, absent -> {
-            List<Paths.Branch> branches = Paths.branches(image, node);
-            int[] branchOfIndex = new int[1 << image.cutBits(node)];
+            List<Paths.Branch> branches = Paths.branches(reader, node);
+            int[] branchOfIndex = new int[1 << reader.cutBits(node)];
             for (int at = 0; at < branches.size(); at++) {
                 int free = ~branches.get(at).fixed();
                 for (int rank = 0; rank < 1 << Integer.bitCount(free); rank++) {

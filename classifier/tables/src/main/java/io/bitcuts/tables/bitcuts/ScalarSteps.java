@@ -65,7 +65,7 @@ record ScalarSteps(int words) implements LaneSteps {
         for (long left = keys; left != 0; left &= left - 1) {
             long key = Lanes.first(left);
             int result = Lanes.reference(burst, key);
-int best = Math.min(Lanes.best(burst, key), result == Layout.EMPTY ? Layout.MISS : result);
+            int best = Math.min(Lanes.best(burst, key), result == Layout.EMPTY ? Layout.MISS : result);
             Lanes.setBest(burst, key, best);
             decided |= signBit(Layout.lastTree(best) - tree - 1L) << key;
         }

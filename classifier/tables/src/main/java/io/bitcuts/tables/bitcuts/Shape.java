@@ -19,7 +19,6 @@ record Shape(List<int[]> trees) {
     /** IPv6 prefixes are longer for the same breadth: a /32 is a provider's, and a /48 a site's. */
     private static final int[] NARROW_IPV6_BITS = {60, 44, 33, 20};
 
-
     /** With more rules than this outside the first tree, one tree for all is not worth a try. */
     private static final int FEW_BROAD_RULES = 400;
 
@@ -50,7 +49,9 @@ record Shape(List<int[]> trees) {
 
     /** The one shape to build where there is no time to try several: narrow means enough bits to number the rules. */
     static Shape forManyRules(Box[] boxes, int[] positions) {
-        int narrowBits = Integer.SIZE - Integer.numberOfLeadingZeros(positions.length) + (boxes[0].family() == Family.IPV4 ? 0 : Integer.SIZE);
+        int narrowBits = Integer.SIZE
+                - Integer.numberOfLeadingZeros(positions.length)
+                + (boxes[0].family() == Family.IPV4 ? 0 : Integer.SIZE);
         return byLeadingAddress(
                 positions, fixedBits(boxes, positions, true), fixedBits(boxes, positions, false), narrowBits);
     }

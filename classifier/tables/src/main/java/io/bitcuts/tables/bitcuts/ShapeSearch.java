@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a table in each of a few shapes and keeps the cheapest. If none fits, it makes memory dearer and tries again.
- * Every attempt has a budget in proportion to the rules, and one long leaf always fits, so a search always ends.
+ * Every attempt has a limit in proportion to the rules, and one long leaf always fits, so a search always ends.
  */
 final class ShapeSearch {
     private static final double DEFAULT_SPFAC = 4;
@@ -48,7 +48,7 @@ final class ShapeSearch {
     private final long leastBytes;
     private final long limitBytes;
 
-    /** A multiple of the least size, plus some bytes, and how many prices to try for it. */
+    /** A multiple of the least size, plus some bytes, and how many costs to try for it. */
     private record Room(double growth, long extraBytes, int rounds) {}
 
     /** The positions are those of the rules to store. */
@@ -84,11 +84,11 @@ final class ShapeSearch {
         long roomBytes = Math.min(limitBytes, (long) (space * AMPLE.growth() * leastBytes));
         double spareCopies = ((double) roomBytes / leastBytes - 1) / 2;
         double price = PRICE_PER_BYTE * PRICE_STEP / space;
-        TableReader image = null;
-        for (int round = 0; round < RATIONED_ROUNDS && image == null; round++, spareCopies /= 4, price *= 8) {
-            image = attempt(shape, new CutCosts(family.words(), leafRules, price), roomBytes, 1 + spareCopies);
+        TableReader reader = null;
+        for (int round = 0; round < RATIONED_ROUNDS && reader == null; round++, spareCopies /= 4, price *= 8) {
+            reader = attempt(shape, new CutCosts(family.words(), leafRules, price), roomBytes, 1 + spareCopies);
         }
-        return image == null ? oneLeaf() : image;
+        return reader == null ? oneLeaf() : reader;
     }
 
     private @Nullable TableReader bestWithin(Room room, List<Shape> shapes, CostModel model) {
@@ -107,25 +107,25 @@ final class ShapeSearch {
         return writer.finish(one.trees().stream().mapToInt(writer::leaf).toArray());
     }
 
-    private @Nullable TableReader cheapest(List<Shape> shapes, CutCosts prices, CostModel model, long roomBytes) {
+    private @Nullable TableReader cheapest(List<Shape> shapes, CutCosts costs, CostModel model, long roomBytes) {
         TableReader best = null;
         double bestCost = Double.POSITIVE_INFINITY;
         for (Shape shape : shapes) {
             long mostBytes = best == null ? roomBytes : Math.min(roomBytes, model.mostBytesToRival(best));
-            TableReader image = attempt(shape, prices, mostBytes, UNRATIONED);
-            double cost = image == null ? Double.POSITIVE_INFINITY : model.cost(image);
+            TableReader reader = attempt(shape, costs, mostBytes, UNRATIONED);
+            double cost = reader == null ? Double.POSITIVE_INFINITY : model.cost(reader);
             if (cost < bestCost) {
-                best = image;
+                best = reader;
                 bestCost = cost;
             }
         }
         return best;
     }
 
-    private @Nullable TableReader attempt(Shape shape, CutCosts prices, long roomBytes, double copiesPerRule) {
-        WorkLimit budget = new WorkLimit(roomBytes, WORK_FLOOR + WORK_PER_WORD * family.words() * positions.length);
-        TableWriter writer = new TableWriter(family, boxes, shape.results(boxes), budget);
-        TreeBuilder builder = new TreeBuilder(boxes, prices, budget, writer);
+    private @Nullable TableReader attempt(Shape shape, CutCosts costs, long roomBytes, double copiesPerRule) {
+        WorkLimit limit = new WorkLimit(roomBytes, WORK_FLOOR + WORK_PER_WORD * family.words() * positions.length);
+        TableWriter writer = new TableWriter(family, boxes, shape.results(boxes), limit);
+        TreeBuilder builder = new TreeBuilder(boxes, costs, limit, writer);
         try {
             return writer.finish(shape.trees().stream()
                     .mapToInt(

@@ -26,7 +26,7 @@ final class Specializer {
         }
     }
 
-    /** For a template's initialiser: one of the constants of this copy. */
+    /** For a specialised class's initialiser: one of the constants of this copy. */
     static int constant(MethodHandles.Lookup copy, int index) {
         try {
             return MethodHandles.classDataAt(copy, ConstantDescs.DEFAULT_NAME, int.class, index);

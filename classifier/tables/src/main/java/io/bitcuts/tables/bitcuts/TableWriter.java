@@ -15,18 +15,18 @@ final class TableWriter {
     private final int words;
     private final Box[] boxes;
     private final int[] results;
-    private final WorkLimit budget;
+    private final WorkLimit limit;
     private final Map<IntBuffer, Integer> leaves = new HashMap<>();
     private ByteBuffer bytes;
     private int sizeBytes = Layout.HEAD_BYTES;
 
     /** Both arrays are indexed by a rule's position. */
-    TableWriter(Family family, Box[] boxes, int[] results, WorkLimit budget) {
+    TableWriter(Family family, Box[] boxes, int[] results, WorkLimit limit) {
         this.family = family;
         this.words = family.words();
         this.boxes = boxes;
         this.results = results;
-        this.budget = budget;
+        this.limit = limit;
         this.bytes = ByteBuffer.allocate(1024).order(ByteOrder.nativeOrder());
     }
 
@@ -84,9 +84,9 @@ final class TableWriter {
 
     private int reserve(int lengthBytes) {
         long neededBytes = (long) sizeBytes + lengthBytes + Layout.TAIL_BYTES;
-        budget.requireRoomFor(neededBytes);
+        limit.requireRoomFor(neededBytes);
         if (neededBytes > bytes.capacity()) {
-            int capacity = (int) Math.min(2 * neededBytes, budget.limitBytes());
+            int capacity = (int) Math.min(2 * neededBytes, limit.limitBytes());
             bytes = ByteBuffer.wrap(Arrays.copyOf(bytes.array(), capacity)).order(ByteOrder.nativeOrder());
         }
         sizeBytes += lengthBytes;

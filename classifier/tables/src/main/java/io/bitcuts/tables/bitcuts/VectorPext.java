@@ -1,11 +1,11 @@
 package io.bitcuts.tables.bitcuts;
 
-import io.bitcuts.tables.memory.RawMemory;
-import io.bitcuts.tables.key.KeyBurst;
-import java.nio.ByteOrder;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 
+import io.bitcuts.tables.key.KeyBurst;
+import io.bitcuts.tables.memory.RawMemory;
+import java.nio.ByteOrder;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -34,10 +34,18 @@ final class VectorPext {
                 int bits = Long.numberOfLeadingZeros(~(mask << above));
                 int below = Long.SIZE - above - bits;
                 long run = (1L << bits) - 1;
-                first = first.lanewise(LSHL, bits).or(load(column).lanewise(LSHR, below).and(run));
-                second = second.lanewise(LSHL, bits).or(load(column + VECTOR_BYTES).lanewise(LSHR, below).and(run));
-                third = third.lanewise(LSHL, bits).or(load(column + 2 * VECTOR_BYTES).lanewise(LSHR, below).and(run));
-                fourth = fourth.lanewise(LSHL, bits).or(load(column + 3 * VECTOR_BYTES).lanewise(LSHR, below).and(run));
+                first = first.lanewise(LSHL, bits)
+                        .or(load(column).lanewise(LSHR, below).and(run));
+                second = second.lanewise(LSHL, bits)
+                        .or(load(column + VECTOR_BYTES).lanewise(LSHR, below).and(run));
+                third = third.lanewise(LSHL, bits)
+                        .or(load(column + 2 * VECTOR_BYTES)
+                                .lanewise(LSHR, below)
+                                .and(run));
+                fourth = fourth.lanewise(LSHL, bits)
+                        .or(load(column + 3 * VECTOR_BYTES)
+                                .lanewise(LSHR, below)
+                                .and(run));
                 mask ^= run << below;
             }
         }

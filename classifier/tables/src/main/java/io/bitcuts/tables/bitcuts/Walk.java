@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** One key's lookup, step by step as a kernel takes it, with a count of each kind of step. */
 final class Walk {
-    private final TableReader image;
+    private final TableReader reader;
     private final Key key;
     private final long[] leaves = new long[Layout.MAX_TREES];
     private int best = Layout.MISS;
@@ -16,15 +16,15 @@ final class Walk {
     int blocks;
     int rulesRead;
 
-    private Walk(TableReader image, Key key) {
-        this.image = image;
+    private Walk(TableReader reader, Key key) {
+        this.reader = reader;
         this.key = key;
     }
 
-    static Walk of(TableReader image, Key key) {
-        Walk walk = new Walk(image, key);
+    static Walk of(TableReader reader, Key key) {
+        Walk walk = new Walk(reader, key);
         boolean decided = false;
-        while (walk.trees < image.roots().length && !decided) {
+        while (walk.trees < reader.roots().length && !decided) {
             decided = walk.search(walk.trees++);
         }
         return walk;
@@ -40,7 +40,7 @@ final class Walk {
     }
 
     private boolean search(int tree) {
-        int reference = image.roots()[tree];
+        int reference = reader.roots()[tree];
         while (reference > 0) {
             reference = step(reference);
         }
@@ -54,7 +54,7 @@ final class Walk {
 
     private int step(int node) {
         nodes++;
-        return image.child(node, image.index(node, key::word));
+        return reader.child(node, reader.index(node, key::word));
     }
 
     private int searchBlock(int block) {
@@ -64,14 +64,14 @@ final class Walk {
         while (lane < Layout.blockRules(block) && !matches(block, lane)) {
             lane++;
         }
-        return image.result(block, lane);
+        return reader.result(block, lane);
     }
 
     private boolean matches(int block, int lane) {
-        for (int word = 0; word < image.family().words(); word++) {
-            long first = image.column(block, 2 * word, lane);
-            long second = image.column(block, 2 * word + 1, lane);
-            long miss = word == image.family().transportWord()
+        for (int word = 0; word < reader.family().words(); word++) {
+            long first = reader.column(block, 2 * word, lane);
+            long second = reader.column(block, 2 * word + 1, lane);
+            long miss = word == reader.family().transportWord()
                     ? Box.transportMiss(key.word(word), first, second)
                     : Box.addressMiss(key.word(word), first, second);
             if (miss != 0) {

@@ -27,7 +27,6 @@ public final class KeyBurst {
 
     private final Family family;
     private final MemorySegment memory = Arena.ofAuto().allocate(SCRATCH_OFFSET + SCRATCH_BYTES, 64);
-    private final int[] spareMatches = new int[CAPACITY];
     private PacketFields fields = AssumedFields.DEFAULTS;
     private int size;
 
@@ -72,11 +71,6 @@ public final class KeyBurst {
     /** Where the words start. Valid only while this burst is reachable. */
     public long address() {
         return RawMemory.bounded(memory.address());
-    }
-
-    /** Room for the matches of a second table, for a policy that asks two. Tables leave it alone. */
-    public int[] spareMatches() {
-        return spareMatches;
     }
 
     public long word(int index, int word) {

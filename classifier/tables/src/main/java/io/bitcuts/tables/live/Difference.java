@@ -7,15 +7,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What edits have done to the pieces of one space, between a base revision and a later one. */
+/** What edits have done to the entries of one space, between a base revision and a later one. */
 final class Difference {
     private final List<LiveEntry> inserted = new ArrayList<>();
     private final IntStream.Builder insertedBefore = IntStream.builder();
     private final BitSet deleted = new BitSet();
 
     Difference(RuleList base, RuleList now, Space space) {
-        LiveEntry[] built = base.pieces(space);
-        LiveEntry[] current = now.pieces(space);
+        LiveEntry[] built = base.entries(space);
+        LiveEntry[] current = now.entries(space);
         int position = 0;
         int index = 0;
         while (index < current.length) {
@@ -33,7 +33,7 @@ final class Difference {
         deleted.set(position, built.length);
     }
 
-    @SuppressWarnings("ReferenceEquality") // Equal pieces of one rule are still different pieces.
+    @SuppressWarnings("ReferenceEquality") // Equal entries of one rule are still different entries.
     private static int commonRun(LiveEntry[] first, int firstFrom, LiveEntry[] second, int secondFrom) {
         int most = Math.min(first.length - firstFrom, second.length - secondFrom);
         int run = 0;
@@ -47,12 +47,12 @@ final class Difference {
         return inserted.stream().map(LiveEntry::bySlot).toList();
     }
 
-    /** For each inserted piece, the least base position that comes after it. Call it once. */
+    /** For each inserted entry, the least base position that comes after it. Call it once. */
     int[] insertedBefore() {
         return insertedBefore.build().toArray();
     }
 
-    /** The base positions of the pieces that are gone. */
+    /** The base positions of the entries that are gone. */
     BitSet deleted() {
         return deleted;
     }

@@ -52,16 +52,19 @@ public final class LivePolicy implements Policy {
         int[][] verdicts =
                 Arrays.stream(SPACES).map(space -> verdicts(rules, space)).toArray(int[][]::new);
         @Nullable Fallthrough[] guards = new Fallthrough[SPACES.length];
-        Arrays.setAll(guards, space -> compiled.fallthrough(SPACES[space]));
+        Arrays.setAll(guards, space -> {
+            Fallthrough byNumber = compiled.fallthrough(SPACES[space]);
+            return byNumber == null ? null : byNumber.withVerdicts(verdicts[space]);
+        });
         return new LivePolicy(rules, new Base(rules, compiled, tables, verdicts), guards);
     }
 
     private static int[] verdicts(RuleList rules, Space space) {
-        LiveEntry[] pieces = rules.pieces(space);
-        int[] verdicts = new int[pieces.length + 1];
+        LiveEntry[] entries = rules.entries(space);
+        int[] verdicts = new int[entries.length + 1];
         verdicts[0] = Verdict.of(Verdict.NO_RULE, rules.defaultAction());
-        for (int match = 0; match < pieces.length; match++) {
-            verdicts[match + 1] = pieces[match].verdict();
+        for (int match = 0; match < entries.length; match++) {
+            verdicts[match + 1] = entries[match].verdict();
         }
         return verdicts;
     }
@@ -70,7 +73,7 @@ public final class LivePolicy implements Policy {
     LivePolicy edited(RuleList next) {
         @Nullable Fallthrough[] nextOverlays = overlays.clone();
         for (Space space : SPACES) {
-            if (next.pieces(space) != rules.pieces(space)) {
+            if (next.entries(space) != rules.entries(space)) {
                 nextOverlays[space.ordinal()] = overlay(space, next);
             }
         }
@@ -81,7 +84,8 @@ public final class LivePolicy implements Policy {
         Checks checks = base.compiled().checks();
         Fallthrough before = overlays[space.ordinal()];
         if (before == null) {
-            before = Fallthrough.of(space, base.compiled().rules().entries(space), checks, false);
+            before = Fallthrough.of(
+                    space, base.compiled().rules().entries(space), baseVerdicts[space.ordinal()], checks, false);
         }
         Difference difference = new Difference(base.rules(), next, space);
         return before.edited(difference.deleted(), difference.inserted(), difference.insertedBefore(), checks);
@@ -93,7 +97,7 @@ public final class LivePolicy implements Policy {
         int[] ofMatch = baseVerdicts[space.ordinal()];
         Fallthrough overlay = overlays[space.ordinal()];
         if (overlay != null) {
-            overlay.resolve(keys, verdicts, ofMatch, sets);
+            overlay.resolve(keys, verdicts, sets);
             return;
         }
         for (int index = 0; index < keys.size(); index++) {
@@ -108,7 +112,7 @@ public final class LivePolicy implements Policy {
     /** The edits that the base tables do not have yet. A change of a set needs no new tables. */
     public long pendingEdits() {
         boolean same = Arrays.stream(SPACES)
-                .allMatch(space -> rules.pieces(space) == base.rules().pieces(space));
+                .allMatch(space -> rules.entries(space) == base.rules().entries(space));
         return same ? 0 : rules.revision() - base.rules().revision();
     }
 

@@ -9,11 +9,11 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /**
- * The running rules. An edit takes effect at once through an overlay, and a background build later folds the overlays
+ * The running rules. An edit takes effect at once through an overlay, and a background build later merges the overlays
  * into new base tables. Callers make one change at a time; any thread may read.
  */
 public final class LiveRules implements AutoCloseable {
-    /** A fold waits for a pause in the edits, so that a batch of them costs one build... */
+    /** A merge waits for a pause in the edits, so that a batch of them costs one build... */
     private static final long QUIET_NS = TimeUnit.MILLISECONDS.toNanos(200);
 
     /** ...but not for ever, since overlays slow lookups down. */
@@ -26,28 +26,28 @@ public final class LiveRules implements AutoCloseable {
     private final BuildOptions options;
     private final GuardMemory memory;
     private final Consumer<String> warnings;
-    private final Runnable onFoldThread;
+    private final Runnable onMergeThread;
     private Consumer<LivePolicy> publisher = policy -> {};
     private volatile LivePolicy current;
     private volatile long lastEditNs;
-    private boolean folding;
+    private boolean merging;
     private boolean closed;
 
-    /** Builds the first tables. {@code warnings} hears of a fold that failed, which leaves the verdicts right. */
+    /** Builds the first tables. {@code warnings} hears of a merge that failed, which leaves the verdicts right. */
     public LiveRules(RuleList rules, Algorithm algorithm, BuildOptions options, Consumer<String> warnings) {
         this(rules, algorithm, options, warnings, new GuardMemory(), () -> {});
     }
 
-    /** Each thread that folds first runs {@code onFoldThread}, which may lower its priority. */
+    /** Each thread that merges first runs {@code onMergeThread}, which may lower its priority. */
     public LiveRules(
             RuleList rules,
             Algorithm algorithm,
             BuildOptions options,
             Consumer<String> warnings,
             GuardMemory memory,
-            Runnable onFoldThread) {
+            Runnable onMergeThread) {
         this.memory = memory;
-        this.onFoldThread = onFoldThread;
+        this.onMergeThread = onMergeThread;
         this.algorithm = algorithm;
         this.options = options;
         this.warnings = warnings;
@@ -76,9 +76,9 @@ public final class LiveRules implements AutoCloseable {
         requireOpen();
         adopt(editedOrRebuilt(next), commit);
         lastEditNs = System.nanoTime();
-        if (!folding && current.pendingEdits() > 0) {
-            Thread.ofPlatform().name("bitcuts-fold").daemon().start(this::foldWhilePending);
-            folding = true;
+        if (!merging && current.pendingEdits() > 0) {
+            Thread.ofPlatform().name("bitcuts-merge").daemon().start(this::mergeWhilePending);
+            merging = true;
         }
     }
 
@@ -141,25 +141,25 @@ public final class LiveRules implements AutoCloseable {
         }
     }
 
-    private void foldWhilePending() {
-        onFoldThread.run();
+    private void mergeWhilePending() {
+        onMergeThread.run();
         long triedRevision;
         do {
-            awaitFoldTime();
+            awaitMergeTime();
             LivePolicy from = current;
             triedRevision = from.rules().revision();
             try {
                 if (from.pendingEdits() > 0) {
-                    fold(from);
+                    merge(from);
                 }
             } catch (RuntimeException | OutOfMemoryError failure) {
                 warnings.accept("the latest edits are in effect, but lookups are slower until a rebuild succeeds: "
                         + failure.getMessage());
             }
-        } while (keepFolding(triedRevision));
+        } while (keepMerging(triedRevision));
     }
 
-    private void awaitFoldTime() {
+    private void awaitMergeTime() {
         long startNs = System.nanoTime();
         while (System.nanoTime() - lastEditNs < QUIET_NS
                 && System.nanoTime() - startNs < LONGEST_WAIT_NS
@@ -168,12 +168,12 @@ public final class LiveRules implements AutoCloseable {
         }
     }
 
-    private synchronized boolean keepFolding(long triedRevision) {
-        folding = !closed && current.pendingEdits() > 0 && rules().revision() != triedRevision;
-        return folding;
+    private synchronized boolean keepMerging(long triedRevision) {
+        merging = !closed && current.pendingEdits() > 0 && rules().revision() != triedRevision;
+        return merging;
     }
 
-    private void fold(LivePolicy from) {
+    private void merge(LivePolicy from) {
         LivePolicy built = LivePolicy.build(from.rules(), algorithm, options, memory);
         LivePolicy caughtUp;
         try {
@@ -184,23 +184,23 @@ public final class LiveRules implements AutoCloseable {
             built.closeBase();
             throw failure;
         }
-        finishFold(from, caughtUp);
+        finishMerge(from, caughtUp);
     }
 
-    private synchronized void finishFold(LivePolicy from, LivePolicy folded) {
+    private synchronized void finishMerge(LivePolicy from, LivePolicy merged) {
         if (closed || !current.sharesBaseWith(from)) {
-            folded.closeBase();
+            merged.closeBase();
             return;
         }
         LivePolicy next;
         try {
-            next = withinLimit(folded.edited(rules()));
+            next = withinLimit(merged.edited(rules()));
         } catch (CannotBuildException overtaken) {
-            // Only edits since the fold began can cause this, and they start another.
-            folded.closeBase();
+            // Only edits since the merge began can cause this, and they start another.
+            merged.closeBase();
             return;
         } catch (RuntimeException | Error failure) {
-            folded.closeBase();
+            merged.closeBase();
             throw failure;
         }
         adopt(next, () -> {});

@@ -35,12 +35,12 @@ public final class OverlayWarmUp {
     }
 
     public static void run(LivePolicy start, Duration limit) {
-        OverlayWarmUp rehearsal = new OverlayWarmUp(limit);
+        OverlayWarmUp warmUp = new OverlayWarmUp(limit);
         for (int round = 0; round < MOST_ROUNDS; round++) {
             LivePolicy policy = start;
-            for (int edit = 0; edit < EDITS_PER_ROUND && rehearsal.hasTime(); edit++) {
-                policy = rehearsal.edit(policy, edit % 2 == 0);
-                rehearsal.lookUp(start, policy);
+            for (int edit = 0; edit < EDITS_PER_ROUND && warmUp.hasTime(); edit++) {
+                policy = warmUp.edit(policy, edit % 2 == 0);
+                warmUp.lookUp(start, policy);
             }
         }
     }
@@ -55,14 +55,14 @@ public final class OverlayWarmUp {
         Map<Space, List<Entry>> entries = new EnumMap<>(Space.class);
         int slot = 0;
         for (Space space : Space.values()) {
-            LiveEntry[] pieces = rules.pieces(space);
-            LiveEntry piece = pieces.length == 0 ? null : pieces[random.nextInt(pieces.length)];
-            Box box = piece == null ? Box.all(space.family()) : piece.box();
-            slot = slot == 0 && piece != null ? piece.slot() : slot;
+            LiveEntry[] running = rules.entries(space);
+            LiveEntry entry = running.length == 0 ? null : running[random.nextInt(running.length)];
+            Box box = entry == null ? Box.all(space.family()) : entry.box();
+            slot = slot == 0 && entry != null ? entry.slot() : slot;
             entries.put(space, List.of(new Entry(box, 1, Action.PERMIT)));
             aimAt(space, box);
         }
-        List<Rule> one = List.of(new Rule(1, "rehearsal"));
+        List<Rule> one = List.of(new Rule(1, "warmUp"));
         try {
             return policy.edited(
                     delete
@@ -73,7 +73,7 @@ public final class OverlayWarmUp {
         }
     }
 
-    /** The bursts fill up with keys of the pieces edited lately. */
+    /** The bursts fill up with keys of the entries edited lately. */
     private void aimAt(Space space, Box box) {
         KeyBurst keys = bursts.computeIfAbsent(space, _ -> new KeyBurst(space.family()));
         if (keys.size() == KeyBurst.CAPACITY) {

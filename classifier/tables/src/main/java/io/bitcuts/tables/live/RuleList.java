@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -33,16 +34,17 @@ public final class RuleList {
     private final Origin origin;
     private final long revision;
     private final SlottedRule[] rules;
-    private final LiveEntry[][] pieces;
+    private final LiveEntry[][] entries;
     private final int[] numberOfSlot;
+    private final boolean slotsAreNumbers;
 
     private record Origin(String name, String format, Action defaultAction, Map<String, AddressSet> sets) {}
 
-    private RuleList(Origin origin, long revision, SlottedRule[] rules, LiveEntry[][] pieces) {
+    private RuleList(Origin origin, long revision, SlottedRule[] rules, LiveEntry[][] entries) {
         this.origin = origin;
         this.revision = revision;
         this.rules = rules;
-        this.pieces = pieces;
+        this.entries = entries;
         int highestSlot = 0;
         for (SlottedRule rule : rules) {
             highestSlot = Math.max(highestSlot, rule.slot());
@@ -51,6 +53,7 @@ public final class RuleList {
         for (int index = 0; index < rules.length; index++) {
             numberOfSlot[rules[index].slot()] = index + 1;
         }
+        slotsAreNumbers = IntStream.range(0, numberOfSlot.length).allMatch(slot -> numberOfSlot[slot] == slot);
     }
 
     /** A list in which each rule's slot is its number. */
@@ -66,10 +69,10 @@ public final class RuleList {
         int[] slots = SlotAssignment.of(this, loaded);
         SlottedRule[] newRules = new SlottedRule[loaded.rules().size()];
         Arrays.setAll(newRules, index -> new SlottedRule(loaded.rule(index + 1), slots[index + 1]));
-        LiveEntry[][] newPieces = new LiveEntry[SPACES.length][];
-        Arrays.setAll(newPieces, space -> newPieces(loaded.entries(SPACES[space]), slots));
+        LiveEntry[][] newEntries = new LiveEntry[SPACES.length][];
+        Arrays.setAll(newEntries, space -> newEntries(loaded.entries(SPACES[space]), slots));
         Origin newOrigin = new Origin(loaded.name(), loaded.format(), loaded.defaultAction(), loaded.sets());
-        return new RuleList(newOrigin, revision + 1, newRules, newPieces);
+        return new RuleList(newOrigin, revision + 1, newRules, newEntries);
     }
 
     /** The next revision, in which the only rule of {@code single} has this number. */
@@ -84,15 +87,15 @@ public final class RuleList {
             }
         }
         int[] slots = {Verdict.NO_RULE, freeSlotAfter(0)};
-        LiveEntry[][] newPieces = pieces.clone();
+        LiveEntry[][] newEntries = entries.clone();
         for (Space space : SPACES) {
-            LiveEntry[] added = newPieces(single.entries(space), slots);
+            LiveEntry[] added = newEntries(single.entries(space), slots);
             if (added.length > 0) {
-                newPieces[space.ordinal()] = splice(pieces(space), placeBefore(number, space), 0, added);
+                newEntries[space.ordinal()] = splice(entries(space), placeBefore(number, space), 0, added);
             }
         }
         SlottedRule[] added = {new SlottedRule(single.rule(1), slots[1])};
-        return new RuleList(origin, revision + 1, splice(rules, number - 1, 0, added), newPieces);
+        return new RuleList(origin, revision + 1, splice(rules, number - 1, 0, added), newEntries);
     }
 
     /** The next revision, without the rule of this number. */
@@ -102,26 +105,26 @@ public final class RuleList {
             throw new InputException("cannot delete rule " + number + " alone: it passes packets between chains,"
                     + " which shapes other rules; edit the file and load it");
         }
-        LiveEntry[][] newPieces = new LiveEntry[SPACES.length][];
-        Arrays.setAll(newPieces, space -> without(pieces[space], slot(number)));
-        return new RuleList(origin, revision + 1, splice(rules, number - 1, 1, new SlottedRule[0]), newPieces);
+        LiveEntry[][] newEntries = new LiveEntry[SPACES.length][];
+        Arrays.setAll(newEntries, space -> without(entries[space], slot(number)));
+        return new RuleList(origin, revision + 1, splice(rules, number - 1, 1, new SlottedRule[0]), newEntries);
     }
 
     /** The next revision, in which a set has other members. */
     RuleList withSet(String name, AddressSet set) {
         Map<String, AddressSet> sets = new TreeMap<>(sets());
         sets.put(name, set);
-        return new RuleList(new Origin(name(), format(), defaultAction(), sets), revision + 1, rules, pieces);
+        return new RuleList(new Origin(name(), format(), defaultAction(), sets), revision + 1, rules, entries);
     }
 
-    /** The index that has the pieces of all earlier rules before it, and those of all other rules after it. */
+    /** The index that has the entries of all earlier rules before it, and those of all other rules after it. */
     private int placeBefore(int number, Space space) {
-        LiveEntry[] inOrder = pieces(space);
+        LiveEntry[] inOrder = entries(space);
         int place = 0;
         boolean passedLaterRule = false;
         for (int index = 0; index < inOrder.length; index++) {
             int owner = number(inOrder[index].slot());
-            // A piece that stands for a chain's policy belongs after every rule, wherever a negation has put it.
+            // An entry that stands for a chain's policy belongs after every rule, wherever a negation has put it.
             if (owner >= number || owner == Verdict.NO_RULE) {
                 passedLaterRule = true;
             } else {
@@ -135,7 +138,7 @@ public final class RuleList {
         return place;
     }
 
-    private LiveEntry[] newPieces(List<Entry> entries, int[] slotOfNumber) {
+    private LiveEntry[] newEntries(List<Entry> entries, int[] slotOfNumber) {
         LiveEntry[] made = new LiveEntry[entries.size()];
         int at = 0;
         for (Entry entry : entries) {
@@ -195,8 +198,8 @@ public final class RuleList {
     }
 
     /** In match order. Two revisions give the same array where the space did not change. */
-    public LiveEntry[] pieces(Space space) {
-        return pieces[space.ordinal()];
+    public LiveEntry[] entries(Space space) {
+        return entries[space.ordinal()];
     }
 
     public long revision() {
@@ -220,6 +223,11 @@ public final class RuleList {
         return slot < numberOfSlot.length ? numberOfSlot[slot] : Verdict.NO_RULE;
     }
 
+    /** True until an edit moves a rule. */
+    public boolean slotsAreNumbers() {
+        return slotsAreNumbers;
+    }
+
     /** Every slot is below this. */
     public int slotLimit() {
         return numberOfSlot.length;
@@ -236,7 +244,7 @@ public final class RuleList {
     }
 
     boolean hasRulesFor(Family family) {
-        return pieces(Space.whole(family)).length > 0;
+        return entries(Space.whole(family)).length > 0;
     }
 
     public Map<String, AddressSet> sets() {
@@ -245,7 +253,7 @@ public final class RuleList {
 
     /** The conditions of every guard. */
     public Stream<Condition> conditions() {
-        return Arrays.stream(pieces)
+        return Arrays.stream(entries)
                 .flatMap(Arrays::stream)
                 .map(LiveEntry::guard)
                 .filter(Objects::nonNull)
@@ -260,13 +268,13 @@ public final class RuleList {
     public RuleSet toRuleSet() {
         Map<Space, List<Entry>> entries = new EnumMap<>(Space.class);
         for (Space space : SPACES) {
-            entries.put(space, Arrays.stream(pieces(space)).map(this::toEntry).toList());
+            entries.put(space, Arrays.stream(entries(space)).map(this::toEntry).toList());
         }
         List<Rule> plain = Arrays.stream(rules).map(SlottedRule::rule).toList();
         return new RuleSet(origin.name(), origin.format(), plain, entries, origin.defaultAction(), List.of(), sets());
     }
 
-    private Entry toEntry(LiveEntry piece) {
-        return new Entry(piece.box(), number(piece.slot()), Verdict.action(piece.verdict()), piece.guard());
+    private Entry toEntry(LiveEntry entry) {
+        return new Entry(entry.box(), number(entry.slot()), Verdict.action(entry.verdict()), entry.guard());
     }
 }

@@ -37,8 +37,12 @@ public final class CompiledPolicy implements Policy, AutoCloseable {
         fallthroughs = new Fallthrough[Space.values().length];
         for (Space space : Space.values()) {
             if (rules.entries(space).stream().anyMatch(entry -> entry.guard() != null)) {
-                fallthroughs[space.ordinal()] =
-                        Fallthrough.of(space, rules.entries(space), checks, algorithm.equals(Algorithm.LINEAR));
+                fallthroughs[space.ordinal()] = Fallthrough.of(
+                        space,
+                        rules.entries(space),
+                        verdictOfMatch[space.ordinal()],
+                        checks,
+                        algorithm.equals(Algorithm.LINEAR));
             }
         }
         tables = SpaceTables.build(rules, algorithm, options, guardBytes() + verdictBytes(rules));
@@ -74,7 +78,7 @@ public final class CompiledPolicy implements Policy, AutoCloseable {
         int[] ofMatch = verdictOfMatch[space.ordinal()];
         Fallthrough fallthrough = fallthroughs[space.ordinal()];
         if (fallthrough != null) {
-            fallthrough.resolve(keys, verdicts, ofMatch, sets);
+            fallthrough.resolve(keys, verdicts, sets);
             return;
         }
         for (int index = 0; index < keys.size(); index++) {

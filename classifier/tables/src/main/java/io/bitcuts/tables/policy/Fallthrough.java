@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,9 @@ public final class Fallthrough {
     private final @Nullable Check[] checks;
 
     private final @Nullable Inserted inserted;
+    private final int[] verdicts;
+    /** The verdict where the match decides whatever else the packet holds, and otherwise {@code ~(match + 1)}. */
+    private final int[] shortcuts;
 
     private record Scratch(Packet packet, BurstMatches matches) {}
 
@@ -45,7 +49,11 @@ public final class Fallthrough {
             List<Box> boxes,
             @Nullable Successors[] successors,
             @Nullable Check[] checks,
-            @Nullable Inserted inserted) {
+            @Nullable Inserted inserted,
+            int[] verdicts,
+            int[] shortcuts) {
+        this.verdicts = verdicts;
+        this.shortcuts = shortcuts;
         this.space = space;
         this.boxes = boxes;
         this.successors = successors;
@@ -53,14 +61,22 @@ public final class Fallthrough {
         this.inserted = inserted;
     }
 
-    public static Fallthrough of(Space space, List<Entry> entries, Checks maker, boolean scanning) {
+    public static Fallthrough of(Space space, List<Entry> entries, int[] verdicts, Checks maker, boolean scanning) {
         List<Box> boxes = entries.stream().map(Entry::box).toList();
         @Nullable Check[] checks = new Check[entries.size() + 1];
         System.arraycopy(maker.of(entries), 0, checks, 1, entries.size());
         @Nullable Successors[] successors = new Successors[checks.length];
         GuardSuccessors finder = new GuardSuccessors(space, boxes, scanning);
         Arrays.setAll(successors, at -> checks[at] == null ? null : finder.of(at - 1));
-        return new Fallthrough(space, boxes, successors, checks, null);
+        return new Fallthrough(space, boxes, successors, checks, null, verdicts, verdicts).withVerdicts(verdicts);
+    }
+
+    /** Before any edit: the same entries under other verdicts. */
+    public Fallthrough withVerdicts(int[] other) {
+        int[] direct = IntStream.range(0, other.length)
+                .map(at -> successors[at] == null ? other[at] : ~at)
+                .toArray();
+        return new Fallthrough(space, boxes, successors, checks, null, other, direct);
     }
 
     /**
@@ -73,10 +89,12 @@ public final class Fallthrough {
     public Fallthrough edited(BitSet deleted, List<Entry> added, int[] before, Checks maker) {
         @Nullable Successors[] nextSuccessors = successors.clone();
         @Nullable Check[] nextChecks = checks.clone();
+        int[] nextShortcuts = shortcuts.clone();
         int newlyDeleted = 0;
         long newlyListed = 0;
         for (int position = deleted.nextSetBit(0); position >= 0; position = deleted.nextSetBit(position + 1)) {
             nextChecks[position + 1] = null;
+            nextShortcuts[position + 1] = ~(position + 1);
             if (successors[position + 1] == null) {
                 int[] positions = Successors.positions(boxes, deleted, position);
                 newlyListed += positions.length;
@@ -88,38 +106,40 @@ public final class Fallthrough {
                 nextSuccessors[position + 1] = new Successors(side, positions, 0);
             }
         }
-        return new Fallthrough(
-                space,
-                boxes,
-                nextSuccessors,
-                nextChecks,
-                added.isEmpty() ? null : Inserted.of(space, added, before, maker, inserted));
+        Inserted nextInserted = added.isEmpty() ? null : Inserted.of(space, added, before, maker, inserted);
+        if (nextInserted != null) {
+            nextInserted.forEachBeaten(boxes, inserted, match -> nextShortcuts[match + 1] = ~(match + 1));
+        }
+        return new Fallthrough(space, boxes, nextSuccessors, nextChecks, nextInserted, verdicts, nextShortcuts);
     }
 
-    /** Replaces each match by its verdict. The keys take their turns in order, as limits need. */
-    public void resolve(KeyBurst keys, int[] matches, int[] ofMatch, AddressSet[] sets) {
+    /** Replaces each match by its verdict. The keys meet their guards in order, as limits need. */
+    public void resolve(KeyBurst keys, int[] matches, AddressSet[] sets) {
+        long undecided = 0;
+        int count = keys.size();
+        for (int index = 0; index < count; index++) {
+            int shortcut = shortcuts[matches[index] + 1];
+            matches[index] = shortcut;
+            undecided |= (long) (shortcut >>> Integer.SIZE - 1) << index;
+        }
+        if (undecided == 0) {
+            return;
+        }
         Scratch scratch = SCRATCH.get();
         scratch.matches().clear();
         scratch.packet().beginBurst(keys, sets);
-        int[] rivals = keys.spareMatches();
-        if (inserted != null) {
-            inserted.side().classify(keys, rivals);
-        }
-        for (int index = 0; index < keys.size(); index++) {
-            int match = matches[index];
-            int rival = inserted == null ? Table.NO_MATCH : rivals[index];
-            matches[index] = successors[match + 1] == null && rival == Table.NO_MATCH
-                    ? ofMatch[match + 1]
-                    : walk(keys, index, match, rival, ofMatch, scratch);
+        for (long left = undecided; left != 0; left &= left - 1) {
+            int index = Long.numberOfTrailingZeros(left);
+            matches[index] = walk(keys, index, ~matches[index] - 1, scratch);
         }
     }
 
     @SuppressWarnings("ReferenceEquality") // One object stands for one run of a guard.
-    private int walk(KeyBurst keys, int index, int firstMatch, int firstRival, int[] ofMatch, Scratch scratch) {
+    private int walk(KeyBurst keys, int index, int firstMatch, Scratch scratch) {
         Packet packet = scratch.packet();
         packet.begin(index);
         int match = firstMatch;
-        int rival = firstRival;
+        int rival = inserted == null ? Table.NO_MATCH : inserted.side().find(keys, index, 0, scratch.matches());
         Check failed = null;
         while (true) {
             Check check;
@@ -133,7 +153,7 @@ public final class Fallthrough {
                 Successors later = successors[match + 1];
                 check = checks[match + 1];
                 if (later == null || (check != null && check != failed && check.holds(packet))) {
-                    return ofMatch[match + 1];
+                    return verdicts[match + 1];
                 }
                 match = later.next(keys, index, scratch.matches());
             }
@@ -153,7 +173,7 @@ public final class Fallthrough {
 
     public long bytes() {
         return Arrays.stream(successors)
-                        .mapToLong(later -> Integer.BYTES + (later == null ? 0 : later.bytes()))
+                        .mapToLong(later -> 2L * Integer.BYTES + (later == null ? 0 : later.bytes()))
                         .sum()
                 + (inserted == null ? 0 : inserted.bytes());
     }

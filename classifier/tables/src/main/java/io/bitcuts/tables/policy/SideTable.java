@@ -38,18 +38,9 @@ final class SideTable {
         return table;
     }
 
-    int size() {
-        return columns.length / width;
-    }
-
-    void classify(KeyBurst keys, int[] matches) {
-        if (table != null) {
-            table.classify(keys, matches);
-            return;
-        }
-        for (int index = 0; index < keys.size(); index++) {
-            matches[index] = scan(keys, index, 0);
-        }
+    /** The first match of one key. Only a scan may start past position 0. */
+    int find(KeyBurst keys, int index, int from, BurstMatches known) {
+        return table == null ? scan(keys, index, from) : known.of(table, keys)[index];
     }
 
     /** The first match of one key, from a position on. */

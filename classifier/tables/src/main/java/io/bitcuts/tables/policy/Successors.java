@@ -40,8 +40,7 @@ record Successors(SideTable side, int[] positions, int from) {
 
     /** The next match of one key. */
     int next(KeyBurst keys, int index, BurstMatches known) {
-        Table table = side.table();
-        return positions[(table == null ? side.scan(keys, index, from) : known.of(table, keys)[index]) + 1];
+        return positions[side.find(keys, index, from, known) + 1];
     }
 
     long bytes() {

@@ -18,7 +18,14 @@ class DescentTest {
     private static final int NODE = Layout.HEAD_BYTES;
 
     @ParameterizedTest
-    @CsvSource({"PextDescent, IPV4, 1", "PextDescent, IPV6, 1", "BytewiseDescent, IPV4, 1", "BytewiseDescent, IPV6, 1", "BytewiseDescent, IPV4, 4", "BytewiseDescent, IPV6, 4"})
+    @CsvSource({
+        "PextDescent, IPV4, 1",
+        "PextDescent, IPV6, 1",
+        "BytewiseDescent, IPV4, 1",
+        "BytewiseDescent, IPV6, 1",
+        "BytewiseDescent, IPV4, 4",
+        "BytewiseDescent, IPV6, 4"
+    })
     void takesEachKeyToTheChildThatItsBitsName(String name, Family family, int lanes) {
         int words = family.words();
         Descent descent = Specializer.instantiate(name, Descent.class, words, lanes);

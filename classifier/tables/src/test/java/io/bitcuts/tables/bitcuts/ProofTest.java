@@ -20,7 +20,7 @@ class ProofTest {
     @Property(seed = "1", tries = 60)
     void provesWhatTheBuilderMakes(@ForAll long seed, @ForAll Family family, @ForAll @IntRange(max = 600) int count) {
         List<Box> boxes = new RandomBoxes(family, seed, seed % 2 == 0).boxes(count);
-        assertThat(Proof.check(image(family, boxes), boxes)).isEmpty();
+        assertThat(Proof.check(reader(family, boxes), boxes)).isEmpty();
     }
 
     @Test
@@ -31,12 +31,12 @@ class ProofTest {
         int[] expected = keys.stream()
                 .mapToInt(key -> RandomBoxes.firstMatch(boxes, key))
                 .toArray();
-        TableReader image = image(Family.IPV4, boxes);
+        TableReader reader = reader(Family.IPV4, boxes);
         Random random = new Random(7);
         int refused = 0;
         for (int flip = 0; flip < 1500; flip++) {
-            TableReader broken = image.copyTo(ByteBuffer.allocate(image.sizeBytes()));
-            int at = random.nextInt(image.sizeBytes());
+            TableReader broken = reader.copyTo(ByteBuffer.allocate(reader.sizeBytes()));
+            int at = random.nextInt(reader.sizeBytes());
             broken.bytes().put(at, (byte) (broken.bytes().get(at) ^ 1 << random.nextInt(8)));
             if (Proof.check(broken, boxes).isPresent()) {
                 refused++;
@@ -53,8 +53,8 @@ class ProofTest {
     @Test
     void findsARuleMissingForASingleHeader() {
         List<Box> boxes = IntStream.range(0, 100).mapToObj(ProofTest::host).toList();
-        TableReader image = image(Family.IPV4, boxes.subList(0, 99));
-        assertThat(Proof.check(image, boxes)).hasValueSatisfying(flaw -> {
+        TableReader reader = reader(Family.IPV4, boxes.subList(0, 99));
+        assertThat(Proof.check(reader, boxes)).hasValueSatisfying(flaw -> {
             assertThat(flaw.position()).isEqualTo(99);
             assertThat(flaw.reason()).contains("missing");
         });
@@ -65,8 +65,8 @@ class ProofTest {
         Box[] boxes = {Box.all(Family.IPV4).withRange(Family.IPV4.destinationPortField(), 80, 80), host(1)};
         int[] results = {Layout.result(0, 1), Layout.result(1, 0)};
         TableWriter writer = new TableWriter(Family.IPV4, boxes, results, new WorkLimit(1000, 0));
-        TableReader image = writer.finish(new int[] {writer.leaf(new int[] {1}), writer.leaf(new int[] {0})});
-        assertThat(Proof.check(image, List.of(boxes)))
+        TableReader reader = writer.finish(new int[] {writer.leaf(new int[] {1}), writer.leaf(new int[] {0})});
+        assertThat(Proof.check(reader, List.of(boxes)))
                 .hasValueSatisfying(flaw -> assertThat(flaw.reason()).contains("ends the search"));
     }
 
@@ -74,9 +74,9 @@ class ProofTest {
         return Box.all(Family.IPV4).withBits(Family.IPV4.sourceField(), address, -1);
     }
 
-    private static TableReader image(Family family, List<Box> boxes) {
+    private static TableReader reader(Family family, List<Box> boxes) {
         try (BitCutsTable table = (BitCutsTable) new BitCutsBuilder().build(family, boxes, BuildOptions.DEFAULTS)) {
-            return table.image().copyTo(ByteBuffer.allocate((int) table.bytes()));
+            return table.reader().copyTo(ByteBuffer.allocate((int) table.bytes()));
         }
     }
 }

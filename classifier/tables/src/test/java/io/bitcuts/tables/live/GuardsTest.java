@@ -110,7 +110,7 @@ class GuardsTest {
             int[] verdicts = new int[KeyBurst.CAPACITY];
             policy.decide(space, keys, verdicts);
             for (int index = 0; index < keys.size(); index++) {
-                assertThat(verdicts[index]).isEqualTo(scan(list.pieces(space), keys.key(index), index % 8));
+                assertThat(verdicts[index]).isEqualTo(scan(list.entries(space), keys.key(index), index % 8));
             }
             Entry added =
                     guardedAtRandom(plain.get(random.nextInt(plain.size())).withRule(1), 2);

@@ -143,7 +143,7 @@ class ListingRoundTripTest {
 
     @Test
     void aNewerListingIsRefused() {
-        assertThatThrownBy(() -> parse("bitcuts-rules 2\nsomething new\n")).hasMessageContaining("newer");
+        assertThatThrownBy(() -> parse("bitcuts-rules 3\nsomething new\n")).hasMessageContaining("newer");
     }
 
     @Test
