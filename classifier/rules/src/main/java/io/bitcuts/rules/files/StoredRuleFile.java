@@ -110,7 +110,7 @@ public final class StoredRuleFile implements AutoCloseable {
         }
         return switch (format) {
             case CLASSBENCH, L3FWD_ACL -> ClassBenchFile.read(lines, format, rules);
-            case ACL -> AclFile.read(lines, options.acl(), rules);
+            case ACL -> AclFile.read(lines, options, rules);
             case IPTABLES, IP6TABLES, NFTABLES -> Route.read(firewall(options, rules), options, rules, flow);
             case IPSET -> IpsetFile.read(lines, options.acl(), rules);
             case PREFIX_LIST -> PrefixListFile.read(lines, rules);

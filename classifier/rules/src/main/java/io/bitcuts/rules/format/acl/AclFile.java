@@ -1,5 +1,6 @@
 package io.bitcuts.rules.format.acl;
 
+import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.Binding;
 import io.bitcuts.rules.format.RuleCollector;
@@ -26,7 +27,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the chosen access lists of a file: at most one for each IP version. */
 public final class AclFile {
@@ -67,18 +67,18 @@ public final class AclFile {
                 .toList();
     }
 
-    /** {@code names} is one list, or an IPv4 and an IPv6 list with a comma between them. */
-    public static RuleSet read(StoredLines lines, @Nullable String names, RuleCollector rules) {
+    /** The options may name one list, or an IPv4 and an IPv6 list with a comma between them. */
+    public static RuleSet read(StoredLines lines, ReadOptions options, RuleCollector rules) {
         ConfigScanner.Found found = ConfigScanner.scan(lines);
         found.title()
                 .forEach(title ->
                         rules.messages().warn(title.line(), "skipped as a title: " + Tokens.quote(title.text())));
-        List<AccessList> chosen = ListChoice.choose(found, names, rules.messages());
+        List<AccessList> chosen = ListChoice.choose(found, options.acl(), rules.messages());
         if (chosen.getFirst().router != chosen.getLast().router) {
             throw rules.messages()
                     .fatal(chosen.getLast().line, "the IPv4 and the IPv6 list are from two devices; keep one device");
         }
-        AclFile file = new AclFile(rules, new Definitions(chosen.getFirst().router, rules));
+        AclFile file = new AclFile(rules, new Definitions(chosen.getFirst().router, rules, options.assumeState()));
         chosen.forEach(list -> file.add(list, chosen.size() > 1));
         return rules.finish(Action.DENY);
     }
@@ -95,7 +95,7 @@ public final class AclFile {
         Family shown = words.family(dialect);
         Set<Family> families =
                 shown != null ? Set.of(shown) : dialect == Dialect.ASA ? EnumSet.allOf(Family.class) : unmarked;
-        new AclFile(rules, new Definitions(new Router(), rules))
+        new AclFile(rules, new Definitions(new Router(), rules, null))
                 .addEntries(words, families, dialect, Messages.NO_LINE, rules.addRule(1, text));
         return shown != null || dialect == Dialect.ASA;
     }

@@ -32,7 +32,11 @@ record AclWords(List<String> words, OptionalLong sequence, String asaKind, boole
     private static final Pattern ADDRESS_LIST = Pattern.compile("(?i), ?(?:\\d{1,3}\\.\\d|[0-9a-f]{0,4}:)");
 
     static AclWords of(String line) {
-        ConfigLine stated = ConfigLine.of(Messages.NO_LINE, withoutCounts(line));
+        return of(ConfigLine.of(Messages.NO_LINE, withoutCounts(line)));
+    }
+
+    /** Takes a line that has lost its counts. */
+    static AclWords of(ConfigLine stated) {
         Heading heading = stated.word(0).startsWith("access-") || stated.word(1).startsWith("access-")
                 ? Heading.of(stated)
                 : null;
@@ -56,10 +60,10 @@ record AclWords(List<String> words, OptionalLong sequence, String asaKind, boole
         if (rest.word(0).equals("remark")) {
             return new AclWords(rest.words(), sequence(sequence), kind, false);
         }
-        if (rest.text().indexOf(',') >= 0 && ADDRESS_LIST.matcher(rest.text()).find()) {
+        if (stated.text().indexOf(',') >= 0 && ADDRESS_LIST.matcher(String.join(" ", rest.written())).find()) {
             throw new InputException("a rule takes no list of addresses; write a rule for each");
         }
-        List<String> words = normal(rest.text());
+        List<String> words = normal(rest.written());
         boolean shown = hasLine && words.size() > 1 && words.getLast().matches("0x[0-9a-f]{1,8}");
         if (shown) {
             words.removeLast();
@@ -86,10 +90,11 @@ record AclWords(List<String> words, OptionalLong sequence, String asaKind, boole
     }
 
     /** The words of a rule or of a group's member. Only a name may hold the marks of a comment. */
-    static List<String> normal(String text) {
+    static List<String> normal(List<String> written) {
         List<String> words = new ArrayList<>();
         boolean isName = false;
-        for (String word : Tokens.split(text, ",")) {
+        boolean commas = written.stream().anyMatch(word -> word.indexOf(',') >= 0);
+        for (String word : commas ? Tokens.split(String.join(" ", written), ",") : written) {
             String bare = isName ? word : Tokens.lower(Tokens.before(word, "!#"));
             if (!bare.isEmpty()) {
                 words.add(bare.startsWith("(") && bare.matches("\\([\\w-]+\\.[\\w.-]+\\)") ? RESOLVED : bare);

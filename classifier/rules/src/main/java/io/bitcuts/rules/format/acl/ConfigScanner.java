@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * nothing refuses the file but what the chosen list depends on.
  */
 final class ConfigScanner {
+    private static final int WRAPPED_CHARACTERS = 64;
     private static final String STRAY = "this rule stands outside any access list";
 
     /** {@code strays} holds the rules that belong to no list, and {@code title} a first line that was skipped. */
@@ -253,8 +254,15 @@ final class ConfigScanner {
                         : TimeRange.resemblesPeriod(stated);
         return member
                 || line.indent() > headingIndent
+                || (adjacent && mayTestVlan(block, line))
                 || (Commands.resemblesRule(stated) && !Commands.opensOtherList(line))
                 || (adjacent && !Commands.isCommand(stated) && !Commands.opensOtherList(line));
+    }
+
+    /** NX-OS may define a VLAN right below a list, so only a rule long enough to have been wrapped raises the doubt. */
+    private static boolean mayTestVlan(Block block, ConfigLine line) {
+        return line.word(0).equals("vlan") && Numbers.isDecimal(line.word(1)) && !block.lines.isEmpty()
+                && block.lines.getLast().text().length() >= WRAPPED_CHARACTERS;
     }
 
     private static boolean isRemovalOfRule(ConfigLine line) {

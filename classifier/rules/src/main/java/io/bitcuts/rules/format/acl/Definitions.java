@@ -1,5 +1,9 @@
 package io.bitcuts.rules.format.acl;
 
+import org.jspecify.annotations.Nullable;
+import io.bitcuts.rules.guard.Guard;
+import io.bitcuts.rules.guard.ConnectionState;
+import java.util.Set;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.RuleCollector;
 import io.bitcuts.rules.guard.Condition;
@@ -19,10 +23,12 @@ final class Definitions {
 
     private final Router router;
     private final RuleCollector rules;
+private final @Nullable String assumedState;
     private final Map<ObjectGroup, AddressReader.End> addresses = new HashMap<>();
     private final Map<String, List<Condition>> times = new HashMap<>();
 
-    Definitions(Router router, RuleCollector rules) {
+    Definitions(Router router, RuleCollector rules, @Nullable String assumedState) {
+this.assumedState = assumedState;
         this.router = router;
         this.rules = rules;
     }
@@ -72,6 +78,15 @@ final class Definitions {
             }
         }
         return all;
+    }
+
+    /** What Arista's {@code tracked} asks: that the packet belongs to a connection. */
+    List<Condition> tracked() {
+        if (assumedState == null) {
+            return List.of(Condition.inState(Set.of(ConnectionState.ESTABLISHED, ConnectionState.RELATED)));
+        }
+        boolean holds = Tokens.split(Tokens.lower(assumedState), ",").stream().anyMatch(state -> Keywords.among(state, "established related"));
+        return holds ? List.of() : List.of(Guard.NEVER);
     }
 
     List<Condition> timeRange(String name) {

@@ -63,7 +63,7 @@ final class ObjectGroup extends Block {
     void forEachMember(BiConsumer<Tokens, Boolean> reader) {
         Map<Integer, List<String>> members = new LinkedHashMap<>();
         read("object group", line -> {
-            List<String> words = AclWords.normal(AclWords.withoutCounts(String.join(" ", line.written())));
+            List<String> words = AclWords.normal(line.written());
             if (line.word(0).equals("no") && !line.word(1).equals("nat")) {
                 List<String> removed = words.subList(1, words.size());
                 if (!members.values()

@@ -2,14 +2,12 @@ package io.bitcuts.rules.format.acl;
 
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.guard.Condition;
-import io.bitcuts.rules.guard.ConnectionState;
 import io.bitcuts.rules.syntax.Address;
 import io.bitcuts.rules.syntax.Numbers;
 import io.bitcuts.rules.syntax.Tokens;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what follows a rule's addresses and ports. */
@@ -74,7 +72,7 @@ final class RuleOptions {
         if (words.accept("time-range")) {
             test = scope.definitions().timeRange(words.next("a name"));
         } else if (words.accept("tracked")) {
-            test = List.of(Condition.inState(Set.of(ConnectionState.ESTABLISHED, ConnectionState.RELATED)));
+            test = scope.definitions().tracked();
         } else {
             Condition field = FieldTests.read(words, scope.family());
             if (field == null) {

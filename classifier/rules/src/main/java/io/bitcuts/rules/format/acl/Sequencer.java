@@ -64,16 +64,16 @@ final class Sequencer {
     }
 
     private void accept(Rule rule) {
-        ConfigLine line = ConfigLine.of(rule.line(), rule.text());
+        ConfigLine line = ConfigLine.of(rule.line(), AclWords.withoutCounts(rule.text()));
         if (line.word(0).equals("no")) {
-            remove(AclWords.of(line.after(1).text()));
+            remove(AclWords.of(line.after(1)));
         } else if (line.word(0).equals("resequence")
                 || (line.word(1).equals("access-list") && line.word(2).equals("resequence"))) {
             resequence(line);
         } else if (dialect == Dialect.ASA) {
-            place(rule, AclWords.of(rule.text()));
+            place(rule, AclWords.of(line));
         } else {
-            number(rule, AclWords.of(rule.text()));
+            number(rule, AclWords.of(line));
         }
     }
 
