@@ -9,23 +9,37 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Says which commands put a file's lists or chains into a wire. */
-final class Advice {
+/**
+ * Says which commands put a file's lists or chains into a wire.
+ *
+ * @param given the flags that the user has given
+ */
+record Advice(StoredRuleFile file, List<String> given) {
     private static final String PORTS = " --port af-xdp:OUTSIDE --port af-xdp:INSIDE";
 
     record Command(String purpose, String line) {}
 
-    private Advice() {}
+    /** Takes the parts that load, and the names of those that do not. */
+    List<Command> commands(List<Part> loading, Set<String> refused) {
+        if (loading.isEmpty()) {
+            return List.of();
+        }
+        Set<String> names = loading.stream().map(Part::name).collect(Collectors.toSet());
+        List<Command> commands =
+                loading.getFirst().flag().equals("--acl") ? forInterfaces(names) : forChains(loading, refused, names);
+        return !commands.isEmpty()
+                ? commands
+                : List.of(command(
+                        "a wire that " + loading.getFirst().name() + " judges both ways",
+                        loading.getFirst(),
+                        List.of()));
+    }
 
-    /** {@code loading} has the flags of each list or chain that loads. */
-    static List<Command> of(StoredRuleFile file, List<List<String>> loading) {
+    private List<Command> forInterfaces(Set<String> names) {
         Map<List<String>, List<String>> portsByFlags = new LinkedHashMap<>();
-        Set<String> names = loading.stream()
-                .filter(flags -> flags.getFirst().equals("--acl"))
-                .map(flags -> flags.get(1))
-                .collect(Collectors.toSet());
-        for (Binding binding : names.isEmpty() ? List.<Binding>of() : file.bindings()) {
+        for (Binding binding : file.bindings()) {
             if (names.containsAll(Tokens.split(binding.in() + "," + binding.out(), ","))) {
                 portsByFlags
                         .computeIfAbsent(flags(binding), _ -> new ArrayList<>())
@@ -35,12 +49,7 @@ final class Advice {
         List<Command> commands = new ArrayList<>();
         portsByFlags.forEach((flags, ports) -> commands.add(command(
                 "what " + ports.getFirst() + (ports.size() == 1 ? " does" : " and " + (ports.size() - 1) + " more do"),
-                file,
                 flags)));
-        if (commands.isEmpty() && !loading.isEmpty()) {
-            commands.add(command(
-                    "a wire that " + loading.getFirst().get(1) + " judges both ways", file, loading.getFirst()));
-        }
         return commands;
     }
 
@@ -54,9 +63,40 @@ final class Advice {
                 both ? binding.out() : "permit");
     }
 
-    private static Command command(String purpose, StoredRuleFile file, List<String> flags) {
-        return new Command(
-                purpose, "bitcuts dataplane --rules " + typed(List.of(file.name())) + " " + typed(flags) + PORTS);
+    private List<Command> forChains(List<Part> loading, Set<String> refused, Set<String> names) {
+        List<Command> commands = new ArrayList<>();
+        for (Part part : loading) {
+            if (part.name().equals("INPUT") && !refused.contains("OUTPUT")) {
+                commands.add(command(
+                        "a wire in front of this host",
+                        part,
+                        List.of("--reverse", names.contains("OUTPUT") ? "OUTPUT" : "permit")));
+            } else if (part.name().equals("FORWARD")) {
+                commands.add(command("a wire that filters as this gateway does", part, List.of()));
+            }
+        }
+        return commands;
+    }
+
+    /** The file does not say which of its interfaces faces outside. */
+    private Command command(String purpose, Part part, List<String> more) {
+        List<String> flags = new ArrayList<>(part.flags());
+        flags.addAll(more);
+        if (part.interfaces().isEmpty()) {
+            return command(purpose, flags);
+        }
+        flags.addAll(List.of("--interfaces", "OUTER,INNER"));
+        return command(
+                purpose + ", with OUTER and INNER as the file names them (" + String.join(", ", part.interfaces())
+                        + ")",
+                flags);
+    }
+
+    private Command command(String purpose, List<String> flags) {
+        List<String> words = Stream.of(List.of(file.name()), given, flags)
+                .flatMap(List::stream)
+                .toList();
+        return new Command(purpose, "bitcuts dataplane --rules " + typed(words) + PORTS);
     }
 
     /** As a shell takes them, whatever the names hold. */

@@ -30,6 +30,6 @@ public final class CheckCommand extends BaseCommand {
 
     @Override
     public Integer call() {
-        return new FileCheck(out(), err(), json).run(rulesFile, ruleFlags.options(), directionFlags.options());
+        return new FileCheck(out(), err(), json).run(rulesFile, ruleFlags, directionFlags.options());
     }
 }

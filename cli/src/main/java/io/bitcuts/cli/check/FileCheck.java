@@ -1,12 +1,13 @@
 package io.bitcuts.cli.check;
 
 import io.bitcuts.cli.common.DirectionFlags;
+import io.bitcuts.cli.common.RuleFlags;
+import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.check.RuleCheck;
 import io.bitcuts.rules.files.DirectionOptions;
 import io.bitcuts.rules.files.DirectionReader;
 import io.bitcuts.rules.files.StoredRuleFile;
 import io.bitcuts.rules.format.ChainFlow;
-import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
 import java.io.PrintWriter;
@@ -16,15 +17,24 @@ import java.util.List;
 /** Checks the rules that the flags choose or, if they leave the choice open, every list or chain of the file. */
 record FileCheck(PrintWriter out, PrintWriter err, boolean json) {
     /** Returns the exit status. */
-    int run(Path path, ReadOptions options, DirectionOptions directions) {
+    int run(Path path, RuleFlags flags, DirectionOptions directions) {
         Directions<ChainFlow> flows = Directions.each(_ -> new ChainFlow());
-        DirectionReader reader = new DirectionReader(options, directions, null, flows);
+        DirectionReader reader = new DirectionReader(flags.options(), directions, null, flows);
         if (!directions.equals(DirectionOptions.DEFAULTS)) {
             return print(reader.read(path), flows);
         }
         try (StoredRuleFile file = StoredRuleFile.open(path)) {
-            List<Survey.Part> parts = Survey.parts(file, options);
-            return parts.isEmpty() ? print(reader.read(file), flows) : new Survey(file, out, err, json).run(parts);
+            Directions<RuleSet> rules;
+            try {
+                rules = reader.read(file);
+            } catch (InputException refusal) {
+                List<Part> parts = Part.of(file, flags.options());
+                if (parts.isEmpty()) {
+                    throw refusal;
+                }
+                return new Survey(file, out, err, json).run(parts, flags.arguments());
+            }
+            return print(rules, flows);
         }
     }
 

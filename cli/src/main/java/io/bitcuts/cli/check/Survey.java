@@ -13,16 +13,15 @@ import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.text.ExitStatus;
 import io.bitcuts.text.Json;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks each list or chain of a file on its own, so that one that is refused hides nothing of the others. */
 final class Survey {
-    /** One way to read the file, and the flags that choose it. */
-    record Part(List<String> flags, ReadOptions options) {}
-
     /** What {@code check --json} prints. */
     record Report(String rules, List<Outcome> parts, List<Advice.Command> commands) {}
 
@@ -33,6 +32,7 @@ final class Survey {
     private final PrintWriter out;
     private final PrintWriter err;
     private final boolean json;
+    private final Set<String> refused = new HashSet<>();
     private final Set<String> warned = new HashSet<>();
 
     Survey(StoredRuleFile file, PrintWriter out, PrintWriter err, boolean json) {
@@ -42,24 +42,12 @@ final class Survey {
         this.json = json;
     }
 
-    /** None if the options leave no choice. */
-    static List<Part> parts(StoredRuleFile file, ReadOptions options) {
-        List<String> lists = options.acl() == null ? file.lists(options) : List.of();
-        return lists.size() < 2
-                ? List.of()
-                : lists.stream()
-                        .map(name -> new Part(List.of("--acl", name), options.withAcl(name)))
-                        .toList();
-    }
-
-    /** Returns the exit status. */
-    int run(List<Part> parts) {
+    /** Returns the exit status. {@code given} has the user's flags. */
+    int run(List<Part> parts, List<String> given) {
         List<Outcome> outcomes = parts.stream().map(this::examine).toList();
-        List<List<String>> loading = outcomes.stream()
-                .filter(outcome -> outcome.result() != null)
-                .map(Outcome::flags)
-                .toList();
-        List<Advice.Command> commands = Advice.of(file, loading);
+        List<Part> loading =
+                parts.stream().filter(part -> !refused.contains(part.name())).toList();
+        List<Advice.Command> commands = new Advice(file, given).commands(loading, refused);
         if (json) {
             out.println(Json.pretty(new Report(file.name(), outcomes, commands)));
         } else {
@@ -78,17 +66,25 @@ final class Survey {
     private Outcome examine(Part part) {
         String label = Advice.typed(part.flags()) + ": ";
         try {
-            Directions<ChainFlow> flows = Directions.each(_ -> new ChainFlow());
-            Directions<RuleSet> rules =
-                    new DirectionReader(part.options(), DirectionOptions.DEFAULTS, null, flows).read(file);
-            Directions<RuleCheck.Result> results = RuleCheck.run(rules, flows);
-            CheckReport report = CheckReport.of(rules, results);
+            Directions<RuleSet> rules = null;
+            List<RuleCheck.Result> readings = new ArrayList<>();
+            for (ReadOptions options : part.readings()) {
+                Directions<ChainFlow> flows = Directions.each(_ -> new ChainFlow());
+                Directions<RuleSet> read =
+                        new DirectionReader(options, DirectionOptions.DEFAULTS, null, flows).read(file);
+                readings.add(RuleCheck.run(read, flows).forward());
+                read.forward().warnings().stream().filter(warned::add).forEach(warning -> RuleFlags.warn(warning, err));
+                rules = rules == null ? read : rules;
+            }
+            Directions<RuleCheck.Result> results = Directions.both(RuleCheck.Result.ofAll(readings));
+            CheckReport report = CheckReport.of(Objects.requireNonNull(rules), results);
             report.warnings().stream().filter(warned::add).forEach(warning -> RuleFlags.warn(warning, err));
             if (!json) {
                 new CheckPrinter(out, false).printFindings(rules.forward(), results.forward(), label);
             }
             return new Outcome(part.flags(), report, List.of());
         } catch (InputException refusal) {
+            refused.add(part.name());
             List<String> errors = String.valueOf(refusal.getMessage()).lines().toList();
             errors.stream().filter(warned::add).forEach(error -> err.println("bitcuts: " + error));
             if (!json) {

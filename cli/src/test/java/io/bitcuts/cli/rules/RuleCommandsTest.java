@@ -143,6 +143,31 @@ class RuleCommandsTest {
     }
 
     @Test
+    void checkExaminesEveryChainOnEveryInterface() throws IOException {
+        Path rules = file("fw", """
+                -P INPUT DROP
+                -P FORWARD DROP
+                -P OUTPUT ACCEPT
+                -A INPUT -i eth0 -j DROP
+                -A INPUT -s 10.0.0.0/8 -j ACCEPT
+                -A FORWARD -i eth0 -o wg+ -j ACCEPT
+                -A FORWARD -i eth0 -o wg1 -p tcp -j DROP
+                """);
+        assertThat(Cli.run("check", rules).expect(1).out().replace(rules.toString(), "fw"))
+                .isEqualTo("""
+                --chain INPUT: fw: 4 rules (iptables), 2 in force, no findings
+                fw:7: rule 4 can never match: covered by rule 3 (line 6), with a different action
+                    -A FORWARD -i eth0 -o wg1 -p tcp -j DROP
+                --chain FORWARD: fw: 4 rules (iptables), 2 in force, 1 can never match
+                For a wire in front of this host, with OUTER and INNER as the file names them (eth0, wg0, wg1), run:
+                    bitcuts dataplane --rules fw --chain INPUT --reverse permit --interfaces OUTER,INNER%1$s
+                For a wire that filters as this gateway does, with OUTER and INNER as the file names them (eth0, wg0, wg1), run:
+                    bitcuts dataplane --rules fw --chain FORWARD --interfaces OUTER,INNER%1$s
+                """.formatted(" --port af-xdp:OUTSIDE --port af-xdp:INSIDE"));
+        Cli.run("check", Needs.projectFile("configs/firewall.nft")).expect(0);
+    }
+
+    @Test
     void badInputEndsWithOneLineForEachError() throws IOException {
         Result result = Cli.run("check", file("acl", "permit tcp any\npermit any\ndeny udp any any eq x\n"));
         assertThat(result.expect(2).err()).hasLineCount(2).contains("acl:1: ", "acl:3: ");

@@ -14,10 +14,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -32,6 +34,24 @@ public final class RuleCheck {
     public record Result(Set<Integer> inForce, List<DeadRule> findings) {
         public int checkedRules() {
             return inForce.size();
+        }
+
+        /** What holds in all of some readings of the same rules. */
+        public static Result ofAll(List<Result> readings) {
+            Map<Integer, DeadRule> dead = new TreeMap<>();
+            Set<Integer> inForce = new HashSet<>();
+            Set<Integer> reached = new HashSet<>();
+            for (Result reading : readings) {
+                Set<Integer> alive = new HashSet<>(reading.inForce);
+                for (DeadRule finding : reading.findings) {
+                    alive.remove(finding.rule());
+                    dead.putIfAbsent(finding.rule(), finding);
+                }
+                inForce.addAll(reading.inForce);
+                reached.addAll(alive);
+            }
+            dead.keySet().removeAll(reached);
+            return new Result(inForce, List.copyOf(dead.values()));
         }
 
         /** Without the findings on rules that do match in another reading of the same rules. */

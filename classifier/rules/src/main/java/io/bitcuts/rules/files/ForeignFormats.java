@@ -42,6 +42,8 @@ final class ForeignFormats {
             new Sign("ufw's commands or status", "(sudo )?ufw (allow|deny|default|limit) |status: (in)?active$"),
             new Sign("a Windows Firewall rule set", "netsh advfirewall |new-netfirewallrule |rule name: "),
             new Sign("a Snort or Suricata rule set", "(alert|drop) (tcp|udp|ip|icmp|http) \\S+ \\S+ (->|<>)"),
+            new Sign("an Aruba configuration", "access-list ip(v6)? \\S+$|ip access-list (session|route|eth) \\S+$"),
+            new Sign("a web server's configuration", "(deny|allow) (from |\\S+;$)|require (not )?ip "),
             new Sign("a web page", "<!doctype html|<html"),
             new Sign("a firewalld zone", "<zone\\b"),
             new Sign("XML", "<\\?xml.*\\?>\\S|<[a-z][\\w:-]*[ >]"),

@@ -82,6 +82,11 @@ final class Recognizer implements StoredLines.Visitor {
     @Override
     public boolean visit(int lineNumber, String line) {
         Format format = formatOf(line);
+        String lookalike = format == Format.ACL ? ForeignFormats.of(line) : null;
+        if (lookalike != null) {
+            foreign = ":" + lineNumber + ": this is " + lookalike;
+            return false;
+        }
         if (format == null) {
             if (!RuleCollector.isComment(line) && unknownLines++ == 0) {
                 firstUnknown = ":" + lineNumber + ": " + Tokens.quote(line);

@@ -81,6 +81,11 @@ public final class StoredRuleFile implements AutoCloseable {
                 .toList();
     }
 
+    /** The interfaces that the {@link #chainsInUse} may test. */
+    public List<String> interfaceNames() {
+        return InterfaceNames.of(lines);
+    }
+
     Format format(ReadOptions options) {
         return options.format() != null ? options.format() : Recognizer.formatOf(name, lines);
     }

@@ -8,6 +8,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ public final class StoredLines implements AutoCloseable {
     private ByteBuffer lastChunk = ByteBuffer.allocate(FIRST_CHUNK_BYTES);
     private @Nullable Arena arena;
     private @Nullable Object parsed;
+    private final BitSet comments = new BitSet();
     private int count;
     private boolean listing;
 
@@ -66,6 +68,8 @@ public final class StoredLines implements AutoCloseable {
                     throw lines.error("more than the limit of " + Limits.MAX_RULES + " rules");
                 }
                 add((int) (lines.lineNumber() - before), line.stripTrailing().getBytes(UTF_8));
+            } else if (!text.isEmpty()) {
+                comments.set((int) (lines.lineNumber() - before));
             }
         }
         return null;
@@ -89,6 +93,12 @@ public final class StoredLines implements AutoCloseable {
                     : ByteBuffer.allocate(text.length + CHUNK_BYTES);
         }
         lastChunk.putInt(lineNumber).putInt(text.length).put(text);
+    }
+
+    /** The number of the first {@code #} comment after a line, or {@link Integer#MAX_VALUE}. It may end a router's banner. */
+    public int commentAfter(int lineNumber) {
+        int next = comments.nextSetBit(lineNumber + 1);
+        return next < 0 ? Integer.MAX_VALUE : next;
     }
 
     /** What a reader has made of the lines, kept for its further readings with other options. */

@@ -1,8 +1,8 @@
 package io.bitcuts.rules.format.acl;
 
-import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.Binding;
+import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.format.RuleCollector;
 import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.header.Family;

@@ -60,7 +60,11 @@ final class AclRule {
         Unsupported.refuseIfKnown(word);
         return switch (word) {
             case "permit" -> Action.PERMIT;
+            case "no" -> throw new InputException("this edit or setting cannot be honoured");
             case "deny" -> Action.DENY;
+            case "fragments" ->
+                throw new InputException(
+                        "this setting for fragments cannot be honoured; write 'deny ip any any fragments' where it belongs");
             default ->
                 throw new InputException("expected 'permit', 'deny' or 'remark', not " + Tokens.quote(word)
                         + "; join a wrapped rule's lines, and put '!' between a list and other commands");

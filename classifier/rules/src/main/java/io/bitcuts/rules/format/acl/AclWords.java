@@ -60,7 +60,8 @@ record AclWords(List<String> words, OptionalLong sequence, String asaKind, boole
         if (rest.word(0).equals("remark")) {
             return new AclWords(rest.words(), sequence(sequence), kind, false);
         }
-        if (stated.text().indexOf(',') >= 0 && ADDRESS_LIST.matcher(String.join(" ", rest.written())).find()) {
+        if (stated.text().indexOf(',') >= 0
+                && ADDRESS_LIST.matcher(String.join(" ", rest.written())).find()) {
             throw new InputException("a rule takes no list of addresses; write a rule for each");
         }
         List<String> words = normal(rest.written());

@@ -69,9 +69,9 @@ record ConfigLine(int number, String prompt, String text, int indent, List<Strin
     /** What follows the first words. */
     ConfigLine after(int count) {
         if (count == 0) {
- return this;
-}
- List<String> rest = written.subList(count, written.size());
+            return this;
+        }
+        List<String> rest = written.subList(count, written.size());
         return new ConfigLine(number, prompt, String.join(" ", rest), indent, rest, words.subList(count, words.size()));
     }
 

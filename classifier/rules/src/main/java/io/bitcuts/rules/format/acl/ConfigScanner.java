@@ -26,6 +26,7 @@ final class ConfigScanner {
     /** A line below a rule that starts a definition if periods follow, and is otherwise the rule's wrapped end. */
     private record Doubtful(Block list, Block timeRange, int periodsBefore, int line) {}
 
+    private final StoredLines stored;
     private final Routers routers = new Routers();
     private final Block strays = new Block("", Messages.NO_LINE);
     private final List<Doubtful> doubts = new ArrayList<>();
@@ -38,7 +39,9 @@ final class ConfigScanner {
     private boolean adjacent;
     private boolean inOtherList;
 
-    private ConfigScanner() {}
+    private ConfigScanner(StoredLines stored) {
+        this.stored = stored;
+    }
 
     /** The lists with headings or, if there are none, the whole file as one list. */
     static Found scan(StoredLines lines) {
@@ -46,7 +49,7 @@ final class ConfigScanner {
     }
 
     private static Found scanAnew(StoredLines lines) {
-        ConfigScanner scanner = new ConfigScanner();
+        ConfigScanner scanner = new ConfigScanner(lines);
         lines.forEachAsWritten((number, line) -> {
             scanner.accept(ConfigLine.of(number, line), line);
             return true;
@@ -85,7 +88,7 @@ final class ConfigScanner {
     }
 
     private void accept(ConfigLine line, String asWritten) {
-        if (banner != null) {
+        if (banner != null && line.number() < banner.lastLine()) {
             acceptInBanner(banner, line, asWritten);
             return;
         }
@@ -117,7 +120,7 @@ final class ConfigScanner {
                             line.number(),
                             "an access list inside the banner of line " + within.line() + "; end or remove the banner");
         }
-        banner = within.endsAt(asWritten) ? null : within;
+        banner = asWritten.contains(within.delimiter()) ? null : within;
     }
 
     private void acceptEntry(ConfigLine line) {
@@ -261,7 +264,9 @@ final class ConfigScanner {
 
     /** NX-OS may define a VLAN right below a list, so only a rule long enough to have been wrapped raises the doubt. */
     private static boolean mayTestVlan(Block block, ConfigLine line) {
-        return line.word(0).equals("vlan") && Numbers.isDecimal(line.word(1)) && !block.lines.isEmpty()
+        return line.word(0).equals("vlan")
+                && Numbers.isDecimal(line.word(1))
+                && !block.lines.isEmpty()
                 && block.lines.getLast().text().length() >= WRAPPED_CHARACTERS;
     }
 
@@ -284,9 +289,7 @@ final class ConfigScanner {
         inOtherList = wasInOtherList || Commands.opensOtherList(line);
         headingIndent = wasInOtherList ? headingIndent : line.indent();
         if (line.word(0).equals("banner")) {
-            Banner opened = Banner.openedBy(line, routers.current());
-            inOtherList = opened != null && !opened.hasVisibleEnd();
-            banner = inOtherList ? null : opened;
+            banner = Banner.openedBy(line, routers.current(), stored);
         }
     }
 

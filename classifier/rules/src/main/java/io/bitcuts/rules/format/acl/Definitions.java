@@ -1,12 +1,10 @@
 package io.bitcuts.rules.format.acl;
 
-import org.jspecify.annotations.Nullable;
-import io.bitcuts.rules.guard.Guard;
-import io.bitcuts.rules.guard.ConnectionState;
-import java.util.Set;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.RuleCollector;
 import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.ConnectionState;
+import io.bitcuts.rules.guard.Guard;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.syntax.Network;
 import io.bitcuts.rules.syntax.Tokens;
@@ -15,6 +13,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A device's network groups and time ranges, each read once, when a rule first names it. */
 final class Definitions {
@@ -23,12 +23,12 @@ final class Definitions {
 
     private final Router router;
     private final RuleCollector rules;
-private final @Nullable String assumedState;
+    private final @Nullable String assumedState;
     private final Map<ObjectGroup, AddressReader.End> addresses = new HashMap<>();
     private final Map<String, List<Condition>> times = new HashMap<>();
 
     Definitions(Router router, RuleCollector rules, @Nullable String assumedState) {
-this.assumedState = assumedState;
+        this.assumedState = assumedState;
         this.router = router;
         this.rules = rules;
     }
@@ -85,7 +85,8 @@ this.assumedState = assumedState;
         if (assumedState == null) {
             return List.of(Condition.inState(Set.of(ConnectionState.ESTABLISHED, ConnectionState.RELATED)));
         }
-        boolean holds = Tokens.split(Tokens.lower(assumedState), ",").stream().anyMatch(state -> Keywords.among(state, "established related"));
+        boolean holds = Tokens.split(Tokens.lower(assumedState), ",").stream()
+                .anyMatch(state -> Keywords.among(state, "established related"));
         return holds ? List.of() : List.of(Guard.NEVER);
     }
 

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what follows a rule's addresses and ports. */
 final class RuleOptions {
+    private static final int IGMP = 2;
     private static final String LOG_LEVELS =
             "[0-7]|emergencies|alerts|critical|errors|warnings|notifications|informational|debugging|disable|default";
 
@@ -53,6 +54,10 @@ final class RuleOptions {
                 limit = RateLimit.read(words, rule, scope.family());
             } else if (!readTest() && !readSideEffect() && !(services.isTcp() && flags.read(words))) {
                 Unsupported.refuseIfKnown(words.peek());
+                if (services.services().stream().anyMatch(service -> service.protocol() == IGMP)) {
+                    throw new InputException(
+                            Tokens.quote(words.peek()) + " cannot be honoured: IGMP messages are not told apart");
+                }
                 throw new InputException(
                         TcpFlags.isKeyword(words.peek())
                                 ? Tokens.quote(words.peek()) + " needs the protocol tcp"
@@ -106,6 +111,8 @@ final class RuleOptions {
             scope.warn("'reflect' opens nothing; --stateful lets the replies in");
         } else if (words.accept("counter")) {
             words.next("a name");
+        } else if (scope.isAsa() && word.equals("interval")) {
+            skipNumberAfter("interval");
         } else if (words.accept("capture")) {
             skipNumberAfter("session");
         } else {

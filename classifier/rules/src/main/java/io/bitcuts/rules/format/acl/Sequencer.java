@@ -65,7 +65,7 @@ final class Sequencer {
 
     private void accept(Rule rule) {
         ConfigLine line = ConfigLine.of(rule.line(), AclWords.withoutCounts(rule.text()));
-        if (line.word(0).equals("no")) {
+        if (line.word(0).equals("no") && !line.word(1).equals("fragment-rules")) {
             remove(AclWords.of(line.after(1)));
         } else if (line.word(0).equals("resequence")
                 || (line.word(1).equals("access-list") && line.word(2).equals("resequence"))) {

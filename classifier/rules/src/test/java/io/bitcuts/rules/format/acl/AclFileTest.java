@@ -1,11 +1,11 @@
 package io.bitcuts.rules.format.acl;
 
-import io.bitcuts.rules.InputException;
 import static io.bitcuts.rules.files.Verdicts.of;
 import static io.bitcuts.rules.files.Verdicts.parse;
 import static io.bitcuts.rules.files.Verdicts.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.files.RuleFiles;
 import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.model.Rule;
@@ -147,20 +147,21 @@ class AclFileTest {
 
     /** A terminal may wrap a line at any column, and the end is then a line of its own that starts at the margin. */
     @ParameterizedTest
-    @ValueSource(strings = {
-        "permit tcp 10.0.0.0 0.0.0.255 host 192.0.2.10 eq 8080 ftp-data ssh established log",
-        "permit tcp any any range 1024 65535 match-all +syn -ack",
-        "permit udp any any eq ntp snmp domain",
-        "permit udp any any eq bootps dscp default ttl eq 255",
-        "permit ip any any precedence flash-override tos max-throughput",
-        "permit ip any 10.0.0.0/24 time-range interface",
-        "permit udp 198.51.100.0 0.0.0.255 203.0.113.0 0.0.0.255 range 1024 65535 vlan 10",
-        "permit icmp any any host-unreachable",
-        "permit icmp any any router-advertisement",
-        "permit icmp any any 3 4",
-        "permit tcp any addrgroup monitor portgroup http",
-        "permit 10.0.0.0, wildcard bits 0.0.0.255"
-    })
+    @ValueSource(
+            strings = {
+                "permit tcp 10.0.0.0 0.0.0.255 host 192.0.2.10 eq 8080 ftp-data ssh established log",
+                "permit tcp any any range 1024 65535 match-all +syn -ack",
+                "permit udp any any eq ntp snmp domain",
+                "permit udp any any eq bootps dscp default ttl eq 255",
+                "permit ip any any precedence flash-override tos max-throughput",
+                "permit ip any 10.0.0.0/24 time-range interface",
+                "permit udp 198.51.100.0 0.0.0.255 203.0.113.0 0.0.0.255 range 1024 65535 vlan 10",
+                "permit icmp any any host-unreachable",
+                "permit icmp any any router-advertisement",
+                "permit icmp any any 3 4",
+                "permit tcp any addrgroup monitor portgroup http",
+                "permit 10.0.0.0, wildcard bits 0.0.0.255"
+            })
     void neverDropsTheWrappedEndOfARule(String rule) {
         String start = """
                 time-range interface
@@ -183,7 +184,7 @@ class AclFileTest {
     }
 
     @ParameterizedTest
-@ValueSource(strings = {"acess-list", "acc"})
+    @ValueSource(strings = {"acess-list", "acc"})
     void refusesAMisspeltNumberedRule(String keyword) {
         assertThat(refusal(keyword + " 101 deny tcp any any eq 23\naccess-list 101 permit ip any any"))
                 .isEqualTo("f:1: expected 'access-list', not '" + keyword + "'");
