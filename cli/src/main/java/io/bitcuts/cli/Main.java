@@ -3,6 +3,7 @@ package io.bitcuts.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bitcuts.cli.common.Converters;
+import io.bitcuts.cli.common.StandardOutput;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.text.ExitStatus;

@@ -15,14 +15,19 @@ import java.util.List;
 import java.util.Locale;
 
 /** Turns an action and its arguments into a call of the control API. */
-record CtlActions(ControlClient client, CtlPrinter printer, String action, List<String> arguments) {
+record CtlActions(
+        ControlClient client, CtlPrinter printer, CaptureFlags capture, String action, List<String> arguments) {
     /** The options are for {@code load}. */
     void run(ReadOptions options, DirectionOptions directions) throws IOException {
         if (!action.equalsIgnoreCase("load") && !directions.equals(DirectionOptions.DEFAULTS)) {
             throw new InputException(
                     "--reverse, --reverse-rules and --interfaces are for load; " + action + " takes --direction");
         }
+        if (capture.given() && !action.equalsIgnoreCase("capture")) {
+            throw new InputException("--denied, --rule and --count are for capture");
+        }
         switch (action.toLowerCase(Locale.ROOT)) {
+            case "capture" -> capture.capture(taking(0, ""), printer.err());
             case "status" -> printer.print(taking(0, "").status(), StatusText::lines);
             case "counters" -> printer.counters(taking(0, "").counters());
             case "rules" -> rules();
@@ -35,7 +40,7 @@ record CtlActions(ControlClient client, CtlPrinter printer, String action, List<
             }
             default ->
                 throw new InputException("unknown action '" + action
-                        + "'; choose from status, rules, counters, load, insert, delete, set");
+                        + "'; choose from status, rules, counters, load, insert, delete, set, capture");
         }
     }
 

@@ -35,7 +35,8 @@ public final class CtlCommand extends BaseCommand {
                 "load FILE              replace all rules; - is standard input",
                 "insert POSITION RULE   add a rule in ACL or ClassBench syntax",
                 "delete POSITION        remove a rule; the first is 1",
-                "set add|delete SET MEMBER..   change a set of addresses"
+                "set add|delete SET MEMBER..   change a set of addresses",
+                "capture                frames with their verdicts, as pcapng"
             })
     String action;
 
@@ -69,6 +70,9 @@ public final class CtlCommand extends BaseCommand {
     boolean json;
 
     @Mixin
+    CaptureFlags captureFlags;
+
+    @Mixin
     RuleFlags ruleFlags;
 
     @Mixin
@@ -78,7 +82,7 @@ public final class CtlCommand extends BaseCommand {
     public Integer call() throws IOException {
         ControlClient client =
                 new ControlClient(socket, timeout).withOptions(expected, dryRun).withDirection(direction);
-        new CtlActions(client, new CtlPrinter(out(), err(), json), action, arguments)
+        new CtlActions(client, new CtlPrinter(out(), err(), json), captureFlags, action, arguments)
                 .run(ruleFlags.options(), directionFlags.options());
         return ExitStatus.DONE;
     }

@@ -26,6 +26,8 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Calls the control API. A refusal becomes the exception that it was in the dataplane. */
@@ -76,6 +78,15 @@ public final class ControlClient {
     public RuleTraffic busiest(int count, Duration window) {
         Map<String, String> query = Map.of("busiest", "" + count, "window", window.toNanos() / 1_000 + "us");
         return read(get(ControlRoutes.COUNTERS, directed(query)), RuleTraffic.class);
+    }
+
+    /** Hands a pcapng stream to the reader. The numbers may be left out. */
+    public void capture(
+            boolean deniedOnly, @Nullable Integer rule, @Nullable Integer count, Consumer<InputStream> reader) {
+        Map<String, String> query = new HashMap<>(Map.of(CaptureRoute.DENIED, "" + deniedOnly));
+        Optional.ofNullable(rule).ifPresent(number -> query.put(CaptureRoute.RULE, number.toString()));
+        Optional.ofNullable(count).ifPresent(number -> query.put(CaptureRoute.COUNT, number.toString()));
+        checked(socket.send(new Request("GET", CaptureRoute.PATH, directed(query), null, NO_BODY), reader));
     }
 
     public Change insert(int position, String rule) {
@@ -153,7 +164,10 @@ public final class ControlClient {
     }
 
     private Response send(Request request) {
-        Response response = socket.send(request);
+        return checked(socket.send(request));
+    }
+
+    private Response checked(Response response) {
         if (response.status() == Response.OK) {
             return response;
         }

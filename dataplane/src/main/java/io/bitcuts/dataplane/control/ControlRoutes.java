@@ -95,6 +95,8 @@ public final class ControlRoutes implements Routes {
                 started.get();
                 yield method.equals("GET") || method.equals("POST") ? takeOver.apply(request) : onlyAllows("GET, POST");
             }
+            case CaptureRoute.PATH ->
+                method.equals("GET") ? CaptureRoute.start(request, started.get(), rules) : onlyAllows("GET");
             case RULES ->
                 switch (method) {
                     case "GET" -> listing(request);
@@ -201,14 +203,11 @@ public final class ControlRoutes implements Routes {
     }
 
     private ChangeOptions options(Request request) throws InterruptedException, ExecutionException {
-        String dryRun = request.query().getOrDefault(DRY_RUN, "false");
-        if (!List.of("", "true", "false").contains(dryRun)) {
-            throw new InputException(DRY_RUN + " is true or false, not '" + dryRun + "'");
-        }
-        if (dryRun.equals("false")) {
+        boolean dryRun = request.flag(DRY_RUN);
+        if (!dryRun) {
             started.get();
         }
-        return new ChangeOptions(expected(request.ifMatch()), !dryRun.equals("false"));
+        return new ChangeOptions(expected(request.ifMatch()), dryRun);
     }
 
     private static @Nullable String expected(@Nullable String ifMatch) {

@@ -124,6 +124,10 @@ final class Connection extends SimpleChannelInboundHandler<FullHttpRequest> {
     }
 
     private void send(ChannelHandlerContext context, Response response, boolean keepAlive) {
+        if (response.rest() != null) {
+            new StreamSender(context.channel(), response.rest(), clients.threads()).start(response);
+            return;
+        }
         startDeadline(context);
         context.writeAndFlush(encode(response, keepAlive)).addListener(written -> {
             exchanges.remove();

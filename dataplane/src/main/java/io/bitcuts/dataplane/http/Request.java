@@ -14,6 +14,15 @@ public record Request(
         Map<String, String> query,
         @Nullable String ifMatch,
         byte[] body) {
+    /** A parameter that is true or false, and true if it has no value. */
+    public boolean flag(String name) {
+        String value = query.getOrDefault(name, "false");
+        if (!List.of("", "true", "false").contains(value)) {
+            throw new InputException(name + " is true or false, not '" + value + "'");
+        }
+        return !value.equals("false");
+    }
+
     /** Refuses other parameters, since a mistyped {@code dry-run} must not change anything. */
     public void allowParameters(List<String> known) {
         Set<String> unknown = new TreeSet<>(query.keySet());

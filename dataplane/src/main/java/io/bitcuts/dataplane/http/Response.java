@@ -5,9 +5,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.bitcuts.text.Json;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
-/** A whole HTTP response. Header names are in lower case. */
-public record Response(int status, Map<String, String> headers, byte[] body) {
+/**
+ * An HTTP response. Header names are in lower case.
+ *
+ * @param rest follows the body, if it goes on
+ */
+public record Response(
+        int status,
+        Map<String, String> headers,
+        byte[] body,
+        @Nullable BodyStream rest) {
     public static final int OK = 200;
     public static final int BAD_REQUEST = 400;
     public static final int NOT_FOUND = 404;
@@ -17,6 +26,14 @@ public record Response(int status, Map<String, String> headers, byte[] body) {
     public static final int INTERNAL_ERROR = 500;
     public static final int UNAVAILABLE = 503;
     public static final int INSUFFICIENT_STORAGE = 507;
+
+    public Response(int status, Map<String, String> headers, byte[] body) {
+        this(status, headers, body, null);
+    }
+
+    public static Response streaming(String contentType, BodyStream body) {
+        return new Response(OK, Map.of("content-type", contentType), new byte[0], body);
+    }
 
     public static Response of(int status, String contentType, byte[] body) {
         return new Response(status, Map.of("content-type", contentType), body);
@@ -41,7 +58,7 @@ public record Response(int status, Map<String, String> headers, byte[] body) {
     public Response withHeader(String name, String value) {
         Map<String, String> more = new HashMap<>(headers);
         more.put(name, value);
-        return new Response(status, more, body);
+        return new Response(status, more, body, rest);
     }
 
     public String bodyText() {

@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.agrona.CloseHelper;
 
@@ -37,6 +38,11 @@ public record SocketClient(Path socket, Duration timeout) {
     private static final int MAX_HEAD_LINE_BYTES = 8192;
 
     public Response send(Request request) {
+        return send(request, _ -> {});
+    }
+
+    /** An answer without a length goes to {@code reader}, which may take any time, and the response has no body. */
+    public Response send(Request request, Consumer<InputStream> reader) {
         try (SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX)) {
             Future<?> deadline = ForkJoinPool.commonPool()
                     .schedule(() -> CloseHelper.quietClose(channel), timeout.toNanos(), TimeUnit.NANOSECONDS);
@@ -46,7 +52,10 @@ public record SocketClient(Path socket, Duration timeout) {
                 while (parts[0].hasRemaining() || parts[1].hasRemaining()) {
                     channel.write(parts);
                 }
-                return read(new BufferedInputStream(Channels.newInputStream(channel)));
+                return read(new BufferedInputStream(Channels.newInputStream(channel)), stream -> {
+                    deadline.cancel(false);
+                    reader.accept(stream);
+                });
             } finally {
                 deadline.cancel(false);
             }
@@ -77,7 +86,7 @@ public record SocketClient(Path socket, Duration timeout) {
                 + (request.ifMatch() == null ? "" : "if-match: " + request.ifMatch() + "\r\n") + "\r\n";
     }
 
-    private static Response read(InputStream input) throws IOException {
+    private static Response read(InputStream input, Consumer<InputStream> reader) throws IOException {
         String[] statusLine = readLine(input).split(" ", 3);
         if (statusLine.length < 2 || !statusLine[0].startsWith("HTTP/")) {
             throw new IOException("what listens there is not a dataplane");
@@ -88,6 +97,10 @@ public record SocketClient(Path socket, Duration timeout) {
             headers.put(pair[0].toLowerCase(Locale.ROOT), pair[pair.length - 1].strip());
         }
         try {
+            if (!headers.containsKey("content-length")) {
+                reader.accept(input);
+                return new Response(Integer.parseInt(statusLine[1]), headers, new byte[0]);
+            }
             int length = Integer.parseInt(headers.getOrDefault("content-length", ""));
             byte[] body = input.readNBytes(length);
             if (body.length < length) {

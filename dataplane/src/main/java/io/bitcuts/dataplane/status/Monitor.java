@@ -62,6 +62,14 @@ public final class Monitor {
         return publisher.statistics();
     }
 
+    public Engine engine() {
+        return engine;
+    }
+
+    public List<PortSpec> portSpecs() {
+        return specs;
+    }
+
     /** Keeps a snapshot of one to two seconds ago, for rates. */
     public synchronized void sample(long nowNs) {
         if (nowNs - newer.takenNs() >= SAMPLE_NS) {

@@ -1,6 +1,7 @@
 package io.bitcuts.dataplane.worker;
 
 import io.bitcuts.ports.port.Port;
+import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
@@ -16,7 +17,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.agrona.concurrent.SystemNanoClock;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +42,7 @@ public final class Engine implements AutoCloseable {
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final Object swapLock = new Object();
     private volatile boolean abandoned;
+    private boolean tapped;
 
     private Engine(int workers, boolean countRules) {
         this.ruleCounters = Directions.each(_ -> new RuleCounters(workers));
@@ -162,6 +166,24 @@ public final class Engine implements AutoCloseable {
     /** While the directions share their rules, the forward counters count for both. */
     public RuleCounters ruleCounters(Direction direction) {
         return ruleCounters.get(direction);
+    }
+
+    /** Gives each worker a tap, until {@link #removeTaps}. */
+    public synchronized List<FrameTap> addTaps(Supplier<FrameTap> newTap) {
+        if (tapped) {
+            throw new InputException("another capture is running, and there is one at a time");
+        }
+        List<FrameTap> taps = Stream.generate(newTap).limit(threads.size()).toList();
+        for (int index = 0; index < taps.size(); index++) {
+            threads.get(index).worker().tap(taps.get(index));
+        }
+        tapped = true;
+        return taps;
+    }
+
+    public synchronized void removeTaps() {
+        threads.forEach(thread -> thread.worker().tap(null));
+        tapped = false;
     }
 
     /** Also works after {@link #close}, when it gives the final totals. */

@@ -6,6 +6,7 @@ import io.bitcuts.ports.port.CaptureSource;
 import io.bitcuts.ports.port.PortQueue;
 import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
+import org.jspecify.annotations.Nullable;
 
 /** The path of the frames that one worker receives from one port. */
 final class RxPath {
@@ -17,16 +18,14 @@ final class RxPath {
     private final FrameClassifier classifier;
     private final Dispatcher dispatcher;
     private final FrameCounters counters;
+    private final int port;
+    private volatile @Nullable FrameTap tap;
     private int waiting;
 
-    RxPath(
-            PortQueue source,
-            Direction direction,
-            FrameClassifier classifier,
-            Dispatcher dispatcher,
-            FrameCounters counters) {
+    RxPath(PortQueue source, int port, FrameClassifier classifier, Dispatcher dispatcher, FrameCounters counters) {
         this.source = source;
-        this.direction = direction;
+        this.port = port;
+        this.direction = Direction.ofPort(port);
         this.fromCapture = source instanceof CaptureSource;
         this.classifier = classifier;
         this.dispatcher = dispatcher;
@@ -47,6 +46,10 @@ final class RxPath {
         counters.arrived(frames.size());
         Assignment rules = assignments.get(direction);
         int deniedKeyless = classifier.classify(rules.policy(), frames, fromCapture, verdicts);
+        FrameTap capture = tap;
+        if (capture != null) {
+            capture.offer(port, frames, verdicts, rules.policy(), nowNs);
+        }
         WorkerRuleCounters ruleCounters = rules.ruleCounters();
         counters.received(frames.size(), ruleCounters == null ? sumOfLengths() : ruleCounters.count(frames, verdicts));
         counters.deniedByRules(dispatcher.dispatch(frames, verdicts) - deniedKeyless);
@@ -62,6 +65,10 @@ final class RxPath {
             bytes += Descriptors.length(descriptors, index);
         }
         return bytes;
+    }
+
+    void tap(@Nullable FrameTap newTap) {
+        tap = newTap;
     }
 
     boolean holdsFrames() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.agrona.concurrent.Agent;
 import org.agrona.concurrent.NanoClock;
+import org.jspecify.annotations.Nullable;
 
 /** One core's duty cycle: a burst from each port. It never blocks and allocates nothing. */
 public final class Worker implements Agent {
@@ -35,8 +36,7 @@ public final class Worker implements Agent {
                     Direction direction = Direction.ofPort(port);
                     FrameCounters own = counters.get(direction);
                     Dispatcher dispatcher = new Dispatcher(port, queues, own, options.forward());
-                    return new RxPath(
-                            ports.get(port).queue(index), direction, classifiers.get(direction), dispatcher, own);
+                    return new RxPath(ports.get(port).queue(index), port, classifiers.get(direction), dispatcher, own);
                 })
                 .toArray(RxPath[]::new);
         this.txQueues = queues.toArray(TxQueue[]::new);
@@ -122,6 +122,12 @@ public final class Worker implements Agent {
     }
 
     // Any thread may call the rest.
+
+    void tap(@Nullable FrameTap tap) {
+        for (RxPath rxPath : rxPaths) {
+            rxPath.tap(tap);
+        }
+    }
 
     void assign(Directions<Assignment> rules) {
         assigned = rules;

@@ -1,4 +1,4 @@
-package io.bitcuts.cli;
+package io.bitcuts.cli.common;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Standard output that fails aloud, where {@code System.out} would lose results in silence. */
-final class StandardOutput extends OutputStream {
+public final class StandardOutput extends OutputStream {
     private static final int FILE_TYPE_BITS = 0xF000;
     private static final int PIPE = 0x1000;
     private static final int SOCKET = 0xC000;
@@ -37,6 +37,14 @@ final class StandardOutput extends OutputStream {
         }
     }
 
+    public static boolean isTerminal() {
+        try {
+            return Path.of("/dev/stdout").toRealPath().toString().matches("/dev/(pts/|tty|console).*");
+        } catch (IOException aPipeOrSocket) {
+            return false;
+        }
+    }
+
     /** The error's text is translated, so the kind of file has to tell a closed pipe from a full disk. */
     private static boolean isPipe() {
         try {
@@ -48,5 +56,5 @@ final class StandardOutput extends OutputStream {
     }
 
     /** The reader of a pipe has seen enough, as {@code head} does. */
-    static final class ReaderGone extends RuntimeException {}
+    public static final class ReaderGone extends RuntimeException {}
 }
