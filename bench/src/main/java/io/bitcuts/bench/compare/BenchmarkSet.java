@@ -1,5 +1,8 @@
 package io.bitcuts.bench.compare;
 
+import java.nio.file.Path;
+import java.util.function.Function;
+import io.bitcuts.bench.run.FileNames;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.header.Family;
@@ -48,7 +51,14 @@ public record BenchmarkSet(
         }
     }
 
-    /** Takes the IP version that most of the trace has, or without a trace, most of the rules. */
+    /** A set for each file, of which a repeated one counts once. */
+ public static List<BenchmarkSet> ofFiles(List<Path> files, Function<Path, RuleSet> reader, @Nullable Path traceFile, PrintWriter err) {
+ List<Path> distinct = files.stream().distinct().toList();
+ Trace trace = traceFile == null ? null : Trace.read(traceFile);
+ return distinct.stream().map(file -> of(FileNames.among(distinct, file), reader.apply(file), trace, err)).toList();
+ }
+
+ /** Takes the IP version that most of the trace has, or without a trace, most of the rules. */
     public static BenchmarkSet of(String name, RuleSet rules, @Nullable Trace trace, PrintWriter err) {
         long ipv4 = weight(Family.IPV4, rules, trace);
         long ipv6 = weight(Family.IPV6, rules, trace);

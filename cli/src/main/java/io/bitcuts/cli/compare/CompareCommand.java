@@ -87,12 +87,7 @@ public final class CompareCommand extends BaseCommand {
     @Override
     public Integer call() throws IOException {
         ComparePlan plan = plan();
-        List<Path> distinct = files.stream().distinct().toList();
-        Trace given = trace == null ? null : Trace.read(trace);
-        List<BenchmarkSet> sets = distinct.stream()
-                .map(file ->
-                        BenchmarkSet.of(FileNames.among(distinct, file), ruleFlags.load(file, err()), given, err()))
-                .toList();
+        List<BenchmarkSet> sets = BenchmarkSet.ofFiles(files, file -> ruleFlags.load(file, err()), trace, err());
         reportFlags.prepare();
         CompareReport report = Comparison.run(plan, sets, err());
         reportFlags.deliver(report, out(), err());

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param discardedEdits the inserts and deletes since the last load that this load has overwritten
  * @param saved whether the change survives a restart
  * @param dryRun whether it was only tried
+ * @param directions those whose rules it changes, where each has its own
  */
 public record Change(
         long revision,
@@ -21,4 +22,4 @@ public record Change(
         long discardedEdits,
         boolean saved,
         boolean dryRun,
-        List<String> warnings) {}
+        List<String> warnings, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> directions) {}

@@ -127,7 +127,7 @@ public final class RuleControl implements AutoCloseable {
             });
             saved = edited;
         }
-        return change(next, text, 0, options, warnings);
+        return change(edited, List.of(direction), text, 0, options, warnings);
     }
 
     /** Spares most edits a copy of all rules. */
@@ -154,7 +154,7 @@ public final class RuleControl implements AutoCloseable {
             tables.changeSet(edited.lists());
             saved = edited;
         }
-        return change(edited.lists().forward(), null, 0, options, warnings);
+        return change(edited, List.of(), null, 0, options, warnings);
     }
 
     /** Replaces the rules of one direction or of both with some that a client sent. */
@@ -162,10 +162,10 @@ public final class RuleControl implements AutoCloseable {
         requireExpected(options);
         SavedState next = saved.loaded(rules);
         long discarded = replace(next, options.dryRun());
-        RuleList first = next.lists().get(Collections.min(rules.keySet()));
+        
         List<String> warnings = new ArrayList<>(DirectionReader.warnings(rules.values()));
         warnings.addAll(NeighbourDiscovery.warnings(next.ruleSets()));
-        return change(first, null, discarded, options, warnings);
+        return change(next, rules.keySet().stream().sorted().toList(), null, discarded, options, warnings);
     }
 
     /** Replaces the rules with the files'. Unless {@code always}, a file that means what it meant changes nothing. */
@@ -212,10 +212,12 @@ public final class RuleControl implements AutoCloseable {
         }
     }
 
-    private Change change(
-            RuleList next, @Nullable String rule, long discarded, ChangeOptions options, List<String> warnings) {
+    /** The rule count is that of the first of the directions, or else of forward. */
+private Change change(SavedState next, List<Direction> directions, @Nullable String rule, long discarded, ChangeOptions options, List<String> warnings) {
         boolean survives = state != null && !options.dryRun();
-        return new Change(saved.revision(), next.size(), rule, discarded, survives, options.dryRun(), warnings);
+        int ruleCount = next.lists().get(directions.isEmpty() ? Direction.FORWARD : directions.getFirst()).size();
+ List<String> names = next.directions().shared() || directions.isEmpty() ? null : directions.stream().map(Direction::toString).toList();
+ return new Change(saved.revision(), ruleCount, rule, discarded, survives, options.dryRun(), warnings, names);
     }
 
     private void requireExpected(ChangeOptions options) {

@@ -114,10 +114,17 @@ class DirectionReaderTest {
         Path file = Files.writeString(folder.resolve("flat"), text);
         DirectionReader reader =
                 new DirectionReader(ReadOptions.DEFAULTS, new DirectionOptions("OUT", null, List.of()), null, null);
-        assertThatThrownBy(() -> reader.read(file)).hasMessageContaining("no 'OUT'");
+        assertThatThrownBy(() -> reader.read(file)).hasMessageContaining("no lists");
     }
 
-    private Directions<RuleSet> read(String name, @Nullable String reverse, @Nullable String interfaces)
+    @Test
+ void aListingIsNotTakenForBothSidesOfNamedInterfaces() throws IOException {
+ Path file = Files.writeString(folder.resolve("listing"), "bitcuts-rules 1\npermit ip any any\n");
+ DirectionOptions named = new DirectionOptions(null, null, List.of("wan0", "lan0"));
+ assertThatThrownBy(() -> new DirectionReader(ReadOptions.DEFAULTS, named, null, null).read(file)).hasMessageContaining("one direction");
+ }
+
+ private Directions<RuleSet> read(String name, @Nullable String reverse, @Nullable String interfaces)
             throws IOException {
         boolean router = name.equals("IN");
         ReadOptions options = router ? ReadOptions.DEFAULTS.withAcl(name) : ReadOptions.DEFAULTS.withChain(name);

@@ -100,11 +100,6 @@ public final class LiveRules implements AutoCloseable {
         discard(editedOrRebuilt(next));
     }
 
-    /** Fails as {@link #replace} would, and changes nothing. */
-    public void tryReplace(RuleList next) {
-        LivePolicy.build(next, algorithm, options, memory).closeBase();
-    }
-
     private LivePolicy editedOrRebuilt(RuleList next) {
         try {
             return withinLimit(current.edited(next));
