@@ -137,7 +137,7 @@ public final class Dataplane implements AutoCloseable {
     }
 
     private void warmUp(@Nullable Path socket) {
-        Rehearsal.run(settings, rules(), socket, this::stopping);
+        DataplaneWarmUp.run(settings, rules(), socket, this::stopping);
         warm = true;
     }
 

@@ -1,7 +1,5 @@
 package io.bitcuts.bench.compare;
 
-import java.nio.file.Path;
-import java.util.function.Function;
 import io.bitcuts.bench.run.FileNames;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.header.Box;
@@ -14,11 +12,13 @@ import io.bitcuts.tables.leaves.DrawnHeaders;
 import io.bitcuts.tables.leaves.RealHeaders;
 import io.bitcuts.text.Text;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,13 +52,16 @@ public record BenchmarkSet(
     }
 
     /** A set for each file, of which a repeated one counts once. */
- public static List<BenchmarkSet> ofFiles(List<Path> files, Function<Path, RuleSet> reader, @Nullable Path traceFile, PrintWriter err) {
- List<Path> distinct = files.stream().distinct().toList();
- Trace trace = traceFile == null ? null : Trace.read(traceFile);
- return distinct.stream().map(file -> of(FileNames.among(distinct, file), reader.apply(file), trace, err)).toList();
- }
+    public static List<BenchmarkSet> ofFiles(
+            List<Path> files, Function<Path, RuleSet> reader, @Nullable Path traceFile, PrintWriter err) {
+        List<Path> distinct = files.stream().distinct().toList();
+        Trace trace = traceFile == null ? null : Trace.read(traceFile);
+        return distinct.stream()
+                .map(file -> of(FileNames.among(distinct, file), reader.apply(file), trace, err))
+                .toList();
+    }
 
- /** Takes the IP version that most of the trace has, or without a trace, most of the rules. */
+    /** Takes the IP version that most of the trace has, or without a trace, most of the rules. */
     public static BenchmarkSet of(String name, RuleSet rules, @Nullable Trace trace, PrintWriter err) {
         long ipv4 = weight(Family.IPV4, rules, trace);
         long ipv6 = weight(Family.IPV6, rules, trace);

@@ -94,10 +94,10 @@ final class LinkRuns implements Runs {
             requireReturns(load.received());
         }
         boolean overloaded = !lossless && !askDataplane && load.wronglyDenied() > 0;
-        LoadResult judged = overloaded ? generate(running, gently(flags, load)) : load;
-        noteWrong(load.leaks(), judged.wrongDenials());
+        LoadResult checked = overloaded ? generate(running, gently(flags, load)) : load;
+        noteWrong(load.leaks(), checked.wrongDenials());
         double missedShare = askDataplane ? missedShare(running, load) : 1 - load.handledMpps() / load.mpps();
-        long denied = lossless ? load.lost() : Math.min(load.lost(), judged.wronglyDenied());
+        long denied = lossless ? load.lost() : Math.min(load.lost(), checked.wronglyDenied());
         long missed = Math.round(missedShare * (double) load.sent());
         return new Measured(
                 load.mpps() * (1 - missedShare),

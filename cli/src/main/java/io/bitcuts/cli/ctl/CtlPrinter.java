@@ -19,8 +19,10 @@ record CtlPrinter(PrintWriter out, PrintWriter err, boolean json) {
     }
 
     void change(String done, Change change) {
-        String what = done + (change.rule() == null ? "" : " (" + StatusText.rule(change.rule()) + ")")
- + (change.directions() == null ? "" : " for " + String.join(" and ", change.directions())); String line = change.dryRun()
+        String what = done
+                + (change.rule() == null ? "" : " (" + StatusText.rule(change.rule()) + ")")
+                + (change.directions() == null ? "" : " for " + String.join(" and ", change.directions()));
+        String line = change.dryRun()
                 ? "would have " + what + ", for " + Text.count(change.ruleCount(), "rule")
                 : what + "; now " + Text.count(change.ruleCount(), "rule") + ", revision " + change.revision();
         print(change, _ -> List.of(Text.printable(line)));

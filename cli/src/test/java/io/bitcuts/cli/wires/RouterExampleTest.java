@@ -128,7 +128,9 @@ class RouterExampleTest {
                 .containsPattern("bitcuts_direction_denied_packets_total.direction=.reverse.,reason=.rules.. [1-9]")
                 .containsPattern("bitcuts_rule_packets_total.direction=.reverse.,id=.1.,rule=.*445.. [1-9]");
 
-        assertThat(ctl("insert", 1, "deny tcp any any eq 5201", "--direction=reverse").out()).contains("for reverse; now 5 rules");
+        assertThat(ctl("insert", 1, "deny tcp any any eq 5201", "--direction=reverse")
+                        .out())
+                .contains("for reverse; now 5 rules");
         isBlocked(inside, OUTSIDE.getFirst(), 5201);
         assertThat(ctl("rules", "--direction=reverse").out()).contains("eq 5201");
         assertThat(ctl("rules").out()).doesNotContain("eq 5201");

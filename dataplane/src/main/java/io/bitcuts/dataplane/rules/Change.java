@@ -22,4 +22,5 @@ public record Change(
         long discardedEdits,
         boolean saved,
         boolean dryRun,
-        List<String> warnings, @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> directions) {}
+        List<String> warnings,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<String> directions) {}

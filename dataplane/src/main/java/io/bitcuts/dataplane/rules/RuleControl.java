@@ -20,7 +20,6 @@ import io.bitcuts.tables.live.SetEdit;
 import io.bitcuts.text.Log;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
@@ -162,7 +161,7 @@ public final class RuleControl implements AutoCloseable {
         requireExpected(options);
         SavedState next = saved.loaded(rules);
         long discarded = replace(next, options.dryRun());
-        
+
         List<String> warnings = new ArrayList<>(DirectionReader.warnings(rules.values()));
         warnings.addAll(NeighbourDiscovery.warnings(next.ruleSets()));
         return change(next, rules.keySet().stream().sorted().toList(), null, discarded, options, warnings);
@@ -213,11 +212,21 @@ public final class RuleControl implements AutoCloseable {
     }
 
     /** The rule count is that of the first of the directions, or else of forward. */
-private Change change(SavedState next, List<Direction> directions, @Nullable String rule, long discarded, ChangeOptions options, List<String> warnings) {
+    private Change change(
+            SavedState next,
+            List<Direction> directions,
+            @Nullable String rule,
+            long discarded,
+            ChangeOptions options,
+            List<String> warnings) {
         boolean survives = state != null && !options.dryRun();
-        int ruleCount = next.lists().get(directions.isEmpty() ? Direction.FORWARD : directions.getFirst()).size();
- List<String> names = next.directions().shared() || directions.isEmpty() ? null : directions.stream().map(Direction::toString).toList();
- return new Change(saved.revision(), ruleCount, rule, discarded, survives, options.dryRun(), warnings, names);
+        int ruleCount = next.lists()
+                .get(directions.isEmpty() ? Direction.FORWARD : directions.getFirst())
+                .size();
+        List<String> names = next.directions().shared() || directions.isEmpty()
+                ? null
+                : directions.stream().map(Direction::toString).toList();
+        return new Change(saved.revision(), ruleCount, rule, discarded, survives, options.dryRun(), warnings, names);
     }
 
     private void requireExpected(ChangeOptions options) {

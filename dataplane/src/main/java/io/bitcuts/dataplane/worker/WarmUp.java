@@ -31,14 +31,14 @@ import org.agrona.concurrent.NanoClock;
  * Steps workers through made-up traffic until the JIT is done with them.
  *
  * <p>C2 leaves out each branch that it has not seen taken, and binds a call to the one or two classes that it has seen
- * there; meeting anything else throws the code away. So the rehearsal takes the rare branches too, and shows several
+ * there; meeting anything else throws the code away. So the warm-up takes the rare branches too, and shows several
  * classes of queue, policy and clock, which leaves those calls open to any class at the cost of a dispatch per burst.
  */
 final class WarmUp {
     private static final long LIMIT_NS =
             JitWatch.patience(Duration.ofSeconds(15)).toNanos();
     private static final long POLICY_NS_PER_ROUND = TimeUnit.MILLISECONDS.toNanos(10);
-    private static final int CYCLES_PER_SCENE = 256;
+    private static final int CYCLES_PER_ROUND = 256;
     /** Enough calls for a method that runs once in a duty cycle to reach C2, with no compilation meanwhile. */
     private static final int QUIET_ROUNDS = 8;
 
@@ -51,7 +51,7 @@ final class WarmUp {
     private final FrameBurst burst = new FrameBurst();
     private final PortQueue replay;
     private final PortQueue checkedReplay;
-    private final List<Directions<Assignment>> standIns;
+    private final List<Directions<Assignment>> stubRules;
     private final Directions<Assignment> real;
     private final List<Worker> workers;
     private long leaps;
@@ -65,7 +65,7 @@ final class WarmUp {
         // The policy may number its rules in any way, so its matches go uncounted.
         real = Directions.both(new Assignment(
                 rules.conditions().anyMatch(Condition::dependsOnHistory) ? traceless(policy) : policy, null));
-        standIns = standIns(new WorkerRuleCounters(2));
+        stubRules = stubRules(new WorkerRuleCounters(2));
         NanoClock leaping = () -> System.nanoTime() + ++leaps / 3 * LEAP_NS;
         workers = List.of(
                 worker(System::nanoTime, port(replay)),
@@ -79,14 +79,14 @@ final class WarmUp {
     static void run(Policy policy, RuleSet rules, EngineOptions options, BooleanSupplier cancelled) {
         try (CompiledPolicy ipv4 = LookupWarmUp.practicePolicy(Family.IPV4);
                 CompiledPolicy ipv6 = LookupWarmUp.practicePolicy(Family.IPV6)) {
-            List<LookupWarmUp> drills = List.of(
+            List<LookupWarmUp> lookups = List.of(
                     new LookupWarmUp(ipv4, ipv4.rules(), Space.IPV4),
                     new LookupWarmUp(ipv6, ipv6.rules(), Space.IPV6),
                     new LookupWarmUp(policy, rules, Space.IPV6));
             WarmUp warmUp = new WarmUp(policy, rules, options);
             repeatUntilCompiled(cancelled, () -> {
                 warmUp.round();
-                drills.forEach(LookupWarmUp::round);
+                lookups.forEach(LookupWarmUp::round);
             });
         }
     }
@@ -116,7 +116,7 @@ final class WarmUp {
         }
     }
 
-    private static List<Directions<Assignment>> standIns(WorkerRuleCounters ruleCounters) {
+    private static List<Directions<Assignment>> stubRules(WorkerRuleCounters ruleCounters) {
         Policy permit = (space, keys, verdicts) -> Arrays.fill(verdicts, Verdict.of(1, Action.PERMIT));
         Policy deny = (space, keys, verdicts) -> Arrays.fill(verdicts, Verdict.of(0, Action.DENY));
         Policy everyAction = (space, keys, verdicts) -> {
@@ -140,29 +140,29 @@ final class WarmUp {
     }
 
     private void round() {
-        for (int cycle = 0; cycle < CYCLES_PER_SCENE; cycle++) {
-            playGenerator(cycle);
+        for (int cycle = 0; cycle < CYCLES_PER_ROUND; cycle++) {
+            runGenerator(cycle);
             for (Worker worker : workers) {
-                worker.assign(standIns.get(cycle / 4 % standIns.size()));
+                worker.assign(stubRules.get(cycle / 4 % stubRules.size()));
                 idle.idle(worker.doWork());
             }
         }
-        playStartAndEnd();
-        playPolicy();
+        runStartAndEnd();
+        runPolicy();
     }
 
     /** Reads and writes by fits, so that the ring is at times empty and at times full in each direction. */
-    private void playGenerator(int cycle) {
-        for (int count = 0; count < (cycle < CYCLES_PER_SCENE / 2 ? 2 : 0); count++) {
+    private void runGenerator(int cycle) {
+        for (int count = 0; count < (cycle < CYCLES_PER_ROUND / 2 ? 2 : 0); count++) {
             replay.receive(burst);
             ring.generator().transmit(burst, 0);
         }
-        for (int count = 0; count < (cycle > CYCLES_PER_SCENE / 3 ? 3 : 0); count++) {
+        for (int count = 0; count < (cycle > CYCLES_PER_ROUND / 3 ? 3 : 0); count++) {
             ring.generator().receive(burst);
         }
     }
 
-    private void playStartAndEnd() {
+    private void runStartAndEnd() {
         Worker fresh = worker(() -> leaps++, port(replay));
         fresh.doWork();
         fresh.doWork();
@@ -170,16 +170,16 @@ final class WarmUp {
         fresh.doWork();
         fresh.onClose();
         Worker idler = worker(() -> leaps++ * LEAP_NS, port(new WarmUpPort.Silent(leaps % 2 == 0)));
-        for (int cycle = 0; cycle < CYCLES_PER_SCENE; cycle++) {
+        for (int cycle = 0; cycle < CYCLES_PER_ROUND; cycle++) {
             idle.idle(idler.doWork());
         }
     }
 
     /** Bounded in time, since a slow algorithm could take a second for each burst. */
-    private void playPolicy() {
+    private void runPolicy() {
         long startNs = System.nanoTime();
         for (int cycle = 0;
-                cycle < 4 * CYCLES_PER_SCENE && System.nanoTime() - startNs < POLICY_NS_PER_ROUND;
+                cycle < 4 * CYCLES_PER_ROUND && System.nanoTime() - startNs < POLICY_NS_PER_ROUND;
                 cycle++) {
             Worker worker = cycle % 8 == 0 ? workers.getLast() : workers.getFirst();
             worker.assign(real);

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bitcuts.dataplane.state.StateDirectory;
+import io.bitcuts.ports.packet.TestFrames;
 import io.bitcuts.rules.files.DirectionOptions;
+import io.bitcuts.rules.files.RuleFiles;
 import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.header.Key;
 import io.bitcuts.rules.header.Transport;
@@ -25,6 +27,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -158,6 +161,24 @@ class RuleControlTest {
         assertThat(sizes()).containsExactly(2, 1);
         control.edit(Direction.REVERSE, Edit.delete(1), UNCONDITIONAL);
         assertThat(sizes()).containsExactly(2, 0);
+    }
+
+    @Test
+    void eachDirectionMergesItsEditsAndALateMergeDoesNotUndoALoad() {
+        start(OUT);
+        control.edit(Direction.FORWARD, BLOCK, UNCONDITIONAL);
+        control.edit(Direction.REVERSE, BLOCK, UNCONDITIONAL);
+        control.load(
+                Map.of(
+                        Direction.FORWARD,
+                        RuleFiles.parse("three", "permit ip any any\n".repeat(3), ReadOptions.DEFAULTS)),
+                UNCONDITIONAL);
+        control.edit(Direction.FORWARD, BLOCK, UNCONDITIONAL);
+
+        TestFrames.await(() -> control.policies().distinct().stream().allMatch(policy -> policy.pendingEdits() == 0));
+
+        assertThat(sizes()).containsExactly(4, 2);
+        assertThat(published.getLast()).isEqualTo(control.policies());
     }
 
     @Test

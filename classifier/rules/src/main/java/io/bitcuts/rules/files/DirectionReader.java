@@ -61,7 +61,10 @@ public record DirectionReader(
                     forward,
                     new RuleSet("--reverse " + always, Format.ACL.toString(), List.of(), Map.of(), always, List.of()));
         }
-        if (file.isListing()) { throw new InputException(file.name() + ": a listing holds the rules of one direction, and no lists, chains or interfaces; name the other direction's file with --reverse-rules");
+        if (file.isListing()) {
+            throw new InputException(
+                    file.name()
+                            + ": a listing holds the rules of one direction, and no lists, chains or interfaces; name the other direction's file with --reverse-rules");
         }
         RuleSet reverse = read(file, Direction.REVERSE);
         return Directions.of(forward, reverse.equals(forward) ? forward : reverse);

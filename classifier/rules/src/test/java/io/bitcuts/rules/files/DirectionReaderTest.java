@@ -118,13 +118,14 @@ class DirectionReaderTest {
     }
 
     @Test
- void aListingIsNotTakenForBothSidesOfNamedInterfaces() throws IOException {
- Path file = Files.writeString(folder.resolve("listing"), "bitcuts-rules 1\npermit ip any any\n");
- DirectionOptions named = new DirectionOptions(null, null, List.of("wan0", "lan0"));
- assertThatThrownBy(() -> new DirectionReader(ReadOptions.DEFAULTS, named, null, null).read(file)).hasMessageContaining("one direction");
- }
+    void aListingIsNotTakenForBothSidesOfNamedInterfaces() throws IOException {
+        Path file = Files.writeString(folder.resolve("listing"), "bitcuts-rules 1\npermit ip any any\n");
+        DirectionOptions named = new DirectionOptions(null, null, List.of("wan0", "lan0"));
+        assertThatThrownBy(() -> new DirectionReader(ReadOptions.DEFAULTS, named, null, null).read(file))
+                .hasMessageContaining("one direction");
+    }
 
- private Directions<RuleSet> read(String name, @Nullable String reverse, @Nullable String interfaces)
+    private Directions<RuleSet> read(String name, @Nullable String reverse, @Nullable String interfaces)
             throws IOException {
         boolean router = name.equals("IN");
         ReadOptions options = router ? ReadOptions.DEFAULTS.withAcl(name) : ReadOptions.DEFAULTS.withChain(name);

@@ -14,11 +14,11 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs what the dataplane will do, on made-up input, until the JIT has compiled it. */
-final class Rehearsal {
+final class DataplaneWarmUp {
     private static final Duration LIMIT = JitWatch.patience(Duration.ofSeconds(1));
     private static final int MOST_DRY_RUNS = 200;
 
-    private Rehearsal() {}
+    private DataplaneWarmUp() {}
 
     /** @param socket where the control API of these rules listens, if they can be changed */
     static void run(Settings settings, RuleControl rules, @Nullable Path socket, BooleanSupplier cancelled) {
@@ -29,12 +29,12 @@ final class Rehearsal {
         LivePolicy policy = rules.policies().forward();
         if (socket != null) {
             OverlayWarmUp.run(policy, LIMIT);
-            rehearseRequests(socket, policy.rules().size());
+            warmUpRequests(socket, policy.rules().size());
         }
         Engine.warmUp(policy, policy.rules().toRuleSet(), settings.engine(), cancelled);
     }
 
-    private static void rehearseRequests(Path socket, int ruleCount) {
+    private static void warmUpRequests(Path socket, int ruleCount) {
         ControlClient client = new ControlClient(socket, Duration.ofMinutes(10)).withOptions(null, true);
         try {
             client.insert(1, "deny udp host 192.0.2.1 any eq 9");
