@@ -51,7 +51,7 @@ final class StageTimer {
                 "count by rule", worker(port, new Assignment(policy, new WorkerRuleCounters(highestRule + 1)))::doWork);
     }
 
-    private static Worker worker(Port port, Assignment rules) {
+    static Worker worker(Port port, Assignment rules) {
         Worker worker =
                 new Worker(0, List.of(port), Directions.both(rules), EngineOptions.DEFAULTS, SystemNanoClock.INSTANCE);
         worker.onStart();
@@ -75,7 +75,7 @@ final class StageTimer {
         return costs;
     }
 
-    private static double nsPerFrame(Runnable burst) {
+    static double nsPerFrame(Runnable burst) {
         long startNs = System.nanoTime();
         long bursts = 0;
         long elapsedNs;

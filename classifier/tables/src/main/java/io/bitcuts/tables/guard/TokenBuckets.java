@@ -25,6 +25,7 @@ final class TokenBuckets implements Check {
     private final boolean grouped;
     private final AtomicLongArray words;
     private final double tokenNs;
+    private final long packetNs;
     private final long depthNs;
 
     TokenBuckets(Condition.UnderRate rate) {
@@ -33,6 +34,7 @@ final class TokenBuckets implements Check {
         words = new AtomicLongArray(grouped ? 2 * GROUPS : 2 * ROW_WORDS);
         double exactNs = rate.periodSeconds() * 1e9 / rate.amount();
         tokenNs = rate.bytes() ? exactNs : Math.max(1, Math.rint(exactNs));
+        packetNs = durationNs(1);
         depthNs = durationNs(rate.burst());
     }
 
@@ -46,7 +48,7 @@ final class TokenBuckets implements Check {
             return true;
         }
         int bucket = grouped ? find(packet.group(rate.grouping(), hash)) : ROW_WORDS;
-        long costNs = durationNs(rate.bytes() ? packet.get(Field.LENGTH) : 1);
+        long costNs = rate.bytes() ? durationNs(packet.get(Field.LENGTH)) : packetNs;
         long nowNs = packet.clockNs();
         while (true) {
             long fullAtNs = words.get(bucket);

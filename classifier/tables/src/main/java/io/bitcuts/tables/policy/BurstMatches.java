@@ -12,8 +12,15 @@ final class BurstMatches {
     private final @Nullable Table[] tables = new Table[KEPT];
     private final int[][] matches = new int[KEPT][KeyBurst.CAPACITY];
     private int asked;
+    private int askers;
 
-    void clear() {
+    /** How many keys of the burst go on past their first match. */
+    int askers() {
+        return askers;
+    }
+
+    void begin(int keys) {
+        askers = keys;
         if (asked > 0) {
             Arrays.fill(tables, null);
             asked = 0;

@@ -126,7 +126,7 @@ public final class Fallthrough {
             return;
         }
         Scratch scratch = SCRATCH.get();
-        scratch.matches().clear();
+        scratch.matches().begin(Long.bitCount(undecided));
         scratch.packet().beginBurst(keys, sets);
         for (long left = undecided; left != 0; left &= left - 1) {
             int index = Long.numberOfTrailingZeros(left);

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * collector frees its memory, and nobody closes it.
  */
 final class SideTable {
+    /** A table answers for a whole burst, which costs as much as testing this many boxes. */
+    private static final int TESTS_PER_BURST_LOOKUP = 500;
+
     private final int width;
     private final long[] columns;
     private final @Nullable Table table;
@@ -40,7 +43,12 @@ final class SideTable {
 
     /** The first match of one key. Only a scan may start past position 0. */
     int find(KeyBurst keys, int index, int from, BurstMatches known) {
-        return table == null ? scan(keys, index, from) : known.of(table, keys)[index];
+        if (table == null
+                || (columns.length > 0
+                        && (long) columns.length * known.askers() <= (long) width * TESTS_PER_BURST_LOOKUP)) {
+            return scan(keys, index, from);
+        }
+        return known.of(table, keys)[index];
     }
 
     /** The first match of one key, from a position on. */
