@@ -12,6 +12,7 @@ import io.bitcuts.rules.guard.Field;
 import io.bitcuts.rules.guard.Guard;
 import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.header.Family;
+import io.bitcuts.rules.header.Key;
 import io.bitcuts.rules.header.Region;
 import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.Directions;
@@ -37,6 +38,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -153,8 +155,8 @@ public final class ShareBenchmark {
         return random.ints(HEADERS, 0, entries.size())
                 .mapToObj(entries::get)
                 .map(entry -> {
-                    byte[] frame = SampleFrames.plain(
-                            RealHeaders.ANY.nearest(Region.of(entry.box()).sample(random)));
+                    Key key = Region.of(entry.box()).sample(random);
+                    byte[] frame = SampleFrames.plain(Objects.requireNonNullElse(RealHeaders.ANY.nearest(key), key));
                     frame[TOS_OFFSET] = tos(entry);
                     return frame;
                 })

@@ -15,9 +15,11 @@ import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.rules.syntax.Traces;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.tables.live.Edit;
 import io.bitcuts.tables.live.LivePolicy;
+import io.bitcuts.tables.live.SetEdit;
 import io.bitcuts.tables.policy.Algorithm;
 import io.bitcuts.tables.table.BuildOptions;
 import java.io.IOException;
@@ -189,6 +191,39 @@ class RuleControlTest {
         assertThat(control.edit(Direction.REVERSE, Edit.insert(1, "deny ipv6 any any"), UNCONDITIONAL)
                         .warnings())
                 .anyMatch(line -> line.contains("rule 1 denies neighbour discovery in the reverse direction"));
+    }
+
+    @Test
+    void aSetChangesInBothDirectionsWithoutNewTablesAndSurvivesARestart() throws IOException {
+        Files.writeString(folder.resolve("rules"), """
+                object-group network BANNED
+                 host 192.0.2.1
+                ip access-list extended IN
+                 deny ip object-group BANNED any
+                 permit ip any any
+                ip access-list extended OUT
+                 deny ip any object-group BANNED
+                 permit ip any any
+                """);
+        start(OUT);
+        control.edit(SetEdit.parse(true, "BANNED", "198.51.100.0/24, 203.0.113.7-203.0.113.9"), UNCONDITIONAL);
+        assertThat(control.edit(SetEdit.parse(false, "BANNED", "192.0.2.1 198.51.100.5"), UNCONDITIONAL)
+                        .warnings())
+                .containsExactly("198.51.100.5/32 is no member of BANNED");
+        assertThatThrownBy(() -> control.edit(SetEdit.parse(true, "banned", "192.0.2.9"), UNCONDITIONAL))
+                .hasMessageContaining("they have BANNED");
+        for (int run = 0; run < 3; run++) {
+            for (Direction direction : Direction.values()) {
+                LivePolicy policy = control.policies().get(direction);
+                assertThat(policy.pendingEdits()).isZero();
+                assertThat(Stream.of("192.0.2.1", "198.51.100.5", "203.0.113.9", "203.0.113.10")
+                                .map(host -> Verdict.rule(
+                                        policy.decide(Space.IPV4, Traces.parse(host + " " + host + " 1 1 6")))))
+                        .containsExactly(2, 1, 1, 2);
+            }
+            // The first restart reads the journal, and the second the snapshot that the first wrote.
+            start(OUT);
+        }
     }
 
     private void write(int in, int out) throws IOException {
