@@ -1,7 +1,10 @@
 package io.bitcuts.bench.sweep;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.files.Bundle;
+import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.text.Json;
 import io.bitcuts.text.Text;
 import java.io.ByteArrayOutputStream;
@@ -41,8 +44,8 @@ record RemoteRequest(
     private static final int MAX_LINE_BYTES = 1 << 20;
     private static final int BUFFER_BYTES = 1 << 16;
 
-    /** The path is the sender's. */
-    record SentFile(String flag, String path, long bytes) {}
+    /** Only the sender has the content. */
+    record SentFile(String flag, long bytes, @JsonIgnore byte[] content) {}
 
     static RemoteRequest survey(List<String> ports, @Nullable String cores) {
         return new RemoteRequest(VERSION, List.of(), List.of(), ports, cores);
@@ -54,8 +57,8 @@ record RemoteRequest(
         for (String argument : arguments) {
             String[] pair = argument.split("=", 2);
             if (pair.length == 2 && FILE_FLAGS.contains(pair[0])) {
-                String path = SweepPlan.forChild(Path.of(pair[1]));
-                files.add(new SentFile(pair[0], path, Path.of(path).toFile().length()));
+                byte[] content = withIncludes(Path.of(SweepPlan.forChild(Path.of(pair[1]))));
+                files.add(new SentFile(pair[0], content.length, content));
             } else {
                 plain.add(argument);
             }
@@ -63,13 +66,19 @@ record RemoteRequest(
         return new RemoteRequest(VERSION, plain, files, List.of(), null);
     }
 
+    private static byte[] withIncludes(Path file) {
+        try {
+            return Bundle.pack(file, Files.readAllBytes(file), ReadOptions.DEFAULTS);
+        } catch (IOException failure) {
+            throw new InputException(file + ": cannot be read: " + failure.getMessage(), failure);
+        }
+    }
+
     void write(OutputStream out) throws IOException {
         out.write(Json.MAPPER.writeValueAsBytes(this));
         out.write('\n');
         for (SentFile file : files) {
-            try (InputStream in = Files.newInputStream(Path.of(file.path()))) {
-                copy(in, out, file.bytes());
-            }
+            out.write(file.content());
         }
         out.flush();
     }

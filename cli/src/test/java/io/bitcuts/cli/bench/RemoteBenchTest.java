@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A generator's host and a device, as two namespaces with two cables between them and a third for a real sshd. */
 class RemoteBenchTest {
-    private static final String NAME = "a b'; touch $HOME `id`.acl";
+    private static final String NAME = "a b'; touch $HOME `id`.nft";
 
     @TempDir
     static Path folder;
@@ -45,7 +45,15 @@ class RemoteBenchTest {
         generator.veth("admin", device, "admin");
         generator.sh("ip addr add 192.0.2.1/24 dev admin");
         device.sh("ip addr add 192.0.2.2/24 dev admin");
-        rules = Files.copy(Needs.projectFile("configs/simple.acl"), folder.resolve(NAME));
+        Path included = Files.writeString(folder.resolve("web.nft"), "tcp dport 80 accept\nudp dport 53 drop\n");
+        rules = Files.writeString(folder.resolve(NAME), """
+                table inet filter {
+                  chain forward {
+                    type filter hook forward priority 0; policy drop;
+                    include "%s"
+                  }
+                }
+                """.formatted(included.getFileName()));
         startSshd();
     }
 
@@ -144,7 +152,7 @@ class RemoteBenchTest {
         Child ssh = generator.start("sh", "-c", remote("SILENCE=500") + " bench-device");
         String request = """
                 {"version":1,"arguments":["dataplane","--exit-on-eof","--port=af-xdp:d0"],\
-                "files":[{"flag":"--rules","path":"any","bytes":18}],"ports":[]}
+                "files":[{"flag":"--rules","bytes":18}],"ports":[]}
                 permit ip any any
                 """;
         ssh.process().getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));

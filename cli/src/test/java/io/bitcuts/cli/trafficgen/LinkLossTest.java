@@ -1,14 +1,15 @@
 package io.bitcuts.cli.trafficgen;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import io.bitcuts.cli.support.Netns;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import io.bitcuts.cli.support.Child;
+import io.bitcuts.cli.support.Netns;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class LinkLossTest {
     @TempDir
@@ -34,7 +35,9 @@ class LinkLossTest {
             JsonNode result = generator.stop().json();
 
             assertThat(result.get("lost").asLong()).as(result.toString()).isZero();
-            assertThat(result.get("sent").asLong()).isEqualTo(result.get("received").asLong()).isGreaterThan(100);
+            assertThat(result.get("sent").asLong())
+                    .isEqualTo(result.get("received").asLong())
+                    .isGreaterThan(100);
             assertThat(result.get("unsent").asLong()).isPositive();
             assertThat(result.get("limitedBy").asText()).isEqualTo("link");
         }

@@ -49,11 +49,7 @@ public record SizeResult(
             long leaked,
             double lossPercent,
             Limit limitedBy,
-            boolean passed) {
-        public Trial asPassed() {
-            return new Trial(linePercent, askedMpps, mpps, sent, expected, lost, leaked, lossPercent, limitedBy, true);
-        }
-    }
+            boolean passed) {}
 
     /** Latency over all repeats, at a percentage of the throughput. */
     public record LatencyAtLoad(

@@ -88,8 +88,9 @@ final class Receiver {
             } else if (tracker.count(frame, slot)) {
                 bytes += lengths[index];
                 latency.stage(fresh++, nowNs - tracker.sender().dueNs(frame));
-                if (tracker.recent(frame)) {
-                    transit.stage(timed++, nowNs - tracker.sender().takenNs(frame));
+                long takenNs = tracker.takenNs(frame);
+                if (takenNs != OfferLog.FORGOTTEN) {
+                    transit.stage(timed++, nowNs - takenNs);
                 }
             }
         }

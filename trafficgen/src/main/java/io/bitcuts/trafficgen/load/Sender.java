@@ -15,9 +15,6 @@ final class Sender {
 
     private static final int REMEMBERED_BURSTS = 1 << 18;
 
-    /** 35 ms of a 10 GbE line. A frame that is overtaken by more is not timed from when it was taken. */
-    private static final int REMEMBERED_FRAMES = 1 << 19;
-
     private final FrameCycle cycle;
     private final PortQueue queue;
     private final Schedule schedule;
@@ -31,8 +28,7 @@ final class Sender {
     /** When each recent burst of unpaced frames was first offered. */
     private final long[] offeredNs;
 
-    /** When the port took each recent frame. It is written before the offer, as the frame may be back before that returns. */
-    private final long[] takenNs = new long[REMEMBERED_FRAMES];
+    private final OfferLog offers = new OfferLog();
 
     private final Pacer pacer;
     private final AtomicLong stamped = new AtomicLong();
@@ -80,9 +76,7 @@ final class Sender {
             queue.flush();
             return false;
         }
-        for (long frame = sent.getPlain(), end = stamped.getPlain(); frame < end; frame++) {
-            takenNs[(int) frame & (REMEMBERED_FRAMES - 1)] = nowNs;
-        }
+        offers.offer(sent.getPlain(), nowNs);
         int accepted = queue.transmit(burst, taken);
         if (accepted == 0) {
             queue.flush();
@@ -127,13 +121,8 @@ final class Sender {
         return frame < pacedFrames ? schedule.dueNs(frame * senders + index) : offeredNs[burstOf(frame)];
     }
 
-    /** Whether {@link #takenNs} still knows a frame, with room for what this sender stamps meanwhile. */
-    static boolean remembers(long frame, long lastStamped) {
-        return lastStamped - frame < REMEMBERED_FRAMES - REMEMBERED_FRAMES / 16;
-    }
-
-    long takenNs(long frame) {
-        return takenNs[(int) frame & (REMEMBERED_FRAMES - 1)];
+    OfferLog offers() {
+        return offers;
     }
 
     Pacer pacer() {

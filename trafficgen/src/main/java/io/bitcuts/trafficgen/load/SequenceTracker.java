@@ -1,6 +1,7 @@
 package io.bitcuts.trafficgen.load;
 
 import io.bitcuts.trafficgen.traffic.FrameCycle;
+import java.io.Reader;
 
 /** What one receiver has seen of one sender's frames. */
 final class SequenceTracker {
@@ -8,6 +9,7 @@ final class SequenceTracker {
 
     private final Sender sender;
     private final FrameCycle cycle;
+    private final OfferLog.Reader offers;
     /** A bit for each of the latest frames. A copy of an older one goes unnoticed here, and shows in the returns. */
     private final long[] seen;
     /** For each slot, how many of its frames came back. */
@@ -24,6 +26,7 @@ final class SequenceTracker {
     SequenceTracker(Sender sender, int windowFrames) {
         this.sender = sender;
         this.cycle = sender.cycle();
+        this.offers = sender.offers().new Reader();
         this.seen = new long[windowFrames >> WORD_SHIFT];
         this.returns = new long[cycle.slots()];
     }
@@ -31,6 +34,7 @@ final class SequenceTracker {
     /** Learns how far the sender has got. Called after a burst is received and before it is counted. */
     void catchUp() {
         lastStamped = sender.stamped() - 1;
+        offers.catchUp();
     }
 
     /** The number of the latest frame that was sent with this sequence number, which is negative if there is none. */
@@ -84,8 +88,9 @@ final class SequenceTracker {
         return true;
     }
 
-    boolean recent(long frame) {
-        return Sender.remembers(frame, lastStamped);
+    /** When the port took a frame, or {@link OfferLog#FORGOTTEN}. */
+    long takenNs(long frame) {
+        return offers.takenNs(frame);
     }
 
     /** False also of a frame that is too old to be remembered. */

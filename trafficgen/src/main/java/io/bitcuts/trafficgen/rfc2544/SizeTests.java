@@ -16,7 +16,6 @@ import io.bitcuts.trafficgen.rfc2544.Trials.Stopped;
 import io.bitcuts.trafficgen.traffic.Frames;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -99,22 +98,7 @@ final class SizeTests {
                     ? Math.sqrt(passedPps * failedPps)
                     : Math.min(failedPps / 2, guessPps >= leastPps ? guessPps : failedPps / 8);
         } while (passedPps > 0 ? failedPps > passedPps * (1 + method.resolution()) : pps >= leastPps);
-        if (passedPps == 0) {
-            passBestHeldBackTrial();
-        }
         searched = true;
-    }
-
-    /** A generator that held no rate at all has still shown that the device takes what it did send. */
-    private void passBestHeldBackTrial() {
-        search.stream()
-                .filter(trial -> trial.limitedBy() == Limit.GENERATOR && trial.expected() > 0 && trial.lost() == 0)
-                .max(Comparator.comparingDouble(Trial::mpps))
-                .ifPresent(best -> {
-                    search.set(search.indexOf(best), best.asPassed());
-                    throughputPps = best.mpps() * 1e6;
-                    throughputLimit = Limit.GENERATOR;
-                });
     }
 
     private Trial searchTrial(double pps) throws Stopped {
@@ -165,14 +149,11 @@ final class SizeTests {
         return trial(pps, last, true);
     }
 
-    /** On a host that always stalls a little, a last attempt without loss passes, at the rate that was in fact sent. */
+    /** A last attempt that the generator held back, and that lost nothing, passes at the rate that was in fact sent. */
     private Trial trial(double pps, LoadOutcome outcome, boolean last) {
         LoadResult result = outcome.result();
         Limit limit = limit(outcome, method.lossTolerancePercent());
-        boolean nearMiss = last
-                && limit == Limit.GENERATOR
-                && result.lossPercent() <= method.lossTolerancePercent()
-                && result.mpps() * 1e6 > NEAR_MISS * pps;
+        boolean lowerBound = last && limit == Limit.GENERATOR && result.lossPercent() <= method.lossTolerancePercent();
         return new Trial(
                 100 * pps / linePps,
                 pps / 1e6,
@@ -183,7 +164,7 @@ final class SizeTests {
                 result.leaked(),
                 result.lossPercent(),
                 limit,
-                (limit == Limit.NONE || nearMiss) && result.expected() > result.lost());
+                (limit == Limit.NONE || lowerBound) && result.expected() > result.lost());
     }
 
     private static Limit limit(LoadOutcome outcome, double tolerancePercent) {
