@@ -33,7 +33,7 @@ class ArchitectureTest {
             tables     | bitcuts guard key leaves live memory policy table
             algorithms | updatable
             ports      | . capture dpdk frame host link packet pcap port replay ring vxlan xdp
-            dataplane  | . capture control http jvm rules status worker
+            dataplane  | . capture connections control http jvm rules status worker
             reports    | bench compare page result saved traffic
             trafficgen | load rfc2544 traffic
             bench      | compare lookup run soak sweep

@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane;
 
+import io.bitcuts.dataplane.connections.Tracking;
 import io.bitcuts.dataplane.http.SocketFile;
 import io.bitcuts.dataplane.jvm.ServiceManager;
 import io.bitcuts.dataplane.jvm.SpareCpus;
@@ -46,6 +47,7 @@ public final class Dataplane implements AutoCloseable {
     private final @Nullable Reloader reloader;
     private final CountDownLatch stop = new CountDownLatch(1);
     private final SpareCpus spareCpus;
+    private final Tracking tracking;
 
     private Listeners listeners;
     private @Nullable StateDirectory state;
@@ -62,6 +64,11 @@ public final class Dataplane implements AutoCloseable {
         reloader = file == null ? null : new Reloader(file, settings.rules(), log);
         listeners = new Listeners(settings, log);
         spareCpus = new SpareCpus(settings.portOptions().cpus());
+        tracking = new Tracking(
+                settings.tracking(),
+                settings.portOptions().workers(),
+                settings.ports().size(),
+                settings.controlSocket());
     }
 
     /** Builds the rules, and warms the code up unless a wire is dead meanwhile. No port is open yet. */
@@ -75,6 +82,8 @@ public final class Dataplane implements AutoCloseable {
         RuleControl control = predecessor == null ? buildAlone() : buildBeside(predecessor);
         Directions<RuleSet> first = control.current().ruleSets();
         WireSummary.lines(first, settings.ports(), settings.engine()).forEach(log::note);
+        tracking.prepare(control.policies());
+        tracking.summary().ifPresent(log::note);
         NeighbourDiscovery.warnings(first).forEach(log::warn);
         if (settings.mirrorLink()) {
             Ports.prepareToMirror(settings.ports(), settings.portOptions());
@@ -137,7 +146,8 @@ public final class Dataplane implements AutoCloseable {
     }
 
     private void warmUp(@Nullable Path socket) {
-        DataplaneWarmUp.run(settings, rules(), socket, this::stopping);
+        DataplaneWarmUp.run(
+                settings, rules(), tracking.prepare(rules().policies()).forward(), socket, this::stopping);
         warm = true;
     }
 
@@ -145,6 +155,8 @@ public final class Dataplane implements AutoCloseable {
     public Status start() {
         if (predecessor != null) {
             predecessor.releaseListeners(rules()::inherit);
+            tracking.prepare(rules().policies());
+            tracking.expectHandover();
         }
         // Release 1.0.0 has closed its ports too by now, so nothing that can wait comes before ours.
         Handover handover = predecessor == null ? Handover.NONE : predecessor.ports();
@@ -186,7 +198,8 @@ public final class Dataplane implements AutoCloseable {
     }
 
     private Forwarding forward(Handover handover) {
-        Forwarding started = Forwarding.start(settings, rules(), handover, log, this::stop);
+        Forwarding started = Forwarding.start(settings, rules(), tracking, handover, log, this::stop);
+        tracking.removeHandover();
         forwarding = started;
         return started;
     }
@@ -231,6 +244,7 @@ public final class Dataplane implements AutoCloseable {
         successor.confirm();
         if (successor.asksFor(Step.PORTS, this::stopping)) {
             running.stop();
+            tracking.handOver(log);
             // DPDK lets go of its devices and memory only with the process, whose end is the answer.
             if (settings.ports().stream().anyMatch(port -> port.kind() == PortKind.DPDK)) {
                 return true;

@@ -8,6 +8,7 @@ import io.bitcuts.rules.InputException;
 import io.bitcuts.shim.JitWatch;
 import io.bitcuts.tables.live.LivePolicy;
 import io.bitcuts.tables.live.OverlayWarmUp;
+import io.bitcuts.tables.policy.Policy;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
@@ -21,7 +22,8 @@ final class DataplaneWarmUp {
     private DataplaneWarmUp() {}
 
     /** @param socket where the control API of these rules listens, if they can be changed */
-    static void run(Settings settings, RuleControl rules, @Nullable Path socket, BooleanSupplier cancelled) {
+    static void run(
+            Settings settings, RuleControl rules, Policy ofWorkers, @Nullable Path socket, BooleanSupplier cancelled) {
         // A capture waits for its reader, so slow code at the start loses nothing.
         if (settings.ports().stream().allMatch(port -> port.kind() == PortKind.PCAP)) {
             return;
@@ -31,7 +33,7 @@ final class DataplaneWarmUp {
             OverlayWarmUp.run(policy, LIMIT);
             warmUpRequests(socket, policy.rules().size());
         }
-        Engine.warmUp(policy, policy.rules().toRuleSet(), settings.engine(), cancelled);
+        Engine.warmUp(ofWorkers, policy.rules().toRuleSet(), settings.engine(), cancelled);
     }
 
     private static void warmUpRequests(Path socket, int ruleCount) {

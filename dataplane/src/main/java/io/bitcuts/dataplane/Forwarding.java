@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane;
 
+import io.bitcuts.dataplane.connections.Tracking;
 import io.bitcuts.dataplane.rules.RuleControl;
 import io.bitcuts.dataplane.rules.RulePublisher;
 import io.bitcuts.dataplane.status.Monitor;
@@ -27,6 +28,7 @@ final class Forwarding implements Consumer<Directions<LivePolicy>>, AutoCloseabl
             Settings settings,
             Ports ports,
             RuleControl rules,
+            Tracking tracking,
             Directions<LivePolicy> policies,
             Log log,
             Runnable onDeath) {
@@ -34,22 +36,28 @@ final class Forwarding implements Consumer<Directions<LivePolicy>>, AutoCloseabl
         engine = Engine.start(
                 ports.all(),
                 settings.portOptions().cpus(),
-                RulePublisher.forWorkers(policies),
+                RulePublisher.forWorkers(policies, tracking),
                 settings.engine(),
                 _ -> onDeath.run());
-        publisher = new RulePublisher(engine, policies, () -> rules.current().revision());
+        publisher = new RulePublisher(
+                engine, tracking, policies, () -> rules.current().revision());
+        // Connections that were taken over have the verdicts of other rules.
+        tracking.review(policies);
         monitor = new Monitor(settings.ports(), engine, ports.all(), rules, publisher, log);
     }
 
     /** @param onDeath runs if a worker dies */
-    static Forwarding start(Settings settings, RuleControl rules, Handover handover, Log log, Runnable onDeath) {
+    static Forwarding start(
+            Settings settings, RuleControl rules, Tracking tracking, Handover handover, Log log, Runnable onDeath) {
         Ports ports = Ports.open(settings.ports(), settings.portOptions(), handover);
         try {
             ports.watch().reportTo(log);
             if (settings.mirrorLink()) {
                 ports.watch().mirrorLinks();
             }
-            return rules.publishTo(policies -> new Forwarding(settings, ports, rules, policies, log, onDeath));
+            tracking.inherit(log);
+            return rules.publishTo(
+                    policies -> new Forwarding(settings, ports, rules, tracking, policies, log, onDeath));
         } catch (RuntimeException failure) {
             CloseHelper.quietClose(ports);
             throw failure;

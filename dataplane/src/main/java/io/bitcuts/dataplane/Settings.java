@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane;
 
+import io.bitcuts.dataplane.connections.TrackingOptions;
 import io.bitcuts.dataplane.rules.RuleSettings;
 import io.bitcuts.dataplane.worker.EngineOptions;
 import io.bitcuts.ports.port.PortOptions;
@@ -27,4 +28,5 @@ public record Settings(
         @Nullable InetSocketAddress metricsAddress,
         boolean perRuleMetrics,
         boolean mirrorLink,
-        boolean takeOver) {}
+        boolean takeOver,
+        TrackingOptions tracking) {}

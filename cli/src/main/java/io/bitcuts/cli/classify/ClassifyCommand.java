@@ -5,6 +5,7 @@ import io.bitcuts.cli.common.BuildFlags;
 import io.bitcuts.cli.common.DirectionFlags;
 import io.bitcuts.cli.common.PermitOrDeny;
 import io.bitcuts.cli.common.RuleFlags;
+import io.bitcuts.cli.common.TrackingFlags;
 import io.bitcuts.rules.files.DirectionReader;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
@@ -34,7 +35,9 @@ public final class ClassifyCommand extends BaseCommand {
     @Option(names = "--algorithm", paramLabel = "A", description = "The classifier (default: bitcuts).")
     Algorithm algorithm = Algorithm.BITCUTS;
 
-    @Option(names = "--explain", description = "Also show the header, and the deciding rule's line and text.")
+    @Option(
+            names = "--explain",
+            description = "Also show the header, its connection state, and the deciding rule's line and text.")
     boolean explain;
 
     @Option(names = "--default", paramLabel = "permit|deny", description = "The action when no rule matches.")
@@ -60,6 +63,9 @@ public final class ClassifyCommand extends BaseCommand {
     @Mixin
     BuildFlags buildFlags;
 
+    @Mixin
+    TrackingFlags trackingFlags;
+
     @Override
     public Integer call() {
         DirectionReader reader = new DirectionReader(
@@ -69,8 +75,8 @@ public final class ClassifyCommand extends BaseCommand {
                 null);
         Directions<RuleSet> rules = DirectionFlags.load(rulesFile, reader, err());
         DecisionPrinter printer = new DecisionPrinter(out(), rules, !inside.isEmpty(), explain, json);
-        try (Classification classification =
-                new Classification(rules, new InsideNetworks(inside), algorithm, buildFlags.options(err()))) {
+        try (Classification classification = new Classification(
+                rules, new InsideNetworks(inside), algorithm, buildFlags.options(err()), trackingFlags.options())) {
             classification.run(input, printer, warning -> RuleFlags.warn(warning, err()));
         }
         return ExitStatus.DONE;

@@ -51,15 +51,19 @@ final class DecisionPrinter {
                 : decision.header();
     }
 
+    private String headerAndState(Decision decision) {
+        return header(decision) + (decision.state() == null ? "" : " state=" + decision.state());
+    }
+
     private String line(Decision decision) {
         if (!decision.byRule()) {
-            String header = explain ? header(decision) : "";
+            String header = explain ? headerAndState(decision) : "";
             return "-\t" + decision.action() + "\t" + decision.reason() + (header.isEmpty() ? "" : "\t" + header);
         }
         String line = decision.rule() + "\t" + decision.action();
         return !explain
                 ? line
-                : line + "\tline " + rule(decision).line() + "\t" + header(decision) + "\t"
+                : line + "\tline " + rule(decision).line() + "\t" + headerAndState(decision) + "\t"
                         + rule(decision).text();
     }
 
@@ -78,6 +82,9 @@ final class DecisionPrinter {
         }
         if (explain && !decision.header().isEmpty()) {
             fields.put("header", decision.header());
+        }
+        if (explain && decision.state() != null) {
+            fields.put("state", decision.state());
         }
         return Json.MAPPER.valueToTree(fields).toString();
     }

@@ -2,10 +2,8 @@ package io.bitcuts.cli.classify;
 
 import io.bitcuts.ports.capture.CaptureReader;
 import io.bitcuts.ports.capture.CapturedPacket;
-import io.bitcuts.ports.packet.PacketParser;
-import io.bitcuts.ports.packet.Parsed;
 import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.syntax.TraceLine;
 import io.bitcuts.rules.syntax.Traces;
 import io.bitcuts.rules.text.ByteSources;
 import io.bitcuts.rules.text.TextLines;
@@ -20,7 +18,12 @@ final class Inputs {
     private Inputs() {}
 
     /** {@code beforeWaiting} runs before each read, so that a live pipe gets its answers at once. */
-    static void forEach(Path file, Runnable beforeWaiting, Consumer<Parsed> inputs, Consumer<String> warnings) {
+    static void forEach(
+            Path file,
+            Runnable beforeWaiting,
+            Consumer<TraceLine> lines,
+            Consumer<CapturedPacket> packets,
+            Consumer<String> warnings) {
         boolean standardInput = file.toString().equals("-");
         String name = standardInput ? "standard input" : file.toString();
         InputStream stored = new FilterInputStream(standardInput ? System.in : ByteSources.open(file)) {
@@ -32,22 +35,19 @@ final class Inputs {
         };
         try (InputStream bytes = ByteSources.unpacked(name, stored)) {
             if (CaptureReader.isCapture(ByteSources.peek(bytes, CaptureReader.SNIFF_BYTES))) {
-                readCapture(CaptureReader.of(bytes, name), inputs);
+                readCapture(CaptureReader.of(bytes, name), packets);
             } else {
-                Traces.forEach(
-                        TextLines.of(name, bytes, Long.MAX_VALUE),
-                        key -> inputs.accept(new Parsed.Keyed(Space.whole(key.family()), key, false)),
-                        warnings);
+                Traces.forEachLine(TextLines.of(name, bytes, Long.MAX_VALUE), lines, warnings);
             }
         } catch (IOException failure) {
             throw new InputException(name + ": cannot be read: " + failure.getMessage(), failure);
         }
     }
 
-    private static void readCapture(CaptureReader capture, Consumer<Parsed> inputs) {
-        PacketParser parser = new PacketParser();
+    private static void readCapture(CaptureReader capture, Consumer<CapturedPacket> packets) {
+
         for (CapturedPacket packet = capture.next(); packet != null; packet = capture.next()) {
-            inputs.accept(parser.parse(packet));
+            packets.accept(packet);
         }
     }
 }

@@ -30,6 +30,7 @@ record CtlActions(
             case "capture" -> capture.capture(taking(0, ""), printer.err());
             case "status" -> printer.print(taking(0, "").status(), StatusText::lines);
             case "counters" -> printer.counters(taking(0, "").counters());
+            case "connections" -> ConnectionList.print(taking(0, ""), printer.out(), printer.json());
             case "rules" -> rules();
             case "load" -> load(options, directions);
             case "insert" -> insert();
@@ -40,7 +41,7 @@ record CtlActions(
             }
             default ->
                 throw new InputException("unknown action '" + action
-                        + "'; choose from status, rules, counters, load, insert, delete, set, capture");
+                        + "'; choose from status, rules, counters, connections, load, insert, delete, set, capture");
         }
     }
 

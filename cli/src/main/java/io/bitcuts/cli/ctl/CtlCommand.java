@@ -32,6 +32,7 @@ public final class CtlCommand extends BaseCommand {
                 "status                 the totals",
                 "rules                  the rules, as a file that loads again",
                 "counters               packets and bytes for each rule",
+                "connections            those that are tracked",
                 "load FILE              replace all rules; - is standard input",
                 "insert POSITION RULE   add a rule in ACL or ClassBench syntax",
                 "delete POSITION        remove a rule; the first is 1",

@@ -4,6 +4,7 @@ import io.bitcuts.cli.common.BuildFlags;
 import io.bitcuts.cli.common.DirectionFlags;
 import io.bitcuts.cli.common.PermitOrDeny;
 import io.bitcuts.cli.common.RuleFlags;
+import io.bitcuts.cli.common.TrackingFlags;
 import io.bitcuts.dataplane.Settings;
 import io.bitcuts.dataplane.http.ListenAddress;
 import io.bitcuts.dataplane.rules.RuleSettings;
@@ -135,6 +136,9 @@ final class DataplaneFlags {
     @Mixin
     BuildFlags buildFlags = new BuildFlags();
 
+    @Mixin
+    TrackingFlags trackingFlags = new TrackingFlags();
+
     /** Refuses a value that is wrong by itself. */
     Settings settings(PrintWriter err) {
         List<Integer> cpus = cores == null ? CpuList.defaultForDataplane() : CpuList.parse(cores);
@@ -165,7 +169,8 @@ final class DataplaneFlags {
                 metrics == null ? null : ListenAddress.parse(metrics),
                 perRuleMetrics,
                 mirrorLink,
-                takeOver);
+                takeOver,
+                trackingFlags.options());
     }
 
     /** Refuses values that do not go together. */

@@ -52,6 +52,7 @@ record StatusDelta(Status before, Status after, RuleTraffic busiest) {
         lines.add(rate("denied", Status::denied, StatusText.reasons(after.deniedBy())));
         lines.add(rate("transmitted", Status::transmitted, ""));
         lines.add(rate("dropped", StatusDelta::dropped, StatusText.reasons(after.dropped())));
+        StatusText.connections(after).ifPresent(lines::add);
         lines.add(StatusText.line("stalls", StatusText.stalls(after.stallsNs())));
         for (int index = 0; index < after.workers().size(); index++) {
             Status.OfWorker worker = after.workers().get(index);

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,6 +79,44 @@ class MultipathTest {
         }
     }
 
+    /** Here the hosts are addresses of two routers, and each path has one dataplane that lets only replies in. */
+    @Test
+    void trackingNeedsBothDirectionsOnOnePath() throws IOException {
+        Needs.that(ShimLibrary.XDP.lack().isEmpty(), "the shim's AF_XDP back end");
+        Path rules = Files.writeString(folder.resolve("closed.acl"), "deny ip any any\n");
+        try (Netns outside = new Netns();
+                Netns inside = new Netns();
+                Netns filters = new Netns()) {
+            List<Child> dataplanes = new ArrayList<>();
+            for (String name : List.of("a", "b")) {
+                outside.veth(name, filters, name + "0");
+                inside.veth(name, filters, name + "1");
+                dataplanes.add(startDataplane(
+                        filters, name, rules, 9464 + dataplanes.size(), "--stateful", "--reverse=permit"));
+            }
+            String router = """
+        sysctl -qw net.ipv4.conf.all.rp_filter=0 net.ipv4.conf.a.rp_filter=0 net.ipv4.conf.b.rp_filter=0
+        ip addr add 192.0.2.%d/30 dev a; ip addr add 192.0.2.%d/30 dev b; ip addr add %s/24 dev lo
+        ip route add %s/24 nexthop via 192.0.2.%d nexthop via 192.0.2.%d
+        """;
+            outside.sh(router.formatted(1, 5, "198.18.0.1", "198.19.0.0", 2, 6));
+            inside.sh(router.formatted(2, 6, "198.19.0.1", "198.18.0.0", 1, 5));
+            dataplanes.forEach(dataplane -> dataplane.awaitLine("ready"));
+            String pings = "for host in $(seq 32); do ping -c 1 -W %s -I 198.19.0.1 198.18.0.$host & done; wait";
+
+            assertThat(inside.sh(pings.formatted(60)).out().lines().filter(line -> line.contains(" 1 received")))
+                    .hasSize(32);
+            outside.sh("ip route replace 198.19.0.0/24 nexthop via 192.0.2.6 nexthop via 192.0.2.2");
+            assertThat(inside.sh(pings.formatted(0.5)).out()).doesNotContain(" 1 received");
+
+            for (Child dataplane : dataplanes) {
+                JsonNode totals = dataplane.stop().expect(0).json();
+                assertThat(totals.at("/connections/opened").asLong()).isPositive();
+                assertThat(totals.at("/deniedBy/invalid").asLong()).isPositive();
+            }
+        }
+    }
+
     private static void wire(Netns ends, Netns router, Netns filters) {
         ends.veth("send", router, "in");
         ends.veth("receive", router, "out");
@@ -104,8 +143,8 @@ class MultipathTest {
                 """.formatted(ROUTER_MAC));
     }
 
-    private static Child startDataplane(Netns filters, String name, Path rules, int metricsPort) {
-        return filters.bitcuts(
+    private static Child startDataplane(Netns filters, String name, Path rules, int metricsPort, String... more) {
+        List<Object> words = new ArrayList<>(List.of(
                 "dataplane",
                 "--rules",
                 rules,
@@ -120,7 +159,9 @@ class MultipathTest {
                 "backoff",
                 "--duration",
                 "10m",
-                "--json");
+                "--json"));
+        words.addAll(List.of(more));
+        return filters.bitcuts(words.toArray());
     }
 
     private void startPrometheus(Netns filters) throws IOException {

@@ -2,6 +2,7 @@ package io.bitcuts.dataplane.control;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bitcuts.dataplane.connections.ConnectionPage;
 import io.bitcuts.dataplane.http.Request;
 import io.bitcuts.dataplane.http.Response;
 import io.bitcuts.dataplane.http.SocketClient;
@@ -72,6 +73,11 @@ public final class ControlClient {
 
     public RuleTraffic counters() {
         return read(get(ControlRoutes.COUNTERS, directed(Map.of())), RuleTraffic.class);
+    }
+
+    /** The first page starts at 0. */
+    public ConnectionPage connections(int from) {
+        return read(get(ControlRoutes.CONNECTIONS, Map.of("from", "" + from)), ConnectionPage.class);
     }
 
     /** Waits out a window, and gives the rules that decided most in it. */

@@ -37,6 +37,7 @@ public final class ControlRoutes implements Routes {
     static final String STATUS = "/v1/status";
     static final String RULES = "/v1/rules";
     static final String COUNTERS = "/v1/counters";
+    static final String CONNECTIONS = "/v1/connections";
     static final String SET = "/v1/set";
     static final String DRY_RUN = "dry-run";
     static final String DIRECTION = "direction";
@@ -88,6 +89,7 @@ public final class ControlRoutes implements Routes {
         }
         return switch (path) {
             case STATUS -> method.equals("GET") ? status(request) : onlyAllows("GET");
+            case CONNECTIONS -> method.equals("GET") ? connections(request) : onlyAllows("GET");
             case COUNTERS -> method.equals("GET") ? counters(request) : onlyAllows("GET");
             case SET ->
                 method.equals("POST") || method.equals("DELETE") ? editSet(request) : onlyAllows("POST, DELETE");
@@ -108,7 +110,8 @@ public final class ControlRoutes implements Routes {
                         ? readOnly.apply(request)
                         : Response.error(
                                 Response.NOT_FOUND,
-                                "no such route; there are " + String.join(", ", STATUS, RULES, SET, COUNTERS));
+                                "no such route; there are "
+                                        + String.join(", ", STATUS, RULES, SET, COUNTERS, CONNECTIONS));
         };
     }
 
@@ -136,6 +139,12 @@ public final class ControlRoutes implements Routes {
             traffic = RuleStatistics.busiest(traffic, Numbers.parseInt(busiest, Integer.MAX_VALUE, "busiest"));
         }
         return tagged(Response.json(traffic), traffic.revision());
+    }
+
+    private Response connections(Request request) throws InterruptedException, ExecutionException {
+        request.allowParameters(List.of("from"));
+        int from = Numbers.parseInt(request.query().getOrDefault("from", "0"), Integer.MAX_VALUE, "from");
+        return Response.json(started.get().connections(from));
     }
 
     private Response listing(Request request) {

@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane.status;
 
+import io.bitcuts.dataplane.connections.ConnectionCounts;
 import io.bitcuts.dataplane.http.Response;
 import io.bitcuts.dataplane.rules.RuleTraffic;
 import io.bitcuts.rules.model.Direction;
@@ -51,6 +52,9 @@ public final class Metrics {
         metrics.addPorts(status.ports());
         metrics.addStalls(StallCodec.decode(status.stallsNs().histogram()));
         metrics.addRules(status);
+        if (status.connections() != null) {
+            metrics.addConnections(status.connections());
+        }
         if (traffic != null) {
             metrics.addEachRule(traffic);
         }
@@ -171,6 +175,17 @@ public final class Metrics {
         gauge("rules_pending_edits", "Edits that await a rebuild.", only(rules.pendingEdits()));
         gauge("table_bytes", "Every byte that a lookup can read.", only(rules.tableBytes()));
         counter("refused_changes", "Changes and reloads that were refused.", only(rules.refusedChanges()));
+    }
+
+    private void addConnections(ConnectionCounts table) {
+        gauge("connections", "Connections in the table.", only(table.tracked()));
+        gauge("connections_capacity", "The most that the table holds.", only(table.capacity()));
+        gauge("connections_memory_bytes", "The tracker's memory.", only(table.memoryBytes()));
+        counter("connections_opened", "Connections opened or taken over.", only(table.opened()));
+        counter("connections_expired", "Connections that timed out or closed.", only(table.expired()));
+        counter("connections_evicted", "Connections that gave way to new flows.", only(table.evicted()));
+        counter("connections_refused", "Permitted packets denied for lack of room.", only(table.refused()));
+        counter("connections_ended", "Connections that a change of the rules ended.", only(table.ended()));
     }
 
     private void addEachRule(Directions<RuleTraffic> traffic) {

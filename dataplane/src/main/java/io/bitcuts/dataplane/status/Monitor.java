@@ -1,5 +1,7 @@
 package io.bitcuts.dataplane.status;
 
+import io.bitcuts.dataplane.connections.ConnectionPage;
+import io.bitcuts.dataplane.connections.Connections;
 import io.bitcuts.dataplane.rules.RuleControl;
 import io.bitcuts.dataplane.rules.RulePublisher;
 import io.bitcuts.dataplane.rules.RuleStatistics;
@@ -11,6 +13,7 @@ import io.bitcuts.ports.packet.Reason;
 import io.bitcuts.ports.port.LinkState;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortSpec;
+import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.tables.live.LivePolicy;
@@ -70,6 +73,15 @@ public final class Monitor {
         return specs;
     }
 
+    public ConnectionPage connections(int from) {
+        Connections connections = publisher.connections();
+        if (connections == null) {
+            throw new InputException(
+                    "no connections are tracked: no rule tests their state, and the dataplane has no --stateful");
+        }
+        return connections.page(from);
+    }
+
     /** Keeps a snapshot of one to two seconds ago, for rates. */
     public synchronized void sample(long nowNs) {
         if (nowNs - newer.takenNs() >= SAMPLE_NS) {
@@ -119,6 +131,7 @@ public final class Monitor {
 
     private Status status(Snapshot now, IntFunction<Status.OfWorker> workerAt) {
         Counts total = now.total();
+        Connections connections = publisher.connections();
         SavedState current = rules.current();
         return new Status(
                 total.received(),
@@ -138,7 +151,8 @@ public final class Monitor {
                 IntStream.range(0, ports.size()).mapToObj(this::link).toList(),
                 stalls(now.stallsNs()),
                 now.allocatedBytes(),
-                ProcessMemory.now());
+                ProcessMemory.now(),
+                connections == null ? null : connections.counts());
     }
 
     private Status.Rules describe(SavedState current) {

@@ -1,8 +1,11 @@
 package io.bitcuts.dataplane.status;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.bitcuts.dataplane.connections.ConnectionCounts;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A dataplane's totals, as {@code ctl status} and its own exit print them. docs/operating.md explains each key.
@@ -13,6 +16,7 @@ import java.util.Objects;
  * @param ruleCount of the forward direction
  * @param directions under {@code forward} and {@code reverse}
  * @param allocatedBytes the heap that workers have allocated since they began to poll
+ * @param connections null until some rules have needed tracking
  */
 public record Status(
         long received,
@@ -32,7 +36,8 @@ public record Status(
         List<OfPort> ports,
         Stalls stallsNs,
         long allocatedBytes,
-        Memory memory) {
+        Memory memory,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ConnectionCounts connections) {
     /** The status of a 1.0.0 dataplane has no directions. */
     public Status {
         directions = Objects.requireNonNullElse(directions, Map.of());

@@ -5,6 +5,7 @@ import io.bitcuts.text.Units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A dataplane's totals, for people. */
@@ -22,6 +23,7 @@ public final class StatusText {
         lines.add(line("transmitted", Text.count(status.transmitted())));
         lines.add(line("dropped", Text.count(status.permitted() - status.transmitted()) + reasons(status.dropped())));
         lines.add(line("rules", rules(status)));
+        connections(status).ifPresent(lines::add);
         if (status.ports().size() > 1) {
             status.directions()
                     .forEach((name, own) ->
@@ -53,6 +55,17 @@ public final class StatusText {
         return Text.count(status.ruleCount()) + " from " + rules.name() + edits + "; revision " + rules.revision()
                 + ", digest " + rules.digest().substring(0, SHOWN_DIGEST_CHARACTERS) + ", " + rules.algorithm() + ", "
                 + Units.formatBytes(rules.tableBytes());
+    }
+
+    /** A whole line, if connections are tracked. */
+    public static Optional<String> connections(Status status) {
+        return Optional.ofNullable(status.connections())
+                .map(table -> line(
+                        "connections",
+                        Text.count(table.tracked()) + " of " + Text.count(table.capacity()) + "; "
+                                + Text.count(table.opened()) + " opened, " + Text.count(table.evicted()) + " evicted, "
+                                + Text.count(table.refused()) + " refused, " + Text.count(table.ended())
+                                + " ended by changes"));
     }
 
     public static String stalls(Status.Stalls stalls) {

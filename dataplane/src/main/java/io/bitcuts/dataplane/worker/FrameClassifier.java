@@ -1,11 +1,15 @@
 package io.bitcuts.dataplane.worker;
 
+import io.bitcuts.dataplane.connections.KeyedBurst;
+import io.bitcuts.dataplane.connections.TrackedRules;
+import io.bitcuts.dataplane.connections.TrackingClassifier;
 import io.bitcuts.ports.frame.FrameBurst;
 import io.bitcuts.ports.packet.BurstFields;
 import io.bitcuts.ports.packet.BurstParser;
 import io.bitcuts.ports.packet.Reason;
 import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.model.Verdict;
 import io.bitcuts.tables.policy.Policy;
 import java.util.Arrays;
 
@@ -17,6 +21,7 @@ public final class FrameClassifier {
     private final int[] ofSpace = new int[FrameBurst.CAPACITY];
     private final int[] actionOfReason = new int[Reason.values().length];
     private final BurstFields fields = new BurstFields();
+    private final KeyedBurst keyed = new KeyedBurst(parser, fields);
     private final FrameCounters counters;
 
     public FrameClassifier(EngineOptions options, FrameCounters counters) {
@@ -47,6 +52,26 @@ public final class FrameClassifier {
         return classifyKeyless(verdicts);
     }
 
+    /** The same, by way of the tracker, for frames that this worker received on this port. */
+    int track(
+            TrackedRules rules,
+            int worker,
+            int port,
+            FrameBurst frames,
+            boolean fromCapture,
+            long nowNs,
+            int[] verdicts) {
+        boolean plain = parser.parse(frames, fromCapture);
+        keyed.set(frames, parser, plain);
+        fields.begin(frames, -1L);
+        TrackingClassifier tracker = rules.connections().classifier(worker);
+        long denied = tracker.classify(rules, keyed, port, nowNs, verdicts);
+        for (long left = denied; left != 0; left &= left - 1) {
+            counters.denied(tracker.reason(Long.numberOfTrailingZeros(left)));
+        }
+        return Long.bitCount(denied) + (plain ? 0 : classifyKeyless(verdicts));
+    }
+
     private void scatter(long frames, int[] verdicts) {
         int key = 0;
         for (long left = frames; left != 0; left &= left - 1) {
@@ -60,7 +85,7 @@ public final class FrameClassifier {
             int frame = Long.numberOfTrailingZeros(left);
             Reason reason = parser.reason(frame);
             int action = actionOfReason[reason.ordinal()];
-            verdicts[frame] = WorkerRuleCounters.KEYLESS + action;
+            verdicts[frame] = Verdict.UNCOUNTED + action;
             if (action == Action.DENY_CODE) {
                 counters.denied(reason);
                 denied++;

@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane.worker;
 
+import io.bitcuts.dataplane.connections.TrackedRules;
 import io.bitcuts.ports.frame.Descriptors;
 import io.bitcuts.ports.frame.FrameBurst;
 import io.bitcuts.ports.port.CaptureSource;
@@ -13,17 +14,25 @@ final class RxPath {
     private final FrameBurst frames = new FrameBurst();
     private final int[] verdicts = new int[FrameBurst.CAPACITY];
     private final PortQueue source;
+    private final int worker;
+    private final int port;
     private final Direction direction;
     private final boolean fromCapture;
     private final FrameClassifier classifier;
     private final Dispatcher dispatcher;
     private final FrameCounters counters;
-    private final int port;
     private volatile @Nullable FrameTap tap;
     private int waiting;
 
-    RxPath(PortQueue source, int port, FrameClassifier classifier, Dispatcher dispatcher, FrameCounters counters) {
+    RxPath(
+            PortQueue source,
+            int worker,
+            int port,
+            FrameClassifier classifier,
+            Dispatcher dispatcher,
+            FrameCounters counters) {
         this.source = source;
+        this.worker = worker;
         this.port = port;
         this.direction = Direction.ofPort(port);
         this.fromCapture = source instanceof CaptureSource;
@@ -45,10 +54,17 @@ final class RxPath {
         }
         counters.arrived(frames.size());
         Assignment rules = assignments.get(direction);
-        int deniedKeyless = classifier.classify(rules.policy(), frames, fromCapture, verdicts);
+        int deniedKeyless = rules.policy() instanceof TrackedRules tracked
+                ? classifier.track(tracked, worker, port, frames, fromCapture, nowNs, verdicts)
+                : classifier.classify(rules.policy(), frames, fromCapture, verdicts);
         FrameTap capture = tap;
         if (capture != null) {
-            capture.offer(port, frames, verdicts, rules.policy(), nowNs);
+            capture.offer(
+                    port,
+                    frames,
+                    verdicts,
+                    rules.policy() instanceof TrackedRules tracked ? tracked.policy() : rules.policy(),
+                    nowNs);
         }
         WorkerRuleCounters ruleCounters = rules.ruleCounters();
         counters.received(frames.size(), ruleCounters == null ? sumOfLengths() : ruleCounters.count(frames, verdicts));

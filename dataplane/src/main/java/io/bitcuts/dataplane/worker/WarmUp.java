@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane.worker;
 
+import io.bitcuts.dataplane.connections.TrackedRules;
 import io.bitcuts.ports.frame.FrameBurst;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortQueue;
@@ -83,10 +84,17 @@ final class WarmUp {
                     new LookupWarmUp(ipv4, ipv4.rules(), Space.IPV4),
                     new LookupWarmUp(ipv6, ipv6.rules(), Space.IPV6),
                     new LookupWarmUp(policy, rules, Space.IPV6));
-            WarmUp warmUp = new WarmUp(policy, rules, options);
+            TrackerWarmUp tracker = policy instanceof TrackedRules tracked
+                    ? new TrackerWarmUp(tracked, traceless(tracked.policy()), options)
+                    : null;
+            WarmUp warmUp =
+                    new WarmUp(policy instanceof TrackedRules tracked ? tracked.policy() : policy, rules, options);
             repeatUntilCompiled(cancelled, () -> {
                 warmUp.round();
                 lookups.forEach(LookupWarmUp::round);
+                if (tracker != null) {
+                    tracker.round();
+                }
             });
         }
     }

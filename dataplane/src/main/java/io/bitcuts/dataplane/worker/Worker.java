@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane.worker;
 
+import io.bitcuts.dataplane.connections.TrackedRules;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
@@ -36,7 +37,8 @@ public final class Worker implements Agent {
                     Direction direction = Direction.ofPort(port);
                     FrameCounters own = counters.get(direction);
                     Dispatcher dispatcher = new Dispatcher(port, queues, own, options.forward());
-                    return new RxPath(ports.get(port).queue(index), port, classifiers.get(direction), dispatcher, own);
+                    return new RxPath(
+                            ports.get(port).queue(index), index, port, classifiers.get(direction), dispatcher, own);
                 })
                 .toArray(RxPath[]::new);
         this.txQueues = queues.toArray(TxQueue[]::new);
@@ -66,6 +68,9 @@ public final class Worker implements Agent {
             pending |= txQueue.endCycle();
         }
         busy = moved > 0;
+        if (rules.forward().policy() instanceof TrackedRules tracked) {
+            tracked.connections().classifier(index).sweep(nowNs, !busy);
+        }
         settled = !busy && !pending;
         if (settled && !exhausted) {
             checkSources();

@@ -25,9 +25,6 @@ import java.util.Objects;
  * </pre>
  */
 public final class WorkerRuleCounters {
-    /** Added to an action's code, the verdict of a frame without a key. It counts under no slot, without a branch. */
-    static final int KEYLESS = -1 << Action.CODE_BITS;
-
     private static final int BYTE_BITS = 40;
     private static final long ONE_PACKET = 1L << BYTE_BITS;
     /** Two million frames, which fit a packed counter even at 256 KiB each. */

@@ -1,6 +1,6 @@
 package io.bitcuts.ports.packet;
 
-/** Why a frame has no key, so that no rule decides it. */
+/** Why no rule decides a frame: it has no key, or the connection tracker denies it. */
 public enum Reason {
     ARP("arp"),
     NOT_IP("notIp"),
@@ -15,7 +15,15 @@ public enum Reason {
     /** A TCP fragment at offset 1 could overwrite the flags that were judged (RFC 3128). */
     OVERLAPPING_FRAGMENT("overlappingFragment"),
     /** A capture kept too little of a packet to judge it. */
-    SNAPPED("snapped");
+    SNAPPED("snapped"),
+    /** Under {@code --stateful}, it fits no connection and can open none. */
+    INVALID("invalid"),
+    /** Under {@code --stateful}, a change of the rules has ended its connection. */
+    CONNECTION_ENDED("connectionEnded"),
+    /** The rules permit it, but the table has no room for its connection. */
+    CONNECTIONS_FULL("connectionsFull"),
+    /** Connections are tracked, and its first fragment has not been seen. */
+    UNKNOWN_FRAGMENT("unknownFragment");
 
     private final String label;
 

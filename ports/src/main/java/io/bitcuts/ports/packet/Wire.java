@@ -7,26 +7,26 @@ public final class Wire {
     public static final int FCS_BYTES = 4;
 
     static final int ETHER_TYPE_OFFSET = 12;
-    static final int ETHERNET_BYTES = 14;
-    static final int VLAN_TAG_BYTES = 4;
+    public static final int ETHERNET_BYTES = 14;
+    public static final int VLAN_TAG_BYTES = 4;
     static final int ARP_BYTES = 28;
-    static final int IPV4_BYTES = 20;
-    static final int IPV6_BYTES = 40;
-    static final int EXTENSION_UNIT_BYTES = 8;
+    public static final int IPV4_BYTES = 20;
+    public static final int IPV6_BYTES = 40;
+    public static final int EXTENSION_UNIT_BYTES = 8;
 
-    static final int TYPE_IPV4 = 0x0800;
+    public static final int TYPE_IPV4 = 0x0800;
     static final int TYPE_ARP = 0x0806;
-    static final int TYPE_IPV6 = 0x86DD;
-    static final int TYPE_VLAN = 0x8100;
+    public static final int TYPE_IPV6 = 0x86DD;
+    public static final int TYPE_VLAN = 0x8100;
     static final int TYPE_SERVICE_VLAN = 0x88A8;
     static final int TYPE_OLD_SERVICE_VLAN = 0x9100;
 
-    static final int MORE_FRAGMENTS = 0x2000;
-    static final int FRAGMENT_OFFSET_BITS = 0x1FFF;
+    public static final int MORE_FRAGMENTS = 0x2000;
+    public static final int FRAGMENT_OFFSET_BITS = 0x1FFF;
 
     static final int HOP_BY_HOP = 0;
     static final int ROUTING = 43;
-    static final int FRAGMENT = 44;
+    public static final int FRAGMENT = 44;
     static final int AUTHENTICATION = 51;
     static final int DESTINATION_OPTIONS = 60;
 
@@ -42,25 +42,25 @@ public final class Wire {
     }
 
     /** The size of an extension header, from its length byte. */
-    static int extensionBytes(int kind, int length) {
+    public static int extensionBytes(int kind, int length) {
         return kind == AUTHENTICATION
                 ? (length + 2) * Integer.BYTES
                 : kind == FRAGMENT ? EXTENSION_UNIT_BYTES : (length + 1) * EXTENSION_UNIT_BYTES;
     }
 
-    static int u8(long address) {
+    public static int u8(long address) {
         return RawMemory.getByte(address) & 0xFF;
     }
 
-    static int u16(long address) {
+    public static int u16(long address) {
         return Character.reverseBytes((char) RawMemory.getShort(address));
     }
 
-    static long u32(long address) {
+    public static long u32(long address) {
         return Integer.toUnsignedLong(Integer.reverseBytes(RawMemory.getInt(address)));
     }
 
-    static long u64(long address) {
+    public static long u64(long address) {
         return Long.reverseBytes(RawMemory.getLong(address));
     }
 }

@@ -5,6 +5,9 @@ public interface PacketFields {
     /** Stands for a {@link Field#LENGTH} or {@link Field#NEXT_HEADER} that follows from the key. */
     long AS_KEY_IMPLIES = -1;
 
+    /** Stands for a field that nobody kept. An entry whose guard reads one decides if it permits, and else does not. */
+    long UNKNOWN = -2;
+
     /** Any field but the mark. */
     long get(int index, Field field);
 

@@ -5,6 +5,9 @@ public final class Verdict {
     /** In place of a rule number: the default action or an implied entry decided. */
     public static final int NO_RULE = 0;
 
+    /** Added to an action's code, the verdict of a frame that no rule was asked about. It counts on no rule. */
+    public static final int UNCOUNTED = -1 << Action.CODE_BITS;
+
     public static final int MAX_RULE = Integer.MAX_VALUE >> Action.CODE_BITS;
 
     private Verdict() {}

@@ -1,6 +1,7 @@
 package io.bitcuts.rules.syntax;
 
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.guard.AssumedFields;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Key;
 import io.bitcuts.rules.header.Transport;
@@ -8,11 +9,12 @@ import io.bitcuts.rules.text.TextLines;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
  * Header traces: {@code source destination sport dport protocol} on each line. Further columns are ignored, except
- * {@code flags=syn+ack} and {@code icmp=8/0}.
+ * {@code flags=syn+ack}, {@code icmp=8/0} and those of a {@link TraceLine}.
  */
 public final class Traces {
     private static final long MAX_IPV4 = 0xFFFF_FFFFL;
@@ -30,8 +32,14 @@ public final class Traces {
 
     /** Streams the headers. It stops at the first bad line, and refuses input without any header. */
     public static void forEach(TextLines lines, Consumer<Key> headers, Consumer<String> warnings) {
+        forEachLine(lines, line -> headers.accept(line.key()), warnings);
+    }
+
+    /** The same, with what the further columns say. */
+    public static void forEachLine(TextLines lines, Consumer<TraceLine> headers, Consumer<String> warnings) {
         boolean first = true;
         boolean empty = true;
+        long timeNs = TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis());
         for (String line = lines.next(); line != null; line = lines.next()) {
             String text = Tokens.before(line, "#");
             Tokens words = words(text);
@@ -42,7 +50,10 @@ public final class Traces {
                 warnings.accept(
                         lines.name() + ":" + lines.lineNumber() + ": skipped as a title: " + Tokens.quote(text));
             } else {
-                headers.accept(parse(words, lines));
+                TraceLine header = new TraceLine(parse(words, lines), AssumedFields.DEFAULTS, timeNs);
+                header = text.contains("=") ? withColumns(header, words(text), lines) : header;
+                timeNs = header.timeNs();
+                headers.accept(header);
                 empty = false;
             }
             first = false;
@@ -50,6 +61,18 @@ public final class Traces {
         if (empty) {
             throw new InputException(lines.name() + ": the trace is empty: it holds no headers");
         }
+    }
+
+    private static TraceLine withColumns(TraceLine bare, Tokens words, TextLines place) {
+        TraceLine line = bare;
+        try {
+            while (words.hasNext()) {
+                line = line.with(words.next("a column"));
+            }
+        } catch (InputException bad) {
+            throw place.error(String.valueOf(bad.getMessage()));
+        }
+        return line;
     }
 
     private static Tokens words(String line) {

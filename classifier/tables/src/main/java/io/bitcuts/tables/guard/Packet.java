@@ -8,6 +8,8 @@ import io.bitcuts.rules.guard.Grouping;
 import io.bitcuts.rules.guard.PacketFields;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Transport;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.Verdict;
 import io.bitcuts.tables.key.KeyBurst;
 
 /** The packet that guards are running on, with its mark and flags. One thread owns it and reuses it. */
@@ -26,6 +28,7 @@ public final class Packet {
     private long serial;
     private long mark;
     private boolean untracked;
+    private boolean readUnknown;
 
     /** @param newSets the rule set's sets, in the order of their names */
     public void beginBurst(KeyBurst newKeys, AddressSet[] newSets) {
@@ -40,6 +43,13 @@ public final class Packet {
         untracked = false;
     }
 
+    /** Whether an entry with this guard and this verdict decides the packet. */
+    public boolean meets(Check guard, int verdict) {
+        readUnknown = false;
+        boolean holds = guard.holds(this);
+        return readUnknown ? Verdict.actionCode(verdict) != Action.DENY_CODE : holds;
+    }
+
     long get(Field field) {
         if (field == Field.MARK) {
             return mark;
@@ -48,6 +58,10 @@ public final class Packet {
             return ConnectionState.UNTRACKED.ordinal();
         }
         long value = keys.fields().get(index, field);
+        if (value >= 0) {
+            return value;
+        }
+        readUnknown |= value == PacketFields.UNKNOWN;
         return value == PacketFields.AS_KEY_IMPLIES ? implied(field) : value;
     }
 

@@ -145,14 +145,14 @@ public final class Fallthrough {
             Check check;
             if (inserted != null && inserted.precedes(rival, match)) {
                 check = inserted.checks()[rival];
-                if (check == null || (check != failed && check.holds(packet))) {
+                if (check == null || (check != failed && packet.meets(check, inserted.verdicts()[rival]))) {
                     return inserted.verdicts()[rival];
                 }
                 rival = inserted.side().scan(keys, index, rival + 1);
             } else {
                 Successors later = successors[match + 1];
                 check = checks[match + 1];
-                if (later == null || (check != null && check != failed && check.holds(packet))) {
+                if (later == null || (check != null && check != failed && packet.meets(check, verdicts[match + 1]))) {
                     return verdicts[match + 1];
                 }
                 match = later.next(keys, index, scratch.matches());

@@ -1,0 +1,68 @@
+package io.bitcuts.dataplane.connections;
+
+import io.bitcuts.rules.guard.Condition;
+import io.bitcuts.rules.guard.Guard;
+import io.bitcuts.rules.model.Action;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.tables.live.LiveEntry;
+import io.bitcuts.tables.live.RuleList;
+import io.bitcuts.tables.policy.Policy;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** What one direction's rules ask of the tracker. */
+final class RuleNeeds {
+    private final BitSet ofWholePackets = new BitSet();
+    private final BitSet denyingFragments = new BitSet();
+    private final int highestRule;
+    private boolean guarded;
+    private boolean tracks;
+    private boolean countsConnections;
+
+    RuleNeeds(RuleSet rules) {
+        highestRule = rules.rules().size();
+        for (Space space : Space.values()) {
+            rules.entries(space).forEach(entry -> add(space, entry.verdict(), entry.guard()));
+        }
+    }
+
+    RuleNeeds(RuleList rules) {
+        highestRule = rules.slotLimit() - 1;
+        for (Space space : Space.values()) {
+            for (LiveEntry entry : rules.entries(space)) {
+                add(space, entry.verdict(), entry.guard());
+            }
+        }
+    }
+
+    private void add(Space space, int verdict, @Nullable Guard guard) {
+        if (!space.isLaterFragment()) {
+            ofWholePackets.set(Verdict.rule(verdict));
+        } else if (Verdict.actionCode(verdict) == Action.DENY_CODE && Verdict.rule(verdict) != Verdict.NO_RULE) {
+            denyingFragments.set(Verdict.rule(verdict));
+        }
+        if (guard != null) {
+            guarded = true;
+            tracks = tracks || guard.all().anyMatch(Condition::tracks);
+            countsConnections = countsConnections || guard.all().anyMatch(Condition.ConnectionsAbove.class::isInstance);
+        }
+    }
+
+    boolean guarded() {
+        return guarded;
+    }
+
+    boolean tracks() {
+        return tracks;
+    }
+
+    TrackedRules with(Policy policy, Connections connections) {
+        if (countsConnections) {
+            connections.countGroups();
+        }
+        denyingFragments.andNot(ofWholePackets);
+        return new TrackedRules(connections, policy, highestRule, guarded, countsConnections, denyingFragments);
+    }
+}
