@@ -1,4 +1,4 @@
-/** The pinned threads that receive, classify, transmit and count. Internal to BitCuts. */
+/** The pinned threads that receive, classify, transmit and count. */
 @NullMarked
 package io.bitcuts.dataplane.worker;
 

@@ -1,4 +1,4 @@
-/** Reads pcap and pcapng, and writes pcap. Internal to BitCuts. */
+/** Reads pcap and pcapng, and writes pcap. */
 @NullMarked
 package io.bitcuts.ports.capture;
 

@@ -1,4 +1,4 @@
-/** Turns Ethernet frames into keys. Internal to BitCuts. */
+/** Turns Ethernet frames into keys. */
 @NullMarked
 package io.bitcuts.ports.packet;
 

@@ -1,4 +1,4 @@
-/** The port that reads and writes capture files. Internal to BitCuts. */
+/** The port that reads and writes capture files. */
 @NullMarked
 package io.bitcuts.ports.pcap;
 

@@ -1,4 +1,4 @@
-/** Where frames come from and go to. Internal to BitCuts. */
+/** Where frames come from and go to. */
 @NullMarked
 package io.bitcuts.ports.port;
 

@@ -1,4 +1,4 @@
-/** The port that loops frames from memory. Internal to BitCuts. */
+/** The port that loops frames from memory. */
 @NullMarked
 package io.bitcuts.ports.replay;
 

@@ -1,4 +1,4 @@
-/** The shared-memory link between a dataplane and a generator. Internal to BitCuts. */
+/** The shared-memory link between a dataplane and a generator. */
 @NullMarked
 package io.bitcuts.ports.ring;
 

@@ -1,4 +1,4 @@
-/** Reports as users read them: terminal text, JSON, CSV and one HTML page. Internal to BitCuts. */
+/** Reports as users read them: terminal text, JSON, CSV and one HTML page. */
 @NullMarked
 package io.bitcuts.reports.page;
 
