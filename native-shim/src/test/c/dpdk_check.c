@@ -45,6 +45,23 @@ static void overflow(struct dpdk_queue *first, struct dpdk_queue *second)
     CHECK(bc_dpdk_transmit(second, frames, 1) == 1);
 }
 
+/* A tag is a hint: a frame offered twice, or under another's tag, leaves as a copy. */
+static void mislead(struct dpdk_queue *first, struct dpdk_queue *second)
+{
+    struct bc_frame frames[BC_BURST];
+    number_frames(frames, 3, 0);
+    CHECK(bc_dpdk_transmit(first, frames, 3) == 3);
+    CHECK(bc_dpdk_receive(first, frames, BC_BURST) == 3);
+    struct bc_frame offered[] = {frames[0], frames[0], frames[1], frames[2]};
+    offered[2].tag = frames[2].tag;
+    CHECK(bc_dpdk_transmit(second, offered, 4) == 4);
+    CHECK(bc_dpdk_receive(second, frames, BC_BURST) == 4);
+    for (int i = 0; i < 4; i++) {
+        CHECK(number_of(&frames[i]) == number_of(&offered[i]));
+        CHECK((frames[i].address == offered[i].address) == (i == 0 || i == 3));
+    }
+}
+
 static void exercise(void)
 {
     struct dpdk_group *group = bc_dpdk_create();
@@ -57,6 +74,7 @@ static void exercise(void)
     for (int round = 0; round < ROUNDS; round++) {
         forward(first, second, round % (BC_BURST + 1));
     }
+    mislead(first, second);
     overflow(first, second);
     drain(first);
     drain(second);

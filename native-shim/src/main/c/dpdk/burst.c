@@ -4,90 +4,129 @@
 #include <rte_memcpy.h>
 
 /*
- * Vector drivers give their ring this many new buffers in a call, so they are never asked for more. memif has no such
- * limit, and each call to it moves cache lines that the peer uses.
+ * Vector drivers give their ring this many new buffers in a call, so they are never asked for more. Software devices
+ * have no such limit, and each call to memif moves cache lines that the peer uses.
  */
 enum { VECTOR_BURST = 32 };
 
+static uint64_t first_slots(uint32_t count)
+{
+    return count == BC_BURST ? UINT64_MAX : (UINT64_C(1) << count) - 1;
+}
+
+/* Only one thread writes each count, so it needs no locked instruction. */
+static void add_to(_Atomic uint64_t *count, uint64_t more)
+{
+    atomic_store_explicit(count, atomic_load_explicit(count, memory_order_relaxed) + more, memory_order_relaxed);
+}
+
+static bool has_rings(const struct dpdk_queue *queue)
+{
+    return atomic_load_explicit(&queue->missing_rings, memory_order_acquire) == 0;
+}
+
 void dpdk_free_held(struct dpdk_queue *queue)
 {
-    /* This passes over the empty slots. */
-    rte_pktmbuf_free_bulk(queue->held, queue->held_count);
-    queue->held_count = 0;
+    unsigned count = 0;
+    for (uint64_t rest = queue->held; rest != 0; rest &= rest - 1) {
+        queue->mbufs[count++] = queue->mbufs[__builtin_ctzll(rest)];
+    }
+    queue->held = 0;
+    rte_pktmbuf_free_bulk(queue->mbufs, count);
+}
+
+static uint32_t receive_mbufs(struct dpdk_queue *queue, int capacity)
+{
+    uint16_t wanted = (uint16_t)RTE_MIN(capacity, queue->software ? BC_BURST : VECTOR_BURST);
+    memif_guard_step(&queue->receiving);
+    uint32_t arrived = has_rings(queue) ? rte_eth_rx_burst(queue->device, queue->id, queue->mbufs, wanted) : 0;
+    if (arrived == VECTOR_BURST && capacity >= BC_BURST) {
+        arrived += rte_eth_rx_burst(queue->device, queue->id, queue->mbufs + VECTOR_BURST, VECTOR_BURST);
+    }
+    memif_guard_step(&queue->receiving);
+    return arrived;
+}
+
+/* Returns whether each frame lies whole in its mbuf. */
+static bool describe(struct dpdk_queue *queue, struct bc_frame *frames, uint32_t count)
+{
+    uint32_t tag = bc_tag(BC_DPDK, queue->port, 0);
+    uint32_t segments = 1;
+    for (uint32_t slot = 0; slot < count; slot++) {
+        const struct rte_mbuf *mbuf = queue->mbufs[slot];
+        uint8_t *address = rte_pktmbuf_mtod(mbuf, uint8_t *);
+        rte_prefetch0(address);
+        segments |= mbuf->nb_segs;
+        queue->addresses[slot] = address;
+        frames[slot] = (struct bc_frame){address, mbuf->data_len, tag + slot};
+    }
+    return segments == 1;
+}
+
+static uint32_t drop_chains(struct dpdk_queue *queue, uint32_t count)
+{
+    uint32_t kept = 0;
+    for (uint32_t slot = 0; slot < count; slot++) {
+        if (queue->mbufs[slot]->nb_segs == 1) {
+            queue->mbufs[kept++] = queue->mbufs[slot];
+        } else {
+            rte_pktmbuf_free(queue->mbufs[slot]);
+        }
+    }
+    add_to(&queue->too_long, count - kept);
+    return kept;
 }
 
 int bc_dpdk_receive(struct dpdk_queue *queue, struct bc_frame *frames, int capacity)
 {
     dpdk_register_thread();
-    if (queue->held_count > 0) {
+    if (queue->held != 0) {
         dpdk_free_held(queue);
     }
-    uint16_t wanted = (uint16_t)RTE_MIN(capacity, queue->memif ? BC_BURST : VECTOR_BURST);
-    memif_guard_step(&queue->receiving);
-    uint32_t arrived = rte_eth_rx_burst(queue->device, queue->id, queue->held, wanted);
-    if (arrived == VECTOR_BURST && capacity >= BC_BURST) {
-        arrived += rte_eth_rx_burst(queue->device, queue->id, queue->held + VECTOR_BURST, VECTOR_BURST);
+    uint32_t count = receive_mbufs(queue, capacity);
+    if (unlikely(!describe(queue, frames, count))) {
+        count = drop_chains(queue, count);
+        describe(queue, frames, count);
     }
-    memif_guard_step(&queue->receiving);
-
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < arrived; i++) {
-        struct rte_mbuf *mbuf = queue->held[i];
-        if (unlikely(mbuf->nb_segs != 1)) {
-            rte_pktmbuf_free(mbuf);
-            atomic_fetch_add_explicit(&queue->too_long, 1, memory_order_relaxed);
-            continue;
-        }
-        uint8_t *address = rte_pktmbuf_mtod(mbuf, uint8_t *);
-        rte_prefetch0(address);
-        queue->held[count] = mbuf;
-        frames[count] = (struct bc_frame){address, mbuf->data_len, bc_tag(BC_DPDK, queue->port, count)};
-        count++;
-    }
-    queue->held_count = count;
+    queue->held = first_slots(count);
     return (int)count;
-}
-
-/* The slot in which this worker holds the frame's mbuf, or NULL for a frame from elsewhere. */
-static struct rte_mbuf **holder_of(const struct dpdk_queue *queue, const struct bc_frame *frame)
-{
-    if (!bc_tag_is(frame->tag, BC_DPDK) || bc_tag_port(frame->tag) >= queue->group->port_count) {
-        return NULL;
-    }
-    struct dpdk_queue *source = &queue->group->ports[bc_tag_port(frame->tag)].queues[queue->id];
-    struct rte_mbuf **slot = &source->held[bc_tag_slot(frame->tag)];
-    bool held = bc_tag_slot(frame->tag) < source->held_count && *slot != NULL &&
-                rte_pktmbuf_mtod(*slot, uint8_t *) == frame->address;
-    return held ? slot : NULL;
 }
 
 static uint16_t send_mbufs(struct dpdk_queue *queue, struct rte_mbuf **mbufs, uint16_t count)
 {
     memif_guard_step(&queue->transmitting);
-    uint16_t sent = rte_eth_tx_burst(queue->device, queue->id, mbufs, count);
+    uint16_t sent = has_rings(queue) ? rte_eth_tx_burst(queue->device, queue->id, mbufs, count) : 0;
     memif_guard_step(&queue->transmitting);
+    add_to(&queue->taken, sent);
     return sent;
 }
 
-/* Sends the leading frames that this worker holds, and sets `offered` to how many those are. */
+/* Sends the leading frames that this worker holds from one port, and sets `offered` to how many those are. */
 static uint16_t send_held(struct dpdk_queue *queue, const struct bc_frame *frames, uint16_t count, uint16_t *offered)
 {
+    uint32_t port = bc_tag_port(frames[0].tag);
+    if (!bc_tag_is(frames[0].tag, BC_DPDK) || port >= queue->group->port_count) {
+        return 0;
+    }
+    struct dpdk_queue *source = &queue->group->ports[port].queues[queue->id];
+    uint32_t first_tag = bc_tag(BC_DPDK, port, 0);
     struct rte_mbuf *mbufs[BC_BURST];
-    struct rte_mbuf **holders[BC_BURST];
-    uint16_t run = 0;
+    uint64_t held = source->held;
+    size_t run = 0;
     for (; run < count; run++) {
-        holders[run] = holder_of(queue, &frames[run]);
-        if (holders[run] == NULL) {
+        uint32_t slot = frames[run].tag - first_tag;
+        if (slot >= BC_BURST || (held >> slot & 1U) == 0 || source->addresses[slot] != frames[run].address) {
             break;
         }
-        mbufs[run] = *holders[run];
-        *holders[run] = NULL;
+        held &= ~(UINT64_C(1) << slot);
+        mbufs[run] = source->mbufs[slot];
     }
-    uint16_t sent = run == 0 ? 0 : send_mbufs(queue, mbufs, run);
-    for (uint16_t i = sent; i < run; i++) {
-        *holders[i] = mbufs[i];
+    uint16_t sent = run == 0 ? 0 : send_mbufs(queue, mbufs, (uint16_t)run);
+    for (size_t refused = sent; refused < run; refused++) {
+        held |= UINT64_C(1) << bc_tag_slot(frames[refused].tag);
     }
-    *offered = run;
+    source->held = held;
+    *offered = (uint16_t)run;
     return sent;
 }
 

@@ -12,6 +12,8 @@
 #include <stdalign.h>
 #include <stdatomic.h>
 
+enum dpdk_side { DPDK_RX, DPDK_TX, DPDK_SIDES };
+
 /* One worker's queue pair on one port. */
 struct dpdk_queue {
     struct dpdk_group *group;
@@ -20,14 +22,18 @@ struct dpdk_queue {
     uint16_t id;
     uint32_t port;
     uint32_t room_bytes;
-    bool memif;
+    bool software;                   /* its driver copies frames with the CPU */
+    _Atomic uint32_t missing_rings;  /* a bit for each side that a memif peer has not given a ring */
+    const void *signals[DPDK_SIDES]; /* the interrupt handles by which memif's driver names the two sides */
 
     alignas(64) _Atomic uint32_t receiving; /* see memif.c */
-    uint32_t held_count;
+    uint64_t held;                          /* a bit for each slot below that no transmit has taken over */
     _Atomic uint64_t too_long;
-    struct rte_mbuf *held[BC_BURST]; /* NULL where a transmit took one over */
+    struct rte_mbuf *mbufs[BC_BURST];
+    const uint8_t *addresses[BC_BURST];
 
     alignas(64) _Atomic uint32_t transmitting;
+    _Atomic uint64_t taken; /* by the driver, for transmitting */
 };
 
 struct dpdk_port {
@@ -40,6 +46,11 @@ struct dpdk_port {
     struct rte_eth_dev_info info;
     struct rte_mempool *pool;
     struct dpdk_queue *queues;
+    uint64_t unsent;
+
+    _Atomic(const void *) channel; /* a memif client's connection, from dialling until it ends */
+    _Atomic uint32_t refused_peers;
+    _Atomic bool redialling;
 };
 
 struct dpdk_group {
@@ -61,9 +72,21 @@ BC_API int bc_dpdk_add_port(struct dpdk_group *group, const char *name, const ch
                             int no_pause);
 BC_API int bc_dpdk_start_ports(struct dpdk_group *group, int workers);
 BC_API struct dpdk_queue *bc_dpdk_queue(struct dpdk_group *group, int port, int worker);
-BC_API const char *bc_dpdk_mode(const struct dpdk_group *group, int port);
-BC_API const char *bc_dpdk_counters(const struct dpdk_group *group, int port);
 BC_API void bc_dpdk_close(struct dpdk_group *group);
+BC_API int bc_dpdk_set_link(struct dpdk_group *group, int port, int up);
+bool dpdk_driver_is(const struct dpdk_port *port, const char *name);
+bool dpdk_is_software(const struct dpdk_port *port);
+bool dpdk_pauses(uint16_t device, struct rte_eth_fc_conf *flow_control);
+
+/* pool.c */
+bool dpdk_has_one_pool(const struct dpdk_group *group);
+int dpdk_make_pools(struct dpdk_group *group);
+void dpdk_free_pools(struct dpdk_group *group);
+
+/* status.c */
+BC_API const char *bc_dpdk_mode(const struct dpdk_group *group, int port);
+BC_API const char *bc_dpdk_link(struct dpdk_group *group, int port);
+BC_API const char *bc_dpdk_counters(const struct dpdk_group *group, int port);
 
 /* burst.c */
 void dpdk_free_held(struct dpdk_queue *queue);
@@ -73,6 +96,9 @@ BC_API int bc_dpdk_transmit(struct dpdk_queue *queue, const struct bc_frame *fra
 /* memif.c */
 int memif_guard_install(void);
 void memif_guard_watch(struct dpdk_group *group);
+void memif_expect_side(struct dpdk_queue *queue, enum dpdk_side side);
+int memif_start(struct dpdk_port *port);
+BC_API int bc_dpdk_redial(struct dpdk_group *group, int port);
 
 /* Called on entering and on leaving a driver's burst function, so the count is odd while a thread is inside. */
 static inline void memif_guard_step(_Atomic uint32_t *steps)

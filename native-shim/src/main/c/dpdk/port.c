@@ -2,20 +2,10 @@
 #include "dpdk.h"
 
 #include <errno.h>
-#include <inttypes.h>
 #include <rte_dev.h>
 #include <rte_errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum {
-    CACHE_MBUFS = 256,
-    /* The header, two VLAN tags and the FCS, which a device counts before it decides that a frame fits one mbuf. */
-    FRAME_OVERHEAD_BYTES = RTE_ETHER_HDR_LEN + 2 * RTE_VLAN_HLEN + RTE_ETHER_CRC_LEN,
-    /* Some devices take their buffer size in whole kilobytes, rounding down. */
-    ROOM_STEP_BYTES = 1024,
-};
 
 struct dpdk_group *bc_dpdk_create(void)
 {
@@ -64,10 +54,25 @@ int bc_dpdk_add_port(struct dpdk_group *group, const char *name, const char *dev
     return result < 0 ? dpdk_fail(result, "cannot read the device's limits") : 0;
 }
 
-/* No offload is asked for: frames pass unchanged, and drivers keep their vector paths. */
-static int configure(struct dpdk_port *port, uint16_t queues)
+bool dpdk_driver_is(const struct dpdk_port *port, const char *name)
+{
+    return strcmp(port->info.driver_name, name) == 0;
+}
+
+bool dpdk_is_software(const struct dpdk_port *port)
+{
+    return dpdk_driver_is(port, "net_memif") || dpdk_driver_is(port, "net_null") || dpdk_driver_is(port, "net_pcap") ||
+           dpdk_driver_is(port, "net_af_packet");
+}
+
+/* No offload that touches a frame is asked for: frames pass unchanged, and drivers keep their vector paths. */
+static int configure(struct dpdk_port *port, uint16_t queues, bool one_pool)
 {
     struct rte_eth_conf config = {.rxmode.mtu = port->mtu};
+    if (one_pool) {
+        /* The driver may then hand sent mbufs back to the pool without reading them. */
+        config.txmode.offloads = port->info.tx_offload_capa & RTE_ETH_TX_OFFLOAD_MBUF_FAST_FREE;
+    }
     uint64_t hashed =
         (RTE_ETH_RSS_IP | RTE_ETH_RSS_TCP | RTE_ETH_RSS_UDP | RTE_ETH_RSS_SCTP) & port->info.flow_type_rss_offloads;
     port->rss = queues > 1 && hashed != 0;
@@ -80,69 +85,6 @@ static int configure(struct dpdk_port *port, uint16_t queues)
         result = rte_eth_dev_adjust_nb_rx_tx_desc(port->device, &port->rx_descriptors, &port->tx_descriptors);
     }
     return result < 0 ? dpdk_fail(result, "cannot configure the device") : 0;
-}
-
-/* Whether every device copies frames with the CPU, so that none needs an mbuf's bus address. */
-static bool only_copying_drivers(const struct dpdk_group *group)
-{
-    for (uint32_t port = 0; port < group->port_count; port++) {
-        const char *driver = group->ports[port].info.driver_name;
-        if (strcmp(driver, "net_memif") != 0 && strcmp(driver, "net_null") != 0 && strcmp(driver, "net_pcap") != 0 &&
-            strcmp(driver, "net_af_packet") != 0) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/*
- * DPDK keeps each mbuf within one page. With small pages that puts all of them at the same offset, so a burst's headers
- * fight for one set of the cache. Where no device does DMA, an mbuf may as well cross a page.
- */
-static struct rte_mempool *create_pool(const struct dpdk_group *group, const char *name, unsigned mbufs, uint16_t bytes,
-                                       int socket)
-{
-    if (rte_eal_has_hugepages() || !only_copying_drivers(group)) {
-        return rte_pktmbuf_pool_create(name, mbufs, CACHE_MBUFS, 0, bytes, socket);
-    }
-    struct rte_mempool *pool =
-        rte_mempool_create_empty(name, mbufs, (unsigned)sizeof(struct rte_mbuf) + bytes, CACHE_MBUFS,
-                                 sizeof(struct rte_pktmbuf_pool_private), socket, RTE_MEMPOOL_F_NO_IOVA_CONTIG);
-    if (pool == NULL) {
-        return NULL;
-    }
-    rte_pktmbuf_pool_init(pool, NULL);
-    if (rte_mempool_populate_default(pool) < 0) {
-        rte_mempool_free(pool);
-        return NULL;
-    }
-    rte_mempool_obj_iter(pool, rte_pktmbuf_init, NULL);
-    return pool;
-}
-
-/*
- * A port's mbufs may fill its receive rings and every port's transmit rings, which drivers empty late. A queue's two
- * threads, and the one that opens it, also keep some in their caches and bursts.
- */
-static int make_pool(const struct dpdk_group *group, struct dpdk_port *port)
-{
-    unsigned per_thread = CACHE_MBUFS * 2 + BC_BURST * 2;
-    unsigned per_queue = port->rx_descriptors + 2 * per_thread;
-    for (uint32_t other = 0; other < group->port_count; other++) {
-        per_queue += group->ports[other].tx_descriptors;
-    }
-    unsigned mbufs = per_queue * group->queue_count + per_thread;
-    unsigned steps = ((unsigned)port->mtu + FRAME_OVERHEAD_BYTES + 2 * RTE_VLAN_HLEN) / ROOM_STEP_BYTES + 1;
-    uint16_t bytes =
-        (uint16_t)(RTE_MAX(steps * ROOM_STEP_BYTES, (unsigned)RTE_MBUF_DEFAULT_DATAROOM) + RTE_PKTMBUF_HEADROOM);
-    char name[RTE_MEMPOOL_NAMESIZE];
-    (void)snprintf(name, sizeof name, "bitcuts%u", port->device);
-    port->pool = create_pool(group, name, mbufs, bytes, rte_eth_dev_socket_id(port->device));
-    if (port->pool == NULL) {
-        /* The device's node has no memory for DPDK. Another's is slower, and the description shows it. */
-        port->pool = create_pool(group, name, mbufs, bytes, SOCKET_ID_ANY);
-    }
-    return port->pool == NULL ? dpdk_fail(-ENOMEM, "cannot make the buffer pool") : 0;
 }
 
 static int make_queues(struct dpdk_group *group, uint32_t index)
@@ -160,7 +102,7 @@ static int make_queues(struct dpdk_group *group, uint32_t index)
             .id = id,
             .port = index,
             .room_bytes = (uint32_t)rte_pktmbuf_data_room_size(port->pool) - RTE_PKTMBUF_HEADROOM,
-            .memif = strcmp(port->info.driver_name, "net_memif") == 0,
+            .software = dpdk_is_software(port),
         };
     }
     struct rte_eth_rxconf rx = port->info.default_rxconf;
@@ -169,15 +111,19 @@ static int make_queues(struct dpdk_group *group, uint32_t index)
     unsigned node = (unsigned)port->pool->socket_id;
     int result = 0;
     for (uint16_t id = 0; result == 0 && id < group->queue_count; id++) {
+        struct dpdk_queue *memif = dpdk_driver_is(port, "net_memif") ? &port->queues[id] : NULL;
+        memif_expect_side(memif, DPDK_RX);
         result = rte_eth_rx_queue_setup(port->device, id, port->rx_descriptors, node, &rx, port->pool);
         if (result == 0) {
+            memif_expect_side(memif, DPDK_TX);
             result = rte_eth_tx_queue_setup(port->device, id, port->tx_descriptors, node, NULL);
         }
     }
+    memif_expect_side(NULL, DPDK_RX);
     return result < 0 ? dpdk_fail(result, "cannot set up the queues") : 0;
 }
 
-static bool pauses(uint16_t device, struct rte_eth_fc_conf *flow_control)
+bool dpdk_pauses(uint16_t device, struct rte_eth_fc_conf *flow_control)
 {
     return rte_eth_dev_flow_ctrl_get(device, flow_control) == 0 && flow_control->mode != RTE_ETH_FC_NONE;
 }
@@ -186,7 +132,7 @@ static bool pauses(uint16_t device, struct rte_eth_fc_conf *flow_control)
 static int stop_pausing(uint16_t device)
 {
     struct rte_eth_fc_conf flow_control = {0};
-    if (!pauses(device, &flow_control)) {
+    if (!dpdk_pauses(device, &flow_control)) {
         return 0;
     }
     flow_control.mode = RTE_ETH_FC_NONE;
@@ -194,17 +140,9 @@ static int stop_pausing(uint16_t device)
     return result < 0 ? dpdk_fail(result, "cannot switch pause frames off") : 0;
 }
 
-static int start(struct dpdk_group *group, uint32_t index)
+static int start(struct dpdk_port *port)
 {
-    struct dpdk_port *port = &group->ports[index];
-    int result = make_pool(group, port);
-    if (result == 0) {
-        result = make_queues(group, index);
-    }
-    if (result < 0) {
-        return result;
-    }
-    result = rte_eth_dev_start(port->device);
+    int result = dpdk_driver_is(port, "net_memif") ? memif_start(port) : rte_eth_dev_start(port->device);
     if (result < 0) {
         return dpdk_fail(result == -1 ? -EIO : result, "cannot start the device");
     }
@@ -227,17 +165,25 @@ int bc_dpdk_start_ports(struct dpdk_group *group, int workers)
     int result = 0;
     for (uint32_t port = 0; result == 0 && port < group->port_count; port++) {
         dpdk_forget_log();
-        result = configure(&group->ports[port], queues);
+        result = configure(&group->ports[port], queues, dpdk_has_one_pool(group));
+    }
+    if (result == 0) {
+        dpdk_forget_log();
+        result = dpdk_make_pools(group);
     }
     for (uint32_t port = 0; result == 0 && port < group->port_count; port++) {
         dpdk_forget_log();
-        result = start(group, port);
+        result = make_queues(group, port);
     }
     if (result < 0) {
         return result;
     }
     memif_guard_watch(group);
-    return queues;
+    for (uint32_t port = 0; result == 0 && port < group->port_count; port++) {
+        dpdk_forget_log();
+        result = start(&group->ports[port]);
+    }
+    return result < 0 ? result : queues;
 }
 
 struct dpdk_queue *bc_dpdk_queue(struct dpdk_group *group, int port, int worker)
@@ -245,29 +191,12 @@ struct dpdk_queue *bc_dpdk_queue(struct dpdk_group *group, int port, int worker)
     return &group->ports[port].queues[worker];
 }
 
-const char *bc_dpdk_mode(const struct dpdk_group *group, int port)
+int bc_dpdk_set_link(struct dpdk_group *group, int port, int up)
 {
-    const struct dpdk_port *own = &group->ports[port];
-    struct rte_eth_link link = {0};
-    bool up = rte_eth_link_get_nowait(own->device, &link) == 0 && link.link_status == RTE_ETH_LINK_UP;
-    struct rte_eth_fc_conf flow_control = {0};
-    return bc_facts("up=%d mbps=%u rss=%d promiscuous=%d deviceNode=%d memoryNode=%d hugepages=%d pause=%d driver=%s",
-                    up, link.link_speed == RTE_ETH_SPEED_NUM_UNKNOWN ? 0 : link.link_speed, own->rss,
-                    rte_eth_promiscuous_get(own->device) == 1, rte_eth_dev_socket_id(own->device), own->pool->socket_id,
-                    rte_eal_has_hugepages(), pauses(own->device, &flow_control), own->info.driver_name);
-}
-
-const char *bc_dpdk_counters(const struct dpdk_group *group, int port)
-{
-    struct rte_eth_stats counts = {0};
-    rte_eth_stats_get(group->ports[port].device, &counts);
-    uint64_t too_long = 0;
-    for (uint16_t id = 0; id < group->queue_count; id++) {
-        too_long += atomic_load_explicit(&group->ports[port].queues[id].too_long, memory_order_relaxed);
-    }
-    return bc_facts("missed=%" PRIu64 " receiveErrors=%" PRIu64 " transmitErrors=%" PRIu64 " noBuffer=%" PRIu64
-                    " tooLong=%" PRIu64,
-                    counts.imissed, counts.ierrors, counts.oerrors, counts.rx_nombuf, too_long);
+    uint16_t device = group->ports[port].device;
+    dpdk_forget_log();
+    int result = up ? rte_eth_dev_set_link_up(device) : rte_eth_dev_set_link_down(device);
+    return result < 0 ? dpdk_fail(result, "cannot switch the link") : 0;
 }
 
 void bc_dpdk_close(struct dpdk_group *group)
@@ -285,8 +214,8 @@ void bc_dpdk_close(struct dpdk_group *group)
             rte_dev_remove(port->info.device);
         }
     }
+    dpdk_free_pools(group);
     for (uint32_t index = 0; index < group->port_count; index++) {
-        rte_mempool_free(group->ports[index].pool);
         free(group->ports[index].queues);
     }
     free(group);

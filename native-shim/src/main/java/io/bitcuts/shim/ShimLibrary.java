@@ -9,9 +9,12 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
+import java.lang.invoke.MethodHandle;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +34,10 @@ public enum ShimLibrary {
 
     @SuppressWarnings("ImmutableEnumChecker")
     private volatile @Nullable SymbolLookup symbols;
+
+    /** Links are asked about many times a second, and a new handle would be compiled anew. */
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final Map<String, MethodHandle> handles = new ConcurrentHashMap<>();
 
     ShimLibrary(String label, String buildPackages, String runPackages) {
         this.label = label;
@@ -108,7 +115,11 @@ public enum ShimLibrary {
                     .map(argument -> argument instanceof String text ? arena.allocateFrom(text) : argument)
                     .toArray();
             return Libc.invoke(
-                    Linker.nativeLinker().downcallHandle(symbol(name), result.appendArgumentLayouts(layouts)), values);
+                    handles.computeIfAbsent(
+                            name,
+                            _ -> Linker.nativeLinker()
+                                    .downcallHandle(symbol(name), result.appendArgumentLayouts(layouts))),
+                    values);
         }
     }
 }

@@ -82,6 +82,46 @@ class DpdkTest {
     }
 
     @Test
+    void aClientOutlivesItsServerAndAServerRefusesAClientWithFewerQueues() {
+        Needs.that(Affinity.allowedCpus().size() > 1, "two CPUs");
+        Path control = folder.resolve("control");
+        try (Child first = testpmd("server", "txonly")) {
+            Child.await("testpmd to start", () -> first.out().contains("RX-packets"));
+            try (Child client = new Child(Fixtures.dataplane(
+                    folder,
+                    "--port=dpdk:net_memif0,role=client" + socket,
+                    "--control=" + control,
+                    "--idle=backoff",
+                    "--cores=" + Fixtures.cores(1)))) {
+                client.awaitLine("ready");
+                first.process().descendants().forEach(ProcessHandle::destroyForcibly);
+                Child.await("the loss", () -> client.err().contains("has lost its memif server"));
+
+                try (Child wide = new Child(Fixtures.dataplane(
+                        folder,
+                        "--port=dpdk:net_memif0,role=server" + socket,
+                        "--idle=backoff",
+                        "--cores=" + Fixtures.cores(2)))) {
+                    Child.await(
+                            "the refusal",
+                            () -> wide.err().contains("refuses a memif peer that has fewer than its 2 queues"));
+                    wide.awaitLine("ready");
+                    assertThat(Fixtures.totals(wide).get("received").asLong()).isZero();
+                }
+                assertThat(client.err()).doesNotContain("is back");
+
+                long enough = received(control) + 100_000;
+                try (Child _ = testpmd("server", "txonly")) {
+                    Child.await("frames from the new server", () -> received(control) > enough);
+                    Child.await("the return", () -> client.err().contains("is back"));
+                    assertThat(client.err()).containsOnlyOnce("has lost").containsOnlyOnce("is back");
+                    assertThat(Fixtures.totals(client).get("denied").asLong()).isZero();
+                }
+            }
+        }
+    }
+
+    @Test
     void givesEachWorkerAQueueOfNetNullAndPinsNoOtherThread() {
         Needs.that(Affinity.allowedCpus().size() > 1, "two CPUs");
         try (Child dataplane = new Child(Fixtures.dataplane(
@@ -121,6 +161,33 @@ class DpdkTest {
             Fixtures.filters(client, server, 2);
 
             assertThat(Fixtures.totals(dataplane).get("denied").asLong()).isPositive();
+        }
+    }
+
+    @Test
+    void dropsAndCountsFramesForALinkThatIsDown() {
+        try (Netns client = new Netns();
+                Netns wire = new Netns();
+                Netns server = new Netns()) {
+            client.veth("c0", wire, "left");
+            server.veth("s0", wire, "right");
+            Fixtures.address(client, "c0", server, "s0");
+            Child dataplane = wire.start(Fixtures.dataplane(
+                            folder,
+                            "--port=dpdk:net_af_packet0,iface=left",
+                            "--port=dpdk:net_af_packet1,iface=right",
+                            "--idle=backoff"))
+                    .awaitLine("ready");
+            Fixtures.pings(client, 100);
+
+            server.sh("ip link set s0 down");
+            Child.await("the loss", () -> dataplane.err().contains("iface=right has no link"));
+            client.run("ping", "-c", 3, "-i", 0.01, "-W", 0.2, Fixtures.SERVER).expect(1);
+            server.sh("ip link set s0 up");
+            Fixtures.pings(client, 100);
+
+            assertThat(Fixtures.totals(dataplane).at("/dropped/linkDown").asLong())
+                    .isPositive();
         }
     }
 

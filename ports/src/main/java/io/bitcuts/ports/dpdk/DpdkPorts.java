@@ -1,7 +1,6 @@
 package io.bitcuts.ports.dpdk;
 
 import io.bitcuts.ports.device.DeviceGroup;
-import io.bitcuts.ports.device.DevicePort;
 import io.bitcuts.ports.device.ShimQueue;
 import io.bitcuts.ports.host.Finding;
 import io.bitcuts.ports.host.InterfaceGuard;
@@ -12,12 +11,9 @@ import io.bitcuts.ports.port.PortSpec;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.shim.ShimException;
 import io.bitcuts.shim.ShimLibrary;
-import io.bitcuts.shim.ShimReply;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -81,47 +77,9 @@ public final class DpdkPorts {
     }
 
     private static Port port(DeviceGroup group, int index, DpdkSpec spec, int queues, int workers) {
-        BooleanSupplier link =
-                () -> group.ask("mode", index).filter(mode -> mode.flag("up")).isPresent();
-        if (!spec.waitsForPeer()) {
-            DevicePort.awaitLink(link);
-        }
-        ShimReply mode = group.ask("mode", index).orElseThrow();
-        if (spec.memif() && !spec.waitsForPeer() && !mode.flag("up")) {
-            throw new HostException("port " + spec.spec() + ": the memif server did not accept the connection;"
-                    + " give both ends the same id and the same number of queues");
-        }
-        return group.open(index, queues, new DpdkDevice(group, index, spec, describe(spec, mode, queues, workers)));
-    }
-
-    static String describe(DpdkSpec spec, ShimReply mode, int queues, int workers) {
-        List<String> parts =
-                new ArrayList<>(List.of(mode.text("driver"), DevicePort.describeQueues(queues, queues, workers)));
-        if (mode.flag("rss")) {
-            parts.add("RSS");
-        } else if (spec.pci() && queues > 1) {
-            parts.add("NO RSS, so all but the first worker may stay idle");
-        }
-        parts.add(mode.flag("hugepages") ? "hugepages" : "no hugepages");
-        if (!mode.flag("up")) {
-            parts.add(spec.waitsForPeer() ? "waiting for a client" : "LINK DOWN");
-        } else if (spec.pci()) {
-            parts.add(mode.flag("mbps") ? mode.number("mbps") + " Mbit/s" : "speed unknown");
-        }
-        if (mode.flag("pause")) {
-            parts.add("pause frames on");
-        }
-        if (spec.afPacket()) {
-            parts.add("an outer 0x88a8 tag becomes 0x8100");
-        }
-        if (spec.pci() && mode.number("deviceNode") >= 0) {
-            boolean near = mode.number("deviceNode") == mode.number("memoryNode");
-            parts.add((near ? "memory on" : "MEMORY AWAY FROM") + " its NUMA node " + mode.number("deviceNode"));
-        }
-        if (spec.pci() && !mode.flag("promiscuous")) {
-            parts.add("NOT PROMISCUOUS");
-        }
-        return "dpdk:" + spec.name() + " (" + String.join(", ", parts) + ")";
+        DpdkDevice device = new DpdkDevice(group, index, spec, queues, workers);
+        device.awaitLink();
+        return group.open(index, queues, device);
     }
 
     private static HostException advised(List<DpdkSpec> specs, ShimException refusal) {

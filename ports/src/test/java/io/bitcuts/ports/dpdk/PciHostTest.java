@@ -154,18 +154,15 @@ class PciHostTest {
                 "0",
                 "hugepages",
                 "1",
-                "up",
-                "1",
-                "mbps",
-                "0",
                 "deviceNode",
                 "-1",
                 "promiscuous",
                 "1",
                 "pause",
                 "0"));
+        ShimReply link = new ShimReply(Map.of("up", "1", "mbps", "0"));
 
-        assertThat(DpdkPorts.describe(DpdkSpec.of(PORT), mode, 2, 2))
+        assertThat(DpdkDevice.describe(DpdkSpec.of(PORT), mode, link, 2, 2))
                 .contains("NO RSS", "speed unknown")
                 .doesNotContain("Mbit");
     }
