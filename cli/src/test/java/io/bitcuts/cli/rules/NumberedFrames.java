@@ -52,11 +52,16 @@ final class NumberedFrames {
         if (family == Family.IPV6 && random.nextInt(8) == 0) {
             frame = SampleFrames.withExtension(frame, HOP_BY_HOP);
         }
+        return numbered(frame, number, HOP_LIMIT);
+    }
+
+    /** Addresses a frame to the router, and numbers it. */
+    static byte[] numbered(byte[] frame, int number, int hopLimit) {
         ByteBuffer bytes = ByteBuffer.wrap(frame).put(HexFormat.ofDelimiter(":").parseHex(ROUTER_MAC + ":02"));
-        if (family == Family.IPV6) {
-            return bytes.putChar(16, (char) number).put(21, (byte) HOP_LIMIT).array();
+        if (bytes.getChar(ETHER_TYPE_OFFSET) != TYPE_IPV4) {
+            return bytes.putChar(16, (char) number).put(21, (byte) hopLimit).array();
         }
-        bytes.putChar(18, (char) number).put(22, (byte) HOP_LIMIT);
+        bytes.putChar(18, (char) number).put(22, (byte) hopLimit).putChar(24, (char) 0);
         return bytes.putChar(24, headerChecksum(bytes)).array();
     }
 
@@ -68,7 +73,7 @@ final class NumberedFrames {
         return hopsTaken == 0 || hopsTaken == 1 ? bytes.getChar(ipv4 ? 18 : 16) : -1;
     }
 
-    private static Key key(Family family, Random random) {
+    static Key key(Family family, Random random) {
         int icmp = family == Family.IPV4 ? Transport.ICMP : Transport.ICMPV6;
         int protocol = pick(random, new int[] {6, 6, 6, 17, 17, icmp, icmp, Transport.SCTP, Transport.UDP_LITE, GRE});
         long transport = Transport.of(

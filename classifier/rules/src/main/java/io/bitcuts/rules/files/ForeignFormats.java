@@ -40,6 +40,9 @@ final class ForeignFormats {
             new Sign(
                     "a Nokia SR OS configuration", "(/?configure filter )?ip(v6)?-filter \\S+ (create|name|\\{|entry)"),
             new Sign("ufw's commands or status", "(sudo )?ufw (allow|deny|default|limit) |status: (in)?active$"),
+            new Sign(
+                    "the output of iptables -L, in place of that of iptables-save",
+                    "chain \\S+ \\((policy |\\d+ references)"),
             new Sign("a Windows Firewall rule set", "netsh advfirewall |new-netfirewallrule |rule name: "),
             new Sign("a Snort or Suricata rule set", "(alert|drop) (tcp|udp|ip|icmp|http) \\S+ \\S+ (->|<>)"),
             new Sign("an Aruba configuration", "access-list ip(v6)? \\S+$|ip access-list (session|route|eth) \\S+$"),

@@ -91,10 +91,15 @@ public sealed interface Condition {
      *
      * @param seconds how far back hits count; 0 for ever
      * @param hits how many there must be; 0 as 1
+     * @param sameTtl whether an address counts as listed only for the TTL with which it was first seen
      */
-    record Recent(String name, Verb verb, boolean negated, long seconds, int hits, Grouping grouping)
+    record Recent(String name, Verb verb, boolean negated, long seconds, int hits, Grouping grouping, boolean sameTtl)
             implements Condition {
         public static final int MAX_HITS = 255;
+
+        public Recent(String name, Verb verb, boolean negated, long seconds, int hits, Grouping grouping) {
+            this(name, verb, negated, seconds, hits, grouping, false);
+        }
 
         public enum Verb {
             SET,

@@ -28,7 +28,7 @@ import java.util.stream.Collectors;
  * FIELD MASK LOW-HIGH,..     not ( CONDITION.. )     source-in SET     destination-in SET
  * set-mark CLEARED FLIPPED   set-flag N    clear-flag N    flag N    untrack    go-on
  * under-rate NAME AMOUNT SECONDS BURST packets|bytes GROUP
- * recent NAME set|check|update|remove is|is-not SECONDS HITS GROUP
+ * recent NAME set|check|update|remove is|is-not SECONDS HITS GROUP [same-ttl]
  * connections-above NAME COUNT GROUP
  * </pre>
  *
@@ -82,7 +82,7 @@ public final class GuardText {
                         recent.negated() ? "is-not" : "is",
                         recent.seconds(),
                         recent.hits(),
-                        of(recent.grouping()));
+                        of(recent.grouping()) + (recent.sameTtl() ? " same-ttl" : ""));
             case ConnectionsAbove(String name, long count, Grouping grouping) ->
                 row("connections-above", encode(name), count, of(grouping));
         };
@@ -152,7 +152,8 @@ public final class GuardText {
                         either("is-not", "is"),
                         number(0, 0xFFFF_FFFFL),
                         (int) number(0, Recent.MAX_HITS),
-                        grouping());
+                        grouping(),
+                        words.accept("same-ttl"));
             case "connections-above" -> new ConnectionsAbove(name(), number(0, 0xFFFF_FFFFL), grouping());
             default -> new Within(constant(Field.values(), keyword), mask(), spans());
         };

@@ -52,6 +52,22 @@ final class Samples {
             -A guard -m iprange --src-range 203.0.113.3-203.0.113.77 -j RETURN
             -A guard -p tcp --tcp-flags SYN,ACK SYN -j ACCEPT
             COMMIT
+            """, """
+            create bad hash:net family inet
+            add bad 198.51.100.0/25
+            """, """
+            define web = { 80, https }
+            table inet t {
+                set ports { type inet_service; flags interval; elements = { 1-9,
+                    22 } }
+                chain guard { ip saddr 203.0.113.3-203.0.113.9 tcp sport @ports return; tcp flags & (syn|ack) == syn limit rate 5/second accept; }
+                chain input {
+                    type filter hook input priority filter + 1; policy drop
+                    ct state vmap { established : accept, invalid : drop }
+                    ip daddr . tcp dport { 192.0.2.1 . 22 } jump guard
+                    meta l4proto { tcp, udp } th dport $web counter accept
+                }
+            }
             """);
 
     private Samples() {}

@@ -1,6 +1,7 @@
 package io.bitcuts.tables.guard;
 
 import io.bitcuts.rules.guard.Condition.Recent;
+import io.bitcuts.rules.guard.Field;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 
@@ -8,7 +9,7 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
  * When each of some addresses was last seen. A row of four has a lock, and gives up the one seen longest ago.
  *
  * <pre>
- * | group | hits ever | a ring of the times of the latest hits |
+ * | group | hits ever | the first TTL | a ring of the times of the latest hits |
  * </pre>
  */
 final class RecentList {
@@ -16,7 +17,8 @@ final class RecentList {
 
     private static final int WAYS = 4;
     private static final int HITS = 1;
-    private static final int TIMES = 2;
+    private static final int TTL = 2;
+    private static final int TIMES = 3;
 
     private final KeyedHash hash = KeyedHash.secret();
     private final AtomicIntegerArray locks = new AtomicIntegerArray(ADDRESSES / WAYS);
@@ -41,20 +43,21 @@ final class RecentList {
             Thread.onSpinWait();
         }
         try {
-            return apply(test, find(row * WAYS * stride, group), group, nowNs);
+            return apply(test, find(row * WAYS * stride, group), group, nowNs, packet.get(Field.TTL));
         } finally {
             locks.setRelease(row, 0);
         }
     }
 
-    private boolean apply(Recent test, int at, long group, long nowNs) {
+    private boolean apply(Recent test, int at, long group, long nowNs, long ttl) {
         boolean setting = test.verb() == Recent.Verb.SET;
-        if (words[at] != group) {
+        if (words[at] != group || (test.sameTtl() && words[at + TTL] != ttl)) {
             if (!setting) {
                 return test.negated();
             }
             words[at] = group;
             words[at + HITS] = 0;
+            words[at + TTL] = ttl;
         }
         if (test.verb() == Recent.Verb.REMOVE) {
             words[at] = 0;

@@ -7,6 +7,8 @@ import io.bitcuts.rules.syntax.Address;
 import io.bitcuts.rules.syntax.Names;
 import io.bitcuts.rules.syntax.Network;
 import io.bitcuts.rules.syntax.Numbers;
+import io.bitcuts.rules.syntax.PortRange;
+import io.bitcuts.rules.syntax.Services;
 import io.bitcuts.rules.syntax.Tokens;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -19,6 +21,18 @@ public final class Literals {
             af33=30 cs4=32 af41=34 af42=36 af43=38 cs5=40 va=44 ef=46 cs6=48 cs7=56
             """);
 
+    private static final Names FURTHER_PORTS = new Names("port name", PortRange.MAX_PORT, """
+            poppassd=106 bgpd=2605 smux=199 qmtp=209 z3950=210 rpc2portmap=369 codaauth2=370 snpp=444 saft=487 dhcp-failover=647
+            tinc=655 silc=706 afpovertcp=548 asf-rmcp=623 qmqp=628 spamd=783 swat=901 proofd=1093 rootd=1094 rmiregistry=1099
+            lotusnote=1352 ingreslock=1524 datametrics=old-radius=1645 kermit=1649 ssdp=1900 mqtt=1883 cisco-sccp=2000
+            gnunet=2086 docker=2375 docker-s=2376 etcd-client=2379 etcd-server=2380 cvspserver=2401 zebra=2601 ospfd=2604
+            dict=2628 gpsd=2947 gds-db=3050 squid=ndl-aas=3128 icpv2=3130 stun=3478 nut=3493 distcc=3632 daap=3689
+            ws-discovery=3702 sieve=4190 epmd=4369 remctl=4373 ntske=4460 iax=4569 munin=4949 llmnr=hostmon=5355
+            nat-pmp=5351 cfengine=5308 nrpe=5666 nsca=5667 amqps=5671 vnc=rfb=5900 syslog-tls=6514 sane-port=6566
+            ircd=6667 babel=6696 ircs-u=6697 font-service=7100 puppet=8140 secure-mqtt=8883 jetdirect=9100
+            bacula-dir=9101 bacula-fd=9102 bacula-sd=9103 webmin=10000 zabbix-agent=10050 zabbix-trapper=10051
+            amanda=10080 nbd=10809 memcache=11211 hkp=11371 db-lsp=17500 www-http=80 jabber-client=5222 jabber-server=5269
+            """);
     private static final Pattern OCTAL = Pattern.compile("(?<![0-9A-Za-z])0+(?:[89]|[1-9][0-9])");
     private static final Pattern MAC = Pattern.compile("\\p{XDigit}{1,2}(:\\p{XDigit}{1,2}){5}");
 
@@ -42,6 +56,12 @@ public final class Literals {
 
     public static long number(String text, long max, String what) {
         return Numbers.parse(unambiguous(text), max, what);
+    }
+
+    /** A number, or a name as /etc/services usually has it. */
+    public static int port(String text) {
+        Integer further = FURTHER_PORTS.find(text);
+        return further != null ? further : Services.PORTS.parse(unambiguous(text));
     }
 
     public static Address address(String text) {

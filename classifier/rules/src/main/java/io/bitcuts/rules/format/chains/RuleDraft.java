@@ -7,6 +7,7 @@ import io.bitcuts.rules.guard.Field;
 import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -135,8 +136,12 @@ public final class RuleDraft {
     }
 
     /** A name for a count of this rule's own, which is the same in each direction and IP version. */
-    public String ownName(String text, int position) {
-        return "rule-%d-%d-%08x".formatted(number, position, text.hashCode());
+    public String ownName(List<String> words, int position) {
+        return "rule-%d-%d-%08x"
+                .formatted(
+                        number,
+                        position,
+                        words.stream().map(Tokens::lower).toList().hashCode());
     }
 
     public ChainRule finish(Target target, @Nullable Chain callee) {

@@ -1,7 +1,9 @@
 package io.bitcuts.rules.format.ipset;
 
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.chains.DynamicSet;
 import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.guard.Grouping;
 import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Transport;
@@ -11,6 +13,7 @@ import io.bitcuts.rules.syntax.PortRange;
 import io.bitcuts.rules.syntax.Protocols;
 import io.bitcuts.rules.syntax.Services;
 import io.bitcuts.rules.syntax.Tokens;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -33,6 +36,10 @@ final class Ipset {
     /** Those of any other. */
     final Set<String> others = new LinkedHashSet<>();
 
+    /** Those of the rules that add to the set, in seconds. */
+    final Set<Long> timeoutsOfRules = new HashSet<>();
+
+    final long timeoutSeconds;
     boolean expires;
 
     /** Why the set cannot be used, if it cannot. */
@@ -51,9 +58,23 @@ final class Ipset {
         netmask = at > 0 && at < options.size()
                 ? (int) Literals.number(options.get(at), family.addressBits(), "netmask")
                 : family.addressBits();
+        at = options.indexOf("timeout") + 1;
+        timeoutSeconds =
+                at > 0 && at < options.size() ? Literals.number(options.get(at), Literals.MAX_32_BITS, "timeout") : 0;
         if (options.contains("bitmask")) {
             fault = "its bitmask is not read";
         }
+    }
+
+    DynamicSet added(boolean destination) {
+        if (timeoutsOfRules.size() > 1) {
+            throw new InputException("rules give the members of set " + Tokens.quote(name)
+                    + " different timeouts, which cannot be honoured");
+        }
+        return new DynamicSet(
+                "ipset/" + name,
+                timeoutsOfRules.stream().findAny().orElse(0L),
+                new Grouping(destination ? 0 : netmask, destination ? netmask : 0, false, false));
     }
 
     boolean holdsAddresses() {

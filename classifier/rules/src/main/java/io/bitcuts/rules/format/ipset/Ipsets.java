@@ -2,6 +2,7 @@ package io.bitcuts.rules.format.ipset;
 
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.RuleCollector;
+import io.bitcuts.rules.format.chains.DynamicSet;
 import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
 import io.bitcuts.rules.format.chains.Variable;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The sets that an iptables file can test. A fault in one refuses only the rules that do. */
 public final class Ipsets {
@@ -153,6 +155,28 @@ public final class Ipsets {
         }
     }
 
+    /** Notes that a rule adds to a set, since one that tests it may come first. Null is the set's own timeout. */
+    public void expectAdditions(String name, @Nullable Long timeoutSeconds) {
+        Ipset set = sets.get(name);
+        if (set != null) {
+            set.timeoutsOfRules.add(timeoutSeconds != null ? timeoutSeconds : set.timeoutSeconds);
+        }
+    }
+
+    /** {@code -j SET}. False if its effect cannot be reproduced. */
+    public boolean change(RuleDraft rule, String name, String side, boolean adding, boolean renews) {
+        Ipset set = sets.get(name);
+        if (set == null
+                || !set.holdsAddresses()
+                || !Set.of("src", "dst").contains(side)
+                || (!adding && !set.addresses.isEmpty())) {
+            return false;
+        }
+        DynamicSet members = set.added(side.equals("dst"));
+        rule.perform(adding ? members.add(renews) : members.delete());
+        return true;
+    }
+
     private Ipset usable(RuleDraft rule, String name) {
         Ipset set = get(name);
         if (!set.fault.isEmpty()) {
@@ -170,6 +194,9 @@ public final class Ipsets {
                     + Tokens.quote(set.name) + " does not");
         }
         rules.addSet(set.name, () -> set.addresses);
-        return new Condition.InSet(set.name, destination);
+        Condition listed = new Condition.InSet(set.name, destination);
+        return set.timeoutsOfRules.isEmpty()
+                ? listed
+                : Condition.anyOf(List.of(listed, set.added(destination).contains()));
     }
 }

@@ -38,14 +38,14 @@ final class Extension {
             hashlimit: hashlimit-upto=hashlimit hashlimit-above hashlimit-burst hashlimit-mode hashlimit-name
                 hashlimit-srcmask hashlimit-dstmask hashlimit-htable-size hashlimit-htable-max hashlimit-htable-expire
                 hashlimit-htable-gcinterval;
-            recent: set/0 rcheck/0 update/0 remove/0 name seconds hitcount mask rsource/0 rdest/0 reap/0;
+            recent: set/0 rcheck/0 update/0 remove/0 name seconds hitcount mask rsource/0 rdest/0 reap/0 rttl/0;
             connlimit: connlimit-above connlimit-upto connlimit-mask connlimit-saddr/0 connlimit-daddr/0;
             mark connmark: mark;  mac: mac-source;  length: length;  tos: tos;  dscp: dscp dscp-class;
             ttl: ttl-eq=ttl ttl-lt ttl-gt;  hl: hl-eq=hl hl-lt hl-gt;  rt: rt-type rt-segsleft;
             frag: fragid fragfirst/0 fragmore/0 fraglast/0;  hbh dst ah esp:;  ipv6header: header soft/0;
             time: timestart timestop weekdays=days monthdays datestart datestop contiguous/0 utc/0 kerneltz=localtz/0;
             set: match-set=set/2;  addrtype: src-type dst-type limit-iface-in/0 limit-iface-out/0;  pkttype: pkt-type;
-            policy: dir pol proto mode reqid spi tunnel-src tunnel-dst strict/0 next/0;  helper: helper;
+            policy: dir pol proto mode reqid spi tunnel-src tunnel-dst strict/0 next/0;  helper: helper;  nfacct: nfacct-name;
             physdev: physdev-in physdev-out physdev-is-in/0 physdev-is-out/0 physdev-is-bridged/0;
             rpfilter: invert/0 loose/0 validmark/0 accept-local/0;  owner: uid-owner gid-owner socket-exists/0;
             REJECT: reject-with;  LOG: log-prefix;  NFLOG: nflog-prefix;  SET: add-set/2 del-set/2 exist/0 timeout;

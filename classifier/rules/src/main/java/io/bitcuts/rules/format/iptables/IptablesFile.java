@@ -10,6 +10,7 @@ import io.bitcuts.rules.format.chains.ChainRule;
 import io.bitcuts.rules.format.chains.Facts;
 import io.bitcuts.rules.format.chains.Firewall;
 import io.bitcuts.rules.format.chains.Hook;
+import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.Place;
 import io.bitcuts.rules.format.chains.RuleDraft;
 import io.bitcuts.rules.format.chains.Translations;
@@ -20,6 +21,7 @@ import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.text.Messages;
 import io.bitcuts.rules.text.StoredLines;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -33,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the output of iptables-save, of ip6tables-save, or of both one after the other. */
 public final class IptablesFile implements Firewall {
     private static final Pattern IPV6_NAME = Pattern.compile("(?i)(ip6tables|[._-](ip)?v6\\b)[^/]*$");
+
+    private static final Pattern SHARES = Pattern.compile("hashlimit|--add-set", Pattern.CASE_INSENSITIVE);
 
     private final ReadOptions options;
     private final RuleCollector rules;
@@ -72,6 +76,39 @@ public final class IptablesFile implements Firewall {
             }
         }
         tables.values().removeIf(own -> filters && own.isEmpty());
+        tables.forEach((family, own) -> own.values().stream()
+                .flatMap(table -> table.chains.values().stream())
+                .flatMap(chain -> chain.rules.stream())
+                .filter(line -> SHARES.matcher(line.text()).find())
+                .sorted(Comparator.comparingInt(Table.Line::rule))
+                .forEach(line -> survey(line, rates(family))));
+    }
+
+    /** Notes what a rule shares with others, whether it is in force or not. */
+    private void survey(Table.Line line, RateMatches limits) {
+        try {
+            RuleWords words = words(line);
+            words.matches.stream()
+                    .filter(match -> match.name.equals("hashlimit"))
+                    .forEach(limits::expect);
+            Extension target = words.target;
+            if (target != null && target.has("add-set")) {
+                sets.expectAdditions(
+                        target.value("add-set", ""),
+                        target.has("timeout") ? target.number("timeout", 0, Literals.MAX_32_BITS) : null);
+            }
+        } catch (InputException reportedIfInForce) {
+            // Such a rule shares nothing.
+        }
+    }
+
+    private RateMatches rates(Family family) {
+        return rates.computeIfAbsent(family, _ -> new RateMatches());
+    }
+
+    private static RuleWords words(Table.Line line) {
+        return new RuleWords(
+                Objects.requireNonNull(Command.of(Arguments.of(line.text()))).specification());
     }
 
     public static boolean recognizes(String line) {
@@ -178,8 +215,7 @@ public final class IptablesFile implements Firewall {
     }
 
     private void add(Table table, Table.Line line, Facts facts, List<ChainRule> read) {
-        RuleWords words = new RuleWords(
-                Objects.requireNonNull(Command.of(Arguments.of(line.text()))).specification());
+        RuleWords words = words(line);
         if (RuleParser.isForeign(words, facts.family())) {
             messages.warnOnce(
                     line.line(),
@@ -189,13 +225,12 @@ public final class IptablesFile implements Firewall {
             return;
         }
         RuleDraft draft = new RuleDraft(line.rule(), Place.at(line.line()), facts);
-        read.add(new RuleParser(draft, sets, rates.computeIfAbsent(facts.family(), _ -> new RateMatches()))
-                .read(words, line.text(), name -> {
-                    Table.Lines callee = table.find(name);
-                    if (callee != null && callee.hook != null) {
-                        throw new InputException("a rule cannot lead to the built-in chain " + callee.name);
-                    }
-                    return callee == null ? null : chain(table, callee);
-                }));
+        read.add(new RuleParser(draft, sets, rates(facts.family())).read(words, name -> {
+            Table.Lines callee = table.find(name);
+            if (callee != null && callee.hook != null) {
+                throw new InputException("a rule cannot lead to the built-in chain " + callee.name);
+            }
+            return callee == null ? null : chain(table, callee);
+        }));
     }
 }

@@ -42,7 +42,12 @@ final class RateMatches {
         }
     }
 
-    private final Map<String, Condition> hashTables = new HashMap<>();
+    private final Map<String, Extension> hashTables = new HashMap<>();
+
+    /** Takes each hashlimit in the file's order. The first of a name makes the table, whose settings then hold for all. */
+    void expect(Extension hashlimit) {
+        hashTables.putIfAbsent(hashlimit.oneOf("hashlimit-name").value(), hashlimit);
+    }
 
     static void limit(Extension match, String name, RuleDraft rule) {
         Rate rate = Rate.parse(match.value("limit", "3/hour"));
@@ -64,7 +69,17 @@ final class RateMatches {
 
     void hashlimit(Extension match, RuleDraft rule) {
         Option bound = match.oneOf("hashlimit-upto", "hashlimit-above");
-        Rate rate = Rate.parse(bound.value());
+        String name = match.oneOf("hashlimit-name").value();
+        Condition under = buckets(hashTables.getOrDefault(name, match), rule);
+        if (!under.equals(buckets(match, rule))) {
+            rule.warn("an earlier hashlimit is also named " + Tokens.quote(name)
+                    + ", and its settings hold, as in the kernel");
+        }
+        rule.testShared(under, bound.negated() != bound.name().endsWith("above"));
+    }
+
+    private static Condition buckets(Extension match, RuleDraft rule) {
+        Rate rate = Rate.parse(match.oneOf("hashlimit-upto", "hashlimit-above").value());
         List<String> mode = Tokens.split(Tokens.lower(match.value("hashlimit-mode", "")), ",");
         if (!Set.of("srcip", "dstip", "srcport", "dstport").containsAll(mode)) {
             throw new InputException("--hashlimit-mode takes srcip, dstip, srcport and dstport");
@@ -76,18 +91,13 @@ final class RateMatches {
                 mode.contains("srcport"),
                 mode.contains("dstport"));
         String name = match.oneOf("hashlimit-name").value();
-        Condition under = new Condition.UnderRate(
+        return new Condition.UnderRate(
                 name + suffix(rule),
                 rate.amount(),
                 rate.seconds(),
                 Math.max(1, match.number("hashlimit-burst", DEFAULT_BURST, MAX_BURST)),
                 false,
                 grouping);
-        if (!hashTables.computeIfAbsent(name, _ -> under).equals(under)) {
-            throw new InputException("another hashlimit named " + Tokens.quote(name)
-                    + " has other settings, and the kernel would use only one's; rename it");
-        }
-        rule.testShared(under, bound.negated() != bound.name().endsWith("above"));
     }
 
     /** Each IP version has tables of its own. */
@@ -114,7 +124,8 @@ final class RateMatches {
                         verb.negated(),
                         match.number("seconds", 0, Literals.MAX_32_BITS),
                         (int) match.number("hitcount", 0, Condition.Recent.MAX_HITS),
-                        byAddress(match.has("rdest"), bits)),
+                        byAddress(match.has("rdest"), bits),
+                        match.has("rttl")),
                 false);
     }
 

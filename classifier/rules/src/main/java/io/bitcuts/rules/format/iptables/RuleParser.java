@@ -16,6 +16,7 @@ import io.bitcuts.rules.syntax.Network;
 import io.bitcuts.rules.syntax.Protocols;
 import io.bitcuts.rules.syntax.Tokens;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -48,12 +49,13 @@ final class RuleParser {
     }
 
     /** {@code chains} finds a chain of the rule's table by name. */
-    ChainRule read(RuleWords words, String text, Function<String, @Nullable Chain> chains) {
+    ChainRule read(RuleWords words, Function<String, @Nullable Chain> chains) {
         words.core.options.forEach(option -> attempt(() -> core(option)));
         for (int at = 0; at < words.matches.size(); at++) {
             Extension match = words.matches.get(at);
             int position = at;
-            attempt(() -> match(match, words.implied.contains(match), () -> rule.ownName(text, position)));
+            attempt(() ->
+                    match(match, words.implied.contains(match), () -> rule.ownName(words.specification, position)));
         }
         Chain callee = words.target == null ? null : chains.apply(words.targetName);
         Target target = words.target == null ? Target.NONE : words.isGoto ? Target.GOTO : Target.JUMP;
@@ -63,7 +65,7 @@ final class RuleParser {
                 if (words.isGoto) {
                     throw new InputException("chain " + Tokens.quote(words.targetName) + " has not been declared");
                 }
-                target = Targets.read(words.target, words.targetName, rule);
+                target = Targets.read(words.target, words.targetName, sets, rule);
             } catch (InputException cannot) {
                 rule.refuse(String.valueOf(cannot.getMessage()));
                 target = Target.DROP;
@@ -77,10 +79,11 @@ final class RuleParser {
         return rule.finish(target, callee);
     }
 
-    /** A target that decides nothing may have any options, but a match before it has an effect that may matter. */
+    /** Options are of no account where the target's effect is not reproduced. */
     private static boolean ownsUnknownOptions(RuleWords words) {
         return words.target != null
-                && words.unknownOptions.stream().allMatch(option -> option.matches("--(nf|u)?log-.*"));
+                && words.unknownAreTheTargets
+                && !Set.of("MARK", "CONNMARK", "CT", "SET").contains(words.target.name);
     }
 
     private void attempt(Runnable step) {
@@ -156,7 +159,7 @@ final class RuleParser {
 
     private void match(Extension match, boolean implied, Supplier<String> ownName) {
         switch (match.name) {
-            case "comment" -> {}
+            case "comment", "nfacct" -> {}
             case "tcp", "udp", "udplite", "sctp", "dccp", "icmp", "icmp6", "icmpv6", "multiport" ->
                 new TransportOptions(rule, protocol).read(match, implied);
             case "iprange" -> match.options.forEach(this::range);

@@ -13,6 +13,7 @@ final class RuleWords {
     private static final List<String> IMPLIED =
             List.of("tcp", "multiport", "icmp", "icmp6", "iprange", "state", "conntrack", "comment");
 
+    final List<String> specification;
     final Extension core = new Extension(Extension.CORE);
 
     /** In the order in which the kernel runs them. */
@@ -26,6 +27,9 @@ final class RuleWords {
     @Nullable
     Extension target;
 
+    /** Whether every unknown option directly follows the target. */
+    boolean unknownAreTheTargets = true;
+
     String targetName = "";
     boolean isGoto;
 
@@ -33,6 +37,7 @@ final class RuleWords {
     private final List<Extension> loaded = new ArrayList<>(List.of(core));
 
     RuleWords(List<String> specification) {
+        this.specification = specification;
         words = new Tokens(specification);
         while (words.hasNext()) {
             boolean negated = words.accept("!");
@@ -53,6 +58,7 @@ final class RuleWords {
         Extension.Form form = owner == null ? null : owner.exactly(option);
         if (owner == null) {
             unknownOptions.add(option);
+            unknownAreTheTargets &= loaded.getLast() == target;
             while (words.hasNext()
                     && !words.peek().startsWith("-")
                     && !words.peek().equals("!")) {

@@ -6,9 +6,11 @@ import io.bitcuts.rules.format.chains.HostFacts;
 import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
 import io.bitcuts.rules.format.chains.Variable;
+import io.bitcuts.rules.format.ipset.Ipsets;
 import io.bitcuts.rules.format.iptables.Extension.Option;
 import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.syntax.Tokens;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,8 @@ final class Targets {
 
     private static final Set<String> OF_ONE_CHAIN = Set.copyOf(Tokens.split("""
             ACCEPT DROP REJECT TARPIT LOG NFLOG ULOG AUDIT TRACE MARK NOTRACK CT CONNMARK SET HMARK TTL HL TOS DSCP ECN
-            TCPMSS TCPOPTSTRIP CHECKSUM CLASSIFY LED IDLETIMER TEE SECMARK CONNSECMARK RATEEST DNAT SNAT MASQUERADE REDIRECT
+            TCPMSS TCPOPTSTRIP CHECKSUM CLASSIFY LED IDLETIMER TEE SECMARK CONNSECMARK RATEEST FLOWOFFLOAD
+            NETFLOW ACCOUNT IMQ LOGMARK IPMARK DNAT SNAT MASQUERADE REDIRECT
             """, ""));
 
     private Targets() {}
@@ -29,7 +32,7 @@ final class Targets {
     }
 
     /** Adds the target's effect to the rule, or throws why it cannot be honoured. */
-    static Target read(Extension target, String written, RuleDraft rule) {
+    static Target read(Extension target, String written, Ipsets sets, RuleDraft rule) {
         return switch (target.name) {
             case "ACCEPT" -> Target.ACCEPT;
             case "DROP" -> Target.DROP;
@@ -39,13 +42,13 @@ final class Targets {
                 yield Target.DROP;
             }
             default -> {
-                effect(target, written, rule);
+                effect(target, written, sets, rule);
                 yield Target.NONE;
             }
         };
     }
 
-    private static void effect(Extension target, String written, RuleDraft rule) {
+    private static void effect(Extension target, String written, Ipsets sets, RuleDraft rule) {
         switch (target.name) {
             case "LOG", "NFLOG", "ULOG", "AUDIT", "TRACE" -> {}
             case "MARK" -> rule.perform(mark(target.oneOf("set-mark", "set-xmark", "and-mark", "or-mark", "xor-mark")));
@@ -66,11 +69,8 @@ final class Targets {
                     rule.changes(Variable.CONNECTION_MARK);
                 }
             }
-            case "SET" ->
-                target.options.stream()
-                        .filter(option -> option.name().endsWith("-set"))
-                        .forEach(option -> unreproduced(target, Variable.set(option.value()), rule));
-            case "HMARK" -> rule.changes(Variable.MARK);
+            case "SET" -> changeSets(target, sets, rule);
+            case "HMARK", "IPMARK" -> rule.changes(Variable.MARK);
             case "TTL", "HL" -> unreproduced(target, Variable.TTL, rule);
             case "TOS", "DSCP", "ECN" -> unreproduced(target, Variable.TOS, rule);
             case "TCPMSS",
@@ -82,10 +82,30 @@ final class Targets {
                     "TEE",
                     "SECMARK",
                     "CONNSECMARK",
-                    "RATEEST" -> unreproduced(target, null, rule);
+                    "RATEEST",
+                    "FLOWOFFLOAD",
+                    "NETFLOW",
+                    "ACCOUNT",
+                    "IMQ",
+                    "LOGMARK" -> unreproduced(target, null, rule);
             default ->
                 throw new InputException("target " + Tokens.quote(written)
                         + " is neither a declared chain nor a target that can be honoured");
+        }
+    }
+
+    private static void changeSets(Extension target, Ipsets sets, RuleDraft rule) {
+        for (String verb : List.of("add-set", "del-set")) {
+            Option option = target.find(verb);
+            if (option != null
+                    && !sets.change(
+                            rule,
+                            option.value(),
+                            Tokens.lower(option.values().getLast()),
+                            verb.equals("add-set"),
+                            target.has("exist"))) {
+                unreproduced(target, Variable.set(option.value()), rule);
+            }
         }
     }
 

@@ -12,7 +12,6 @@ import io.bitcuts.rules.syntax.Boxes;
 import io.bitcuts.rules.syntax.IcmpNames;
 import io.bitcuts.rules.syntax.PortRange;
 import io.bitcuts.rules.syntax.Protocols;
-import io.bitcuts.rules.syntax.Services;
 import io.bitcuts.rules.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,15 +92,11 @@ final class TransportOptions {
     private static PortRange range(String text) {
         int colon = text.indexOf(':');
         if (colon < 0) {
-            return PortRange.of(port(text));
+            return PortRange.of(Literals.port(text));
         }
         return new PortRange(
-                colon == 0 ? 0 : port(text.substring(0, colon)),
-                colon == text.length() - 1 ? PortRange.MAX_PORT : port(text.substring(colon + 1)));
-    }
-
-    private static int port(String text) {
-        return Services.PORTS.parse(Literals.unambiguous(text));
+                colon == 0 ? 0 : Literals.port(text.substring(0, colon)),
+                colon == text.length() - 1 ? PortRange.MAX_PORT : Literals.port(text.substring(colon + 1)));
     }
 
     private void flags(Option option, String examined, String set) {

@@ -1,5 +1,6 @@
 package io.bitcuts.rules.format.nftables;
 
+import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.chains.HostFacts;
 import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
@@ -12,28 +13,6 @@ import java.util.Set;
 /** The statements that decide nothing. */
 final class Effects {
     private static final long ALL = Literals.MAX_32_BITS;
-    private static final Set<String> STATEMENTS = Set.of(
-            "accept",
-            "drop",
-            "reject",
-            "return",
-            "continue",
-            "jump",
-            "goto",
-            "counter",
-            "log",
-            "comment",
-            "limit",
-            "notrack",
-            "meta",
-            "ct",
-            "queue",
-            "add",
-            "update",
-            "ip",
-            "ip6",
-            "tcp",
-            "udp");
     private static final Set<String> UNSEEN =
             Set.of("meta nftrace", "meta priority", "meta secmark", "ct secmark", "ct event", "ct label", "vlan pcp");
 
@@ -97,19 +76,20 @@ final class Effects {
         }
     }
 
-    /** A value is one operand, or fields that end in a map, with operators between such. */
+    /** Operands of one or two words, with operators between, and perhaps a map. What follows may be a condition. */
     private static void skipExpression(Cursor words) {
         do {
-            words.accept("(");
-            words.skip(1);
-            while (words.hasNext() && !STATEMENTS.contains(words.peek()) && !isOperator(words.peek())) {
-                words.skip(1);
+            if (!words.accept("meta", "ct", "rt", "ip", "ip6", "tcp", "udp", "th")
+                    && Set.of("numgen", "jhash", "symhash", "fib", "(").contains(words.peek())) {
+                throw new InputException("a value by " + Tokens.quote(words.peek()) + " is not read");
             }
-        } while (isOperator(words.peek()) && words.accept(words.peek()));
+            words.text("a value");
+        } while ((isOperator(words.peek()) || words.peek().equals(",")) && words.accept(words.peek()));
+        words.skip(words.accept("map") ? 1 : 0);
     }
 
     private static boolean isOperator(String word) {
-        return binding(word) > 0 || word.equals(".");
+        return binding(word) > 0 || Set.of(".", "<<", ">>").contains(word);
     }
 
     private static int binding(String operator) {

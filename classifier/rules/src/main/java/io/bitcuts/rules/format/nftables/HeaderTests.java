@@ -15,7 +15,6 @@ import io.bitcuts.rules.syntax.Boxes;
 import io.bitcuts.rules.syntax.Network;
 import io.bitcuts.rules.syntax.PortRange;
 import io.bitcuts.rules.syntax.Protocols;
-import io.bitcuts.rules.syntax.Services;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -29,7 +28,7 @@ final class HeaderTests {
 
     private static final int VLAN_TAG = 0x8100;
     private static final int BYTE_VALUES = 256;
-    private static final Notation PORT = Notation.named(PortRange.MAX_PORT, Services.PORTS);
+    private static final Notation PORT = new Notation(PortRange.MAX_PORT, Literals::port, false);
 
     private HeaderTests() {}
 

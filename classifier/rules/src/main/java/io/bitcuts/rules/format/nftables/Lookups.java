@@ -2,6 +2,7 @@ package io.bitcuts.rules.format.nftables;
 
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.RuleCollector;
+import io.bitcuts.rules.format.chains.DynamicSet;
 import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
 import io.bitcuts.rules.format.nftables.Selector.Masked;
@@ -51,7 +52,7 @@ final class Lookups {
                 throw new InputException("set " + Tokens.quote(set.name)
                         + " has both listed members and rules that add some, which is honoured only for addresses");
             }
-            ways.add(Meters.added(set, table.qualify(set.name), Meters.grouping(key)));
+            ways.add(new DynamicSet(table.qualify(set.name), set.lifetimeSeconds(), Meters.grouping(key)).contains());
         }
         if (!ways.isEmpty()) {
             rule.test(Condition.anyOf(ways), negated);

@@ -1,13 +1,12 @@
 package io.bitcuts.rules.format.nftables;
 
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.format.chains.DynamicSet;
 import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.Place;
 import io.bitcuts.rules.format.chains.RuleDraft;
 import io.bitcuts.rules.guard.Condition;
-import io.bitcuts.rules.guard.Condition.Recent.Verb;
 import io.bitcuts.rules.guard.Grouping;
-import io.bitcuts.rules.guard.Guard;
 import io.bitcuts.rules.syntax.Address;
 import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.text.Limits;
@@ -98,20 +97,9 @@ final class Meters {
             }
         }
         if (set != null && !counted) {
-            Condition note =
-                    new Condition.Recent(name, verb.equals("delete") ? Verb.REMOVE : Verb.SET, false, 0, 0, grouping);
-            rule.perform(
-                    switch (verb) {
-                        case "update" -> note;
-                        case "add" -> Condition.anyOf(List.of(added(set, name, grouping), note));
-                        default -> Condition.anyOf(List.of(note, Condition.not(Guard.NEVER)));
-                    });
+            DynamicSet members = new DynamicSet(name, set.lifetimeSeconds(), grouping);
+            rule.perform(verb.equals("delete") ? members.delete() : members.add(verb.equals("update")));
         }
-    }
-
-    /** Whether a rule has added the packet's key to a set, and it has not expired. */
-    static Condition added(NamedSet set, String name, Grouping grouping) {
-        return new Condition.Recent(name, Verb.CHECK, false, set.lifetimeSeconds(), 0, grouping);
     }
 
     static Grouping grouping(List<Selector.Masked> key) {

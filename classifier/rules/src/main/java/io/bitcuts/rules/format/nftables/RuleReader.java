@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,7 +62,7 @@ final class RuleReader {
     private final Lookups lookups;
     private final Function<Table.Lines, Chain> chains;
     private final Table.Line line;
-    private String text;
+    private final List<String> spelling;
     private int branches;
     private int depth;
 
@@ -70,7 +71,7 @@ final class RuleReader {
         this.lookups = lookups;
         this.chains = chains;
         this.line = line;
-        this.text = line.statement().text();
+        this.spelling = new ArrayList<>(line.tokens().stream().map(Token::text).toList());
     }
 
     List<ChainRule> read(Facts facts) {
@@ -126,15 +127,16 @@ final class RuleReader {
             return null;
         }
         String first = words.peek();
-        String name = rule.ownName(text, words.position());
+        int position = words.position();
+        Supplier<String> name = () -> rule.ownName(spelling, position);
         if (Set.of("accept", "drop", "reject", "return", "continue", "jump", "goto")
                 .contains(first)) {
             return verdict(rule, words);
         } else if (words.accept("limit")) {
-            limit(rule, words, name);
+            limit(rule, words, name.get());
         } else if (first.equals("ct") && words.token(1).keyword().equals("count")) {
             words.skip(2);
-            rule.test(Meters.connections(words, name, Grouping.TOGETHER), false);
+            rule.test(Meters.connections(words, name.get(), Grouping.TOGETHER), false);
         } else if (words.accept("add", "update", "delete")) {
             NamedSet set = table.set(words.text("a set").replaceFirst("^@", ""));
             Meters.perKey(rule, first, table.qualify(set.name), set, Cursor.inside(words.braces()));
@@ -205,7 +207,7 @@ final class RuleReader {
             List<ChainRule> inner = new ArrayList<>();
             for (Statement statement : block) {
                 // The counts of each rule inside are its own.
-                text += ";";
+                spelling.add(";");
                 inner.addAll(rest(rule.blank(), new Cursor(statement.tokens())));
             }
             return Chain.of(inner);
@@ -235,7 +237,7 @@ final class RuleReader {
         return Target.DROP;
     }
 
-    private @Nullable List<ChainRule> expression(RuleDraft rule, Cursor words, String ownName) {
+    private @Nullable List<ChainRule> expression(RuleDraft rule, Cursor words, Supplier<String> ownName) {
         List<Masked> key = Selector.concatenation(words);
         if (words.accept("set")) {
             Effects.assign(rule, key.getFirst().selector(), words);
@@ -291,18 +293,23 @@ final class RuleReader {
     }
 
     private @Nullable List<ChainRule> lookUp(
-            RuleDraft rule, List<Masked> key, List<Element> members, String operator, Cursor words, String ownName) {
+            RuleDraft rule,
+            List<Masked> key,
+            List<Element> members,
+            String operator,
+            Cursor words,
+            Supplier<String> ownName) {
         boolean negated = operator.equals("!=");
         if (namesAuthentication(rule, key, operator, members)) {
             return rule.branch(List.of(true, false), (way, authenticated) -> {
                 if (!authenticated) {
-                    lookups.expand(way, key, members, false, () -> ownName);
+                    lookups.expand(way, key, members, false, ownName);
                 }
                 way.test(HeaderTests.hasHeader(AUTHENTICATION_HEADER), !authenticated);
                 return rest(way, words.fork());
             });
         }
-        if (lookups.expand(rule, key, members, negated, () -> ownName)) {
+        if (lookups.expand(rule, key, members, negated, ownName)) {
             return null;
         }
         if (negated || testsMark(key)) {
@@ -320,7 +327,7 @@ final class RuleReader {
     }
 
     private List<ChainRule> verdictMap(
-            RuleDraft rule, List<Masked> key, List<Element> members, Cursor words, String ownName) {
+            RuleDraft rule, List<Masked> key, List<Element> members, Cursor words, Supplier<String> ownName) {
         skipReports(words);
         BiConsumer<RuleDraft, Element> require = (way, member) -> {
             if (!member.isCatchAll()) {
@@ -330,7 +337,7 @@ final class RuleReader {
                     key,
                     members.stream().filter(other -> !other.isCatchAll()).toList(),
                     true,
-                    () -> ownName)) {
+                    ownName)) {
                 throw new InputException("'*' cannot be honoured in a map of these fields");
             }
         };

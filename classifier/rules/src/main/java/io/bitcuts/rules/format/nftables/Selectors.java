@@ -17,7 +17,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every field that a rule can test. */
@@ -167,29 +166,25 @@ final class Selectors {
     }
 
     private static void addTransport() {
-        List<String> withPorts = List.of("tcp", "udp", "udplite", "sctp", "dccp");
-        for (String header : Stream.concat(withPorts.stream(), Stream.of("th")).toList()) {
-            Consumer<RuleDraft> implied = transport(header.equals("th") ? withPorts : List.of(header));
+
+        for (String header : List.of("tcp", "udp", "udplite", "sctp", "dccp", "th")) {
+            Consumer<RuleDraft> implied =
+                    header.equals("th") ? rule -> rule.key().requireLaterFragment(false) : transport(header);
             add(header + " sport", implied, HeaderTests.port(false));
             add(header + " dport", implied, HeaderTests.port(true));
         }
-        add("tcp flags", transport(List.of("tcp")), HeaderTests.detail(TCP_FLAGS, 0));
-        Consumer<RuleDraft> icmp = version(Family.IPV4).andThen(transport(List.of("icmp")));
-        Consumer<RuleDraft> icmpv6 = version(Family.IPV6).andThen(transport(List.of("icmpv6")));
+        add("tcp flags", transport("tcp"), HeaderTests.detail(TCP_FLAGS, 0));
+        Consumer<RuleDraft> icmp = version(Family.IPV4).andThen(transport("icmp"));
+        Consumer<RuleDraft> icmpv6 = version(Family.IPV6).andThen(transport("icmpv6"));
         add("icmp type", icmp, HeaderTests.detail(ICMP_TYPE, Byte.SIZE));
         add("icmp code", icmp, HeaderTests.detail(ICMP_CODE, 0));
         add("icmpv6 type", icmpv6, HeaderTests.detail(ICMPV6_TYPE, Byte.SIZE));
         add("icmpv6 code", icmpv6, HeaderTests.detail(ICMPV6_CODE, 0));
     }
 
-    private static Consumer<RuleDraft> transport(List<String> protocols) {
+    private static Consumer<RuleDraft> transport(String protocol) {
         return rule -> {
-            rule.key()
-                    .require(
-                            protocols.stream()
-                                    .map(name -> Boxes.protocol(rule.family(), Protocols.NAMES.parse(name)))
-                                    .toList(),
-                            false);
+            rule.key().require(Boxes.protocol(rule.family(), Protocols.NAMES.parse(protocol)), false);
             rule.key().requireLaterFragment(false);
         };
     }
