@@ -46,6 +46,7 @@ public final class Dataplane implements AutoCloseable {
     private final Log log;
     private final @Nullable Reloader reloader;
     private final CountDownLatch stop = new CountDownLatch(1);
+    private final CompletableFuture<Boolean> stopped = new CompletableFuture<>();
     private final SpareCpus spareCpus;
     private final Tracking tracking;
 
@@ -55,7 +56,6 @@ public final class Dataplane implements AutoCloseable {
     private @Nullable RuleControl rules;
     private @Nullable TakeOverRoute takeOver;
     private volatile @Nullable Forwarding forwarding;
-    private boolean warm;
 
     public Dataplane(Settings settings, Log log) {
         this.settings = settings;
@@ -71,7 +71,7 @@ public final class Dataplane implements AutoCloseable {
                 settings.controlSocket());
     }
 
-    /** Builds the rules, and warms the code up unless a wire is dead meanwhile. No port is open yet. */
+    /** Reads the rules. Builds them and warms the code up too, unless a wire is dead meanwhile. No port is open yet. */
     public void prepare() {
         Path socket = settings.controlSocket();
         Path folder = settings.rules().stateDirectory();
@@ -102,10 +102,15 @@ public final class Dataplane implements AutoCloseable {
             }
             return;
         }
-        openControl(listeners, socket);
-        if (settings.ports().stream().noneMatch(Ports::isWire)) {
+        if (!startsCold()) {
+            openControl(listeners, socket);
             warmUp(socket);
         }
+    }
+
+    /** Whether the wire is dead until the ports open, so that slow forwarding is better than a wait. */
+    private boolean startsCold() {
+        return predecessor == null && settings.ports().stream().anyMatch(Ports::isWire);
     }
 
     private RuleControl buildAlone() {
@@ -113,14 +118,11 @@ public final class Dataplane implements AutoCloseable {
         if (settings.controlSocket() != null) {
             SocketFile.makeWayFor(settings.controlSocket());
         }
-        CompletableFuture<Void> metrics = CompletableFuture.runAsync(
-                listeners::openMetrics, task -> Thread.ofPlatform().daemon().start(task));
+        CompletableFuture<Void> metrics = inBackground(listeners::openMetrics);
         try {
-            rules = new RuleControl(settings.rules(), state, log);
-            metrics.join();
+            rules = new RuleControl(settings.rules(), state, null, startsCold(), log);
+            await(metrics);
             return rules;
-        } catch (CompletionException failure) {
-            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
         } finally {
             metrics.exceptionally(_ -> null).join();
         }
@@ -129,7 +131,7 @@ public final class Dataplane implements AutoCloseable {
     private RuleControl buildBeside(Predecessor running) {
         // Its workers are most likely on the CPUs that ours will take.
         spareCpus.confineOtherThreads();
-        rules = new RuleControl(settings.rules(), state, running.rules(), log);
+        rules = new RuleControl(settings.rules(), state, running.rules(), false, log);
         return rules;
     }
 
@@ -148,7 +150,6 @@ public final class Dataplane implements AutoCloseable {
     private void warmUp(@Nullable Path socket) {
         DataplaneWarmUp.run(
                 settings, rules(), tracking.prepare(rules().policies()).forward(), socket, this::stopping);
-        warm = true;
     }
 
     /** Opens the ports and starts the workers, and returns once those are at full speed. */
@@ -167,12 +168,11 @@ public final class Dataplane implements AutoCloseable {
         Forwarding started = forward(handover);
         if (portsFirst) {
             openListeners();
+        } else if (startsCold()) {
+            log.note("forwarding, though slowly until the table is built and the code has warmed up");
+            started.engine().whileWarmingUp(this::catchUp);
         } else if (predecessor == null) {
             rules().save();
-        }
-        if (!warm) {
-            log.note("forwarding, though slowly until the code has warmed up");
-            started.engine().whileWarmingUp(() -> warmUp(settings.controlSocket()));
         }
         Status first = started.monitor().status();
         spareCpus.confineOtherThreads();
@@ -188,6 +188,33 @@ public final class Dataplane implements AutoCloseable {
         }
         listeners.serve(started.monitor());
         return first;
+    }
+
+    private void catchUp() {
+        openControl(listeners, settings.controlSocket());
+        // A stop must not wait for a build, which may take a minute.
+        CompletableFuture<Void> build = inBackground(rules()::buildTables);
+        await(CompletableFuture.anyOf(build, stopped));
+        if (!stopping()) {
+            rules().save();
+            warmUp(settings.controlSocket());
+        }
+    }
+
+    private static CompletableFuture<Void> inBackground(Runnable task) {
+        return CompletableFuture.runAsync(
+                task, work -> Thread.ofPlatform().name("bitcuts-start").daemon().start(work));
+    }
+
+    private static void await(CompletableFuture<?> task) {
+        try {
+            task.join();
+        } catch (CompletionException failure) {
+            if (failure.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+        }
     }
 
     private void openListeners() {
@@ -311,6 +338,7 @@ public final class Dataplane implements AutoCloseable {
 
     public void stop() {
         stop.countDown();
+        stopped.complete(true);
     }
 
     public boolean stopping() {

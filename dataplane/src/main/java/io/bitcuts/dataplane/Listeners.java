@@ -29,13 +29,10 @@ final class Listeners implements AutoCloseable {
         readOnly = new ReadOnlyRoutes(() -> whileForwarding, settings.perRuleMetrics());
     }
 
-    /** Also starts Netty if only the control socket needs it, since that takes as long as a small build. */
     void openMetrics() {
         InetSocketAddress address = settings.metricsAddress();
         if (address != null) {
             log.note("metrics on http://" + ListenAddress.format(http().listen(address, readOnly)) + "/metrics");
-        } else if (settings.controlSocket() != null) {
-            http();
         }
     }
 

@@ -68,8 +68,17 @@ final class LiveTables implements AutoCloseable {
 
     /** Builds the lists that are new, commits, and then changes both directions in one step. */
     void replace(Directions<RuleList> lists, Runnable commit) {
+        replace(lists, live.distinct(), commit);
+    }
+
+    /** Builds even the lists that are running. */
+    void rebuild(Directions<RuleList> lists) {
+        replace(lists, List.of(), () -> {});
+    }
+
+    private void replace(Directions<RuleList> lists, List<LiveRules> reusable, Runnable commit) {
         Directions<LiveRules> old = live;
-        Directions<LiveRules> next = build(lists, old.distinct());
+        Directions<LiveRules> next = build(lists, reusable);
         try {
             commit.run();
         } catch (RuntimeException | Error refusal) {

@@ -17,6 +17,8 @@ import io.bitcuts.tables.live.LivePolicy;
 import io.bitcuts.tables.live.LiveRules;
 import io.bitcuts.tables.live.RuleList;
 import io.bitcuts.tables.live.SetEdit;
+import io.bitcuts.tables.policy.Algorithm;
+import io.bitcuts.tables.table.BuildOptions;
 import io.bitcuts.text.Log;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,6 +36,7 @@ public final class RuleControl implements AutoCloseable {
     private final LiveTables tables;
     private final Log log;
     private final AtomicLong refusals = new AtomicLong();
+    private boolean scanning;
     private boolean frozen;
     private volatile SavedState saved;
     private volatile Digest digest = new Digest(-1, "");
@@ -41,11 +44,20 @@ public final class RuleControl implements AutoCloseable {
     private record Digest(long revision, String text) {}
 
     public RuleControl(RuleSettings settings, @Nullable StateDirectory state, Log log) {
-        this(settings, state, null, log);
+        this(settings, state, null, false, log);
     }
 
-    /** @param running the rules of the dataplane that this one takes over, which count for more than saved ones */
-    public RuleControl(RuleSettings settings, @Nullable StateDirectory state, @Nullable SavedState running, Log log) {
+    /**
+     * @param running the rules of the dataplane that this one takes over, which count for more than saved ones
+     * @param scanFirst whether to scan the rules one by one until {@link #buildTables}, which needs no build
+     */
+    public RuleControl(
+            RuleSettings settings,
+            @Nullable StateDirectory state,
+            @Nullable SavedState running,
+            boolean scanFirst,
+            Log log) {
+        scanning = scanFirst;
         this.settings = settings;
         this.state = state;
         this.log = log;
@@ -58,11 +70,17 @@ public final class RuleControl implements AutoCloseable {
                 saved.lists(),
                 rules -> new LiveRules(
                         rules,
-                        settings.algorithm(),
-                        settings.build(),
+                        scanning ? Algorithm.LINEAR : settings.algorithm(),
+                        scanning ? BuildOptions.DEFAULTS : settings.build(),
                         log::warn,
                         limits,
                         ThreadPriorities::buildInBackground));
+    }
+
+    /** Ends the scanning. */
+    public synchronized void buildTables() {
+        scanning = false;
+        tables.rebuild(saved.lists());
     }
 
     /** Starts again from the rules of the dataplane that this one takes over, which have changed meanwhile. */

@@ -75,6 +75,8 @@ final class WarmUp {
                 worker(System::nanoTime, port(ring.dataplane())),
                 worker(leaping, port(new WarmUpPort.Fitful(replay))),
                 worker(leaping, new WarmUpPort(new WarmUpPort.Fitful(replay), SHORT_FRAME_BYTES, false)));
+        // Or the first capture would throw the workers' compiled code away.
+        workers.getLast().tap(new FrameTap(new FrameTap.Filter(true, 0, null, 1), 1));
     }
 
     static void run(Policy policy, RuleSet rules, EngineOptions options, BooleanSupplier cancelled) {
