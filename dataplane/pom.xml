@@ -27,7 +27,7 @@
       <groupId>io.netty</groupId>
       <artifactId>netty-codec-http</artifactId>
     </dependency>
-    <!-- Netty's BOM would make these runtime dependencies if they came only through the ports. -->
+    <!-- Netty's BOM would make these runtime dependencies. -->
     <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-transport-native-io_uring</artifactId>

@@ -32,7 +32,7 @@ class ArchitectureTest {
             rules      | . check files format format.line format.listing guard header model syntax synth text
             tables     | bitcuts guard key leaves live memory policy table
             algorithms | updatable
-            ports      | . capture dpdk frame host link packet pcap port replay ring vxlan xdp
+            ports      | . capture device dpdk frame host link packet pcap port replay ring vxlan xdp
             dataplane  | . capture connections control http jvm rules status worker
             reports    | bench compare page result saved traffic
             trafficgen | load rfc2544 traffic

@@ -8,9 +8,9 @@ import java.lang.invoke.MethodHandle;
 public final class Libc {
     private Libc() {}
 
-    public static MethodHandle function(String name, FunctionDescriptor descriptor) {
+    public static MethodHandle function(String name, FunctionDescriptor descriptor, Linker.Option... options) {
         Linker linker = Linker.nativeLinker();
-        return linker.downcallHandle(linker.defaultLookup().findOrThrow(name), descriptor);
+        return linker.downcallHandle(linker.defaultLookup().findOrThrow(name), descriptor, options);
     }
 
     /** Calls a function that returns an int. */

@@ -45,6 +45,10 @@ public enum ShimLibrary {
         this.runPackages = runPackages;
     }
 
+    public boolean loaded() {
+        return symbols != null;
+    }
+
     /** Loads the library if it can. */
     public synchronized Optional<Lack> lack() {
         if (symbols != null) {

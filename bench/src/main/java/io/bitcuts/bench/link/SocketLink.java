@@ -23,9 +23,8 @@ record SocketLink(End dataplane, End generator, String description) implements P
     static SocketLink vxlan() {
         try (DatagramSocket first = new DatagramSocket(0, InetAddress.ofLiteral(LOOPBACK));
                 DatagramSocket second = new DatagramSocket(0, InetAddress.ofLiteral(LOOPBACK))) {
-            // Netty's threads do the sending and receiving, and a spinning worker would take the CPU from them.
-            End dataplane = new End(List.of(), tunnel(first, second).ports(), List.of("--idle=backoff"));
-            return new SocketLink(dataplane, tunnel(second, first), "VXLAN over UDP on the loopback interface, no NIC");
+            return new SocketLink(
+                    tunnel(first, second), tunnel(second, first), "VXLAN over UDP on the loopback interface, no NIC");
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

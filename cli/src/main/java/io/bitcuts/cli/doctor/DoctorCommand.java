@@ -1,6 +1,7 @@
 package io.bitcuts.cli.doctor;
 
 import io.bitcuts.cli.common.BaseCommand;
+import io.bitcuts.dataplane.http.TransportCheck;
 import io.bitcuts.ports.dpdk.DpdkChecks;
 import io.bitcuts.ports.host.CpuList;
 import io.bitcuts.ports.host.Finding;
@@ -64,6 +65,7 @@ public final class DoctorCommand extends BaseCommand {
             findings.put("af-xdp", softened(XdpChecks.ofHost()));
             findings.put("dpdk", softened(DpdkChecks.HOST.ofHost()));
             findings.put("vxlan", softened(VxlanChecks.ofHost()));
+            findings.put("control", List.of(TransportCheck.ofHost()));
         }
         List<PortSpec> all = ports.stream().map(PortSpec::parse).distinct().toList();
         ports.forEach(port -> findings.put(port, examine(PortSpec.parse(port), all, cpus)));

@@ -2,6 +2,7 @@ package io.bitcuts.cli.wires;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Netns;
 import java.nio.file.Path;
@@ -32,8 +33,14 @@ class VxlanKernelTest {
                     .awaitLine("ready");
 
             Fixtures.filters(client, server, 4);
+            // Full frames no longer fit the path, so their runs must be taken apart and fragmented.
+            wire.sh("ip link set right mtu 1280");
+            client.run("iperf3", "-c", Fixtures.SERVER, "-p", Fixtures.OPEN_PORT, "-n", "4M")
+                    .expect(0);
 
-            assertThat(Fixtures.totals(dataplane).get("denied").asLong()).isPositive();
+            JsonNode totals = Fixtures.totals(dataplane);
+            assertThat(totals.get("denied").asLong()).isPositive();
+            assertThat(totals.findValuesAsText("transmitErrors")).containsOnly("0");
         }
     }
 

@@ -2,7 +2,6 @@ package io.bitcuts.dataplane.http;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
-import io.bitcuts.ports.host.NettyLog;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.shim.Libc;
 import io.netty.bootstrap.ServerBootstrap;

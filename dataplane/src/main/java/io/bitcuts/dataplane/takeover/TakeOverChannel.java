@@ -1,7 +1,7 @@
 package io.bitcuts.dataplane.takeover;
 
+import io.bitcuts.dataplane.http.NettyLog;
 import io.bitcuts.dataplane.http.SocketFile;
-import io.bitcuts.ports.host.NettyLog;
 import io.bitcuts.ports.host.PlantedFiles;
 import io.bitcuts.ports.port.XdpLink;
 import io.netty.channel.epoll.Epoll;

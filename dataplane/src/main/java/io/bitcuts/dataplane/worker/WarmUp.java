@@ -1,6 +1,7 @@
 package io.bitcuts.dataplane.worker;
 
 import io.bitcuts.dataplane.connections.TrackedRules;
+import io.bitcuts.ports.device.ShimQueue;
 import io.bitcuts.ports.frame.FrameBurst;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortQueue;
@@ -55,6 +56,7 @@ final class WarmUp {
     private final List<Directions<Assignment>> stubRules;
     private final Directions<Assignment> real;
     private final List<Worker> workers;
+    private final List<Worker> onDevices;
     private long leaps;
 
     private WarmUp(Policy policy, RuleSet rules, EngineOptions options) {
@@ -77,6 +79,12 @@ final class WarmUp {
                 worker(leaping, new WarmUpPort(new WarmUpPort.Fitful(replay), SHORT_FRAME_BYTES, false)));
         // Or the first capture would throw the workers' compiled code away.
         workers.getLast().tap(new FrameTap(new FrameTap.Filter(true, 0, null, 1), 1));
+        onDevices = ShimQueue.standIns().stream()
+                .map(queue -> worker(
+                        System::nanoTime,
+                        port(new WarmUpPort.Fitful(replay)),
+                        new WarmUpPort(queue, Integer.MAX_VALUE, false)))
+                .toList();
     }
 
     static void run(Policy policy, RuleSet rules, EngineOptions options, BooleanSupplier cancelled) {
@@ -155,6 +163,10 @@ final class WarmUp {
             for (Worker worker : workers) {
                 worker.assign(stubRules.get(cycle / 4 % stubRules.size()));
                 idle.idle(worker.doWork());
+            }
+            for (Worker worker : onDevices) {
+                worker.assign(stubRules.getFirst());
+                worker.doWork();
             }
         }
         runStartAndEnd();

@@ -7,6 +7,8 @@ import io.bitcuts.shim.HostException;
 import io.bitcuts.shim.ShimLibrary;
 import io.bitcuts.shim.ShimReply;
 import java.lang.foreign.MemorySegment;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A queue inside the shim, which is crossed once for a burst.
@@ -36,6 +38,24 @@ public record ShimQueue(MemorySegment receiver, MemorySegment transmitter, long 
             queue.transmit(burst, 0);
             queue.flush();
         }
+    }
+
+    /** Queues of a device's classes that move nothing, to warm workers up on. There are none unless a shim is in use. */
+    public static List<PortQueue> standIns() {
+        return Stream.of(ShimLibrary.values())
+                .filter(ShimLibrary::loaded)
+                .findFirst()
+                .map(library -> standIns(library.symbol("bc_no_burst")))
+                .orElse(List.of());
+    }
+
+    private static List<PortQueue> standIns(MemorySegment nothing) {
+        ShimQueue plain = new ShimQueue(nothing, nothing, 0, false);
+        // Or the first link to fall would throw the compiled code away.
+        GatedQueue shut = new GatedQueue(plain);
+        shut.down(true);
+        shut.pause();
+        return List.of(new GatedQueue(plain), new GatedQueue(new ShimQueue(nothing, nothing, 0, true)), shut);
     }
 
     @Override

@@ -18,11 +18,11 @@ public final class VxlanChecks {
 
     /** The checks that hold for any address. */
     public static List<Finding> ofHost() {
-        return List.of(transport(), socketBuffers());
+        return List.of(socketBuffers());
     }
 
     public static List<Finding> of(PortSpec port) {
-        return List.of(address(VxlanSpec.of(port)), transport(), socketBuffers());
+        return List.of(address(VxlanSpec.of(port)), socketBuffers());
     }
 
     /** Workers share their UDP port, and without this trial would share it with another dataplane's unnoticed. */
@@ -37,28 +37,13 @@ public final class VxlanChecks {
         }
     }
 
-    private static Finding transport() {
-        if (DatagramTransport.IO_URING.available()) {
-            return ok("io_uring", "available");
-        }
-        return DatagramTransport.EPOLL.available()
-                ? warning(
-                        "io_uring",
-                        "switched off or filtered out, so the port uses epoll",
-                        "sudo sysctl kernel.io_uring_disabled=0")
-                : failed(
-                        "io_uring",
-                        "Netty's native transports do not load",
-                        "name a folder that allows programs in BITCUTS_JAVA_OPTS=-Dio.netty.native.workdir=FOLDER");
-    }
-
     private static Finding socketBuffers() {
-        long bytes = KernelFiles.HOST.number("proc/sys/net/core/rmem_max", DatagramTransport.SOCKET_BUFFER_BYTES);
-        return bytes >= DatagramTransport.SOCKET_BUFFER_BYTES
+        long bytes = KernelFiles.HOST.number("proc/sys/net/core/rmem_max", UdpSocket.BUFFER_BYTES);
+        return bytes >= UdpSocket.BUFFER_BYTES
                 ? ok("socket buffers", "large enough")
                 : warning(
                         "socket buffers",
                         "limited to " + Units.formatBytes(bytes) + ", which a short burst overflows",
-                        "sudo sysctl net.core.rmem_max=" + DatagramTransport.SOCKET_BUFFER_BYTES);
+                        "sudo sysctl net.core.rmem_max=" + UdpSocket.BUFFER_BYTES);
     }
 }

@@ -7,8 +7,11 @@ import java.net.InetSocketAddress;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** {@code vxlan:ADDR[:PORT],peer=ADDR[:PORT],vni=N[,epoll]} */
-record VxlanSpec(PortSpec spec, InetSocketAddress local, InetSocketAddress peer, int vni, boolean epoll) {
+/**
+ * {@code vxlan:ADDR[:PORT],peer=ADDR[:PORT],vni=N[,no-offload][,epoll]}. The last asks for a port without io_uring,
+ * which every port is.
+ */
+record VxlanSpec(PortSpec spec, InetSocketAddress local, InetSocketAddress peer, int vni, boolean noOffload) {
     private static final int STANDARD_PORT = 4789;
     private static final int LARGEST_PORT = 65_535;
     private static final int LARGEST_VNI = (1 << 24) - 1;
@@ -17,7 +20,7 @@ record VxlanSpec(PortSpec spec, InetSocketAddress local, InetSocketAddress peer,
             Pattern.compile("(\\[[^\\]]+]|[0-9]{1,3}(?:\\.[0-9]{1,3}){3})(?::([0-9]{1,5}))?");
 
     static VxlanSpec of(PortSpec spec) {
-        PortSpec.Options options = spec.options("peer", "vni", "epoll");
+        PortSpec.Options options = spec.options("peer", "vni", "no-offload", "epoll");
         if (!options.has("peer") || !options.has("vni")) {
             throw spec.error("it needs a peer and a vni, as in vxlan:ADDR:4789,peer=ADDR:4789,vni=1");
         }
@@ -34,7 +37,7 @@ record VxlanSpec(PortSpec spec, InetSocketAddress local, InetSocketAddress peer,
         if (sameHost && local.getPort() == peer.getPort()) {
             throw spec.error("it is its own peer, so frames would circle for ever");
         }
-        return new VxlanSpec(spec, local, peer, options.number("vni", 0, LARGEST_VNI, 0), options.has("epoll"));
+        return new VxlanSpec(spec, local, peer, options.number("vni", 0, LARGEST_VNI, 0), options.has("no-offload"));
     }
 
     private static InetSocketAddress endpoint(PortSpec spec, String text) {
@@ -52,9 +55,5 @@ record VxlanSpec(PortSpec spec, InetSocketAddress local, InetSocketAddress peer,
         } catch (IllegalArgumentException malformed) {
             throw spec.error(advice);
         }
-    }
-
-    boolean ipv6() {
-        return local.getAddress() instanceof Inet6Address;
     }
 }

@@ -22,6 +22,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
@@ -42,10 +43,12 @@ class VxlanPortTest {
     private DatagramSocket peer;
     private DatagramSocket stranger;
     private InetSocketAddress local;
+    private int peerPort;
 
     @BeforeEach
     void openSockets() throws IOException {
         peer = new DatagramSocket(0, LOOPBACK);
+        peerPort = peer.getLocalPort();
         stranger = new DatagramSocket(0, LOOPBACK);
         try (DatagramSocket free = new DatagramSocket(0, LOOPBACK)) {
             local = new InetSocketAddress(LOOPBACK, free.getLocalPort());
@@ -59,7 +62,7 @@ class VxlanPortTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", ",epoll"})
+    @ValueSource(strings = {"", ",no-offload"})
     void passesFramesOfEverySizeInOrderAndOnlyToItsPeer(String transport) throws IOException {
         try (Port port = open(transport, 1)) {
             for (int round = 0; round < 200; round++) {
@@ -78,7 +81,7 @@ class VxlanPortTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", ",epoll"})
+    @ValueSource(strings = {"", ",no-offload"})
     void countsWhatIsNotForItAndCarriesOn(String transport) throws IOException {
         try (Port port = open(transport, 1)) {
             byte[] good = datagram(0x08, VNI, 60);
@@ -104,27 +107,52 @@ class VxlanPortTest {
         }
     }
 
-    @Test
-    void receivesWhileItAlwaysHasMoreToSend() throws IOException {
-        try (Port port = open(",epoll", 1);
+    @ParameterizedTest
+    @ValueSource(strings = {"", ",no-offload", ",epoll"})
+    void keepsTheBoundsAndOrderOfFramesInRuns(String options) {
+        peer.close();
+        try (Port port = open(options, 1);
+                Port far = openPeer();
                 Arena arena = Arena.ofConfined()) {
-            PortQueue queue = port.queue(0);
-            FrameBurst flood = new FrameBurst();
-            long frame = arena.allocate(60).address();
+            for (int round = 0; round < 20; round++) {
+                List<byte[]> sent = new ArrayList<>();
+                for (int length : new int[] {60, 60, 0, round % 2 == 0 ? 9216 : 61}) {
+                    burst.size(length == 9216 ? 9 : FrameBurst.CAPACITY - round);
+                    for (int index = 0; index < burst.size(); index++) {
+                        byte[] frame = new byte[index == round ? 100 : length];
+                        random.nextBytes(frame);
+                        sent.add(frame);
+                        burst.set(index, arena.allocateFrom(JAVA_BYTE, frame).address(), frame.length);
+                    }
+                    assertThat(port.queue(0).transmit(burst, 0)).isEqualTo(burst.size());
+                    assertThat(take(far.queue(0), burst.size())).containsExactlyElementsOf(sent);
+                    sent.clear();
+                }
+            }
+            assertThat(far.deviceCounters().values()).containsOnly(0L);
+        }
+    }
+
+    @Test
+    void boundsWhatTheKernelDroppedInRuns() {
+        peer.close();
+        try (Port port = open("", 1);
+                Port far = openPeer();
+                Arena arena = Arena.ofConfined()) {
+            long frame = arena.allocate(500).address();
             for (int index = 0; index < FrameBurst.CAPACITY; index++) {
-                flood.set(index, frame, 60);
+                burst.set(index, frame, 500);
             }
-            flood.size(FrameBurst.CAPACITY);
-            for (int sent = 0; sent < 20_000; ) {
-                sent += queue.transmit(flood, 0);
+            burst.size(FrameBurst.CAPACITY);
+            long lost = 0;
+            for (int count = 0; count < 1000; count++) {
+                lost += port.queue(0).transmit(burst, 0);
             }
-            send(stranger, datagram(0x08, VNI, 60));
-            int sentMeanwhile = 0;
-            while (queue.receive(burst) == 0) {
-                sentMeanwhile += queue.transmit(flood, 0);
+            while (far.queue(0).receive(burst) > 0) {
+                lost -= burst.size();
             }
-            // The port's own ring holds under 4,000 of them.
-            assertThat(sentMeanwhile).isLessThan(10_000);
+            Map<String, Long> counts = far.deviceCounters();
+            assertThat(lost).isPositive().isBetween(counts.get("missed"), counts.get("missedAtMost"));
         }
     }
 
@@ -172,9 +200,29 @@ class VxlanPortTest {
                 .hasMessageContaining(cause);
     }
 
+    private List<byte[]> take(PortQueue queue, int count) {
+        List<byte[]> frames = new ArrayList<>();
+        while (frames.size() < count) {
+            queue.receive(burst);
+            for (int index = 0; index < burst.size(); index++) {
+                frames.add(RawMemory.ALL
+                        .asSlice(burst.address(index), burst.length(index))
+                        .toArray(JAVA_BYTE));
+            }
+        }
+        return frames;
+    }
+
+    private Port openPeer() {
+        return open(peerPort, local.getPort(), "", 1);
+    }
+
     private Port open(String more, int workers) {
-        PortSpec spec = PortSpec.parse("vxlan:127.0.0.1:%d,peer=127.0.0.1:%d,vni=%d%s"
-                .formatted(local.getPort(), peer.getLocalPort(), VNI, more));
+        return open(local.getPort(), peerPort, more, workers);
+    }
+
+    private Port open(int from, int to, String more, int workers) {
+        PortSpec spec = PortSpec.parse("vxlan:127.0.0.1:%d,peer=127.0.0.1:%d,vni=%d%s".formatted(from, to, VNI, more));
         List<Integer> cpus = List.of(0, 1).subList(0, workers);
         return VxlanPorts.open(List.of(spec), new PortOptions(PortOptions.Role.DATAPLANE, cpus, false, List.of()))
                 .getFirst();

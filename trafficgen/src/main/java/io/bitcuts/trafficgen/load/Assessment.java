@@ -122,7 +122,8 @@ final class Assessment {
 
     /** Frames that our own ports dropped on the way in. */
     private long droppedHere() {
-        return Stream.of("missed", "deviceMissed", "noBuffer")
+        String missed = portCounters.containsKey("missedAtMost") ? "missedAtMost" : "missed";
+        return Stream.of(missed, "deviceMissed", "noBuffer")
                 .mapToLong(name -> portCounters.getOrDefault(name, 0L))
                 .sum();
     }
@@ -195,7 +196,7 @@ final class Assessment {
         }
         if (droppedHere() > 0) {
             notes.add(format(
-                    "The generator's own ports dropped %,d frames, so that much of the loss may not be the device's.",
+                    "The generator's own ports dropped up to %,d frames, so that much of the loss may not be the device's.",
                     droppedHere()));
         }
         if (sum(HeaderCounts::lossFromStalls) > 0) {

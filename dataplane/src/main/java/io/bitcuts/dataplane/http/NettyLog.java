@@ -1,4 +1,4 @@
-package io.bitcuts.ports.host;
+package io.bitcuts.dataplane.http;
 
 import java.util.List;
 import java.util.logging.Level;
