@@ -56,11 +56,12 @@ record Advice(StoredRuleFile file, List<String> given) {
     /** An interface with only one list lets everything pass the other way. */
     private static List<String> flags(Binding binding) {
         boolean both = !binding.in().isEmpty() && !binding.out().isEmpty();
-        return List.of(
-                "--acl",
-                binding.in().isEmpty() ? binding.out() : binding.in(),
-                "--reverse",
-                both ? binding.out() : "permit");
+        List<String> flags = new ArrayList<>(List.of("--acl", binding.in().isEmpty() ? binding.out() : binding.in()));
+        flags.addAll(List.of("--reverse", both ? binding.out() : "permit"));
+        if (binding.stateful()) {
+            flags.add("--stateful");
+        }
+        return flags;
     }
 
     private List<Command> forChains(List<Part> loading, Set<String> refused, Set<String> names) {

@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
 import io.bitcuts.cli.support.Result;
+import io.bitcuts.ports.capture.CapturedPacket;
+import io.bitcuts.ports.capture.PcapWriter;
+import io.bitcuts.ports.packet.SampleFrames;
 import io.bitcuts.rules.syntax.Tokens;
+import io.bitcuts.rules.syntax.Traces;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,6 +47,33 @@ class RouterCasesTest {
                 }
             });
         });
+    }
+
+    /** A trace has no columns for these. */
+    @Test
+    void testsExtensionHeadersAndOptionsInCaptures() throws IOException {
+        Path rules = Files.writeString(folder.resolve("rules"), """
+                object-group service IPSEC
+                 esp
+                 ahp
+                deny ipv6 any any routing
+                deny tcp any6 any dest-option
+                deny hbh any6 any
+                deny object-group IPSEC any6 any
+                deny ip any any option any-options
+                permit tcp any any
+                """);
+        byte[] ipv6 = SampleFrames.plain(Traces.parse("::1 ::2 3 4 tcp"));
+        byte[] ipv4 = SampleFrames.plain(Traces.parse("1 2 3 4 tcp"));
+        Path capture = folder.resolve("capture");
+        try (PcapWriter writer = new PcapWriter(capture)) {
+            Stream.concat(
+                            Stream.of(43, 60, 0, 51).map(header -> SampleFrames.withExtension(ipv6, header)),
+                            Stream.of(SampleFrames.withOptions(ipv4, 1), ipv4, ipv6))
+                    .forEach(frame -> writer.write(new CapturedPacket(0, frame, frame.length)));
+        }
+        assertThat(Cli.run("classify", rules, capture).expect(0).out().lines())
+                .containsExactly("1\tdeny", "2\tdeny", "3\tdeny", "4\tdeny", "5\tdeny", "6\tpermit", "6\tpermit");
     }
 
     private void check(String title, Path rules, List<String> run) throws IOException {

@@ -169,9 +169,7 @@ public final class AclFile {
     }
 
     private void addEntries(AclWords words, Set<Family> families, Dialect dialect, int line, int number) {
-        if (dialect == Dialect.ASA
-                && words.words().indexOf("inactive") == words.words().size() - 1
-                && words.words().size() > 2) {
+        if (dialect == Dialect.ASA && words.isInactive()) {
             return;
         }
         if (words.shown() && words.words().contains("fqdn")) {

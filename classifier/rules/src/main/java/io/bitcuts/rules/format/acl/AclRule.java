@@ -17,6 +17,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one {@code permit} or {@code deny} line for one IP version. */
 final class AclRule {
@@ -72,7 +74,6 @@ final class AclRule {
     }
 
     private void gatherConditions() {
-        services.extensionHeader().ifPresent(header -> conditions.add(FieldTests.hasHeader(header)));
         requireSets(source, false);
         requireSets(destination, true);
         conditions.addAll(options.tests());
@@ -105,16 +106,30 @@ final class AclRule {
                 destination.networks().stream()
                         .map(network -> network.asDestination(all))
                         .toList());
+        List<Service> plain = new ArrayList<>();
+        for (Service service : services.services()) {
+            if (Service.isExtensionHeader(service.protocol(), family)) {
+                List<Condition> tests = Stream.concat(
+                                Stream.of(FieldTests.hasHeader(service.protocol())), conditions.stream())
+                        .toList();
+                add(List.of(service), networks, Verdict.of(number, action), Guard.of(tests), rules);
+            } else {
+                plain.add(service);
+            }
+        }
+        add(plain, networks, Verdict.of(number, action), Guard.of(conditions), rules);
+    }
+
+    private void add(
+            List<Service> chosen, List<Box> networks, int verdict, @Nullable Guard guard, RuleCollector rules) {
         List<Box> whole = new ArrayList<>();
         Set<Box> fragments = new LinkedHashSet<>();
-        for (Service service : services.services()) {
+        for (Service service : chosen) {
             whole.addAll(options.fragmentsOnly() ? List.of() : service.transport());
             if (!service.transport().isEmpty() && (action.passes() || !service.testsTransport())) {
                 fragments.add(service.transport().getFirst().withoutTransportHeader());
             }
         }
-        Guard guard = Guard.of(conditions);
-        int verdict = Verdict.of(number, action);
         Boxes.and(whole, networks).forEach(box -> rules.add(Space.whole(family), new Entry(box, verdict, guard)));
         Boxes.and(List.copyOf(fragments), networks)
                 .forEach(box -> rules.add(Space.laterFragments(family), new Entry(box, verdict, guard)));

@@ -108,6 +108,12 @@ record AclWords(List<String> words, OptionalLong sequence, String asaKind, boole
         return words;
     }
 
+    boolean isInactive() {
+        return words.size() > 2
+                && words.getLast().equals("inactive")
+                && !Keywords.takesName(words.get(words.size() - 2));
+    }
+
     boolean isRemark() {
         return !words.isEmpty() && words.getFirst().equals("remark");
     }

@@ -72,13 +72,13 @@ final class ConfigScanner {
             ConfigLine line = ConfigLine.of(number, text);
             if (line.words().isEmpty()
                     || definitionLines.get(number)
-                    || Commands.isExec(line)
+                    || ConfigCommands.isExec(line)
                     || Keywords.among(line.word(0), "exit end conf configure enable")) {
                 return true;
             }
-            if (first[0] && !line.isEntry() && !Commands.resemblesRule(line) && Tokens.isTitle(text)) {
+            if (first[0] && !line.isEntry() && !ConfigCommands.resemblesRule(line) && Tokens.isTitle(text)) {
                 title.add(line.asRule());
-            } else if (!Commands.isDecoration(line)) {
+            } else if (!ConfigCommands.isDecoration(line)) {
                 bare.lines.add(line.asRule());
             }
             first[0] = false;
@@ -95,17 +95,22 @@ final class ConfigScanner {
         routers.follow(line);
         if (!line.prompt().isEmpty()) {
             close();
-            if (line.promptsInBlock() && lastTypedHeading != null && !Commands.isExec(line)) {
+            if (line.promptsInBlock() && lastTypedHeading != null && !ConfigCommands.isExec(line)) {
                 acceptHeading(lastTypedHeading);
                 headingIndent = Integer.MAX_VALUE;
             }
         }
-        if (line.words().isEmpty() || Commands.isExec(line)) {
+        if (line.words().isEmpty() || ConfigCommands.isExec(line)) {
             adjacent = false;
         } else if (line.isEntry()) {
             acceptEntry(line);
         } else if (acceptHeading(line)) {
-            lastTypedHeading = line.prompt().isEmpty() ? lastTypedHeading : line;
+            if (!line.prompt().isEmpty()) {
+                boolean holdsRule = open != null
+                        && !open.lines.isEmpty()
+                        && open.lines.getLast().line() == line.number();
+                lastTypedHeading = holdsRule ? null : line;
+            }
         } else if (!acceptListCommand(line)) {
             acceptOther(line);
         }
@@ -196,15 +201,13 @@ final class ConfigScanner {
                     .filter(key -> line.words().size() == 3
                             || key.name().equals(line.written().get(3)))
                     .forEach(routers::remove);
-        } else if (line.words().contains("access-list")
-                && line.words().contains("resequence")
-                && line.words().size() > 3) {
+        } else if (Sequencer.isResequence(line)) {
             AccessList list = router.lists.get(
                     new Router.ListKey(line.written().get(3), line.words().contains("ipv6")));
             if (list != null) {
                 list.lines.add(line.asRule());
             }
-        } else if (Commands.isMisspeltEntry(line)) {
+        } else if (ConfigCommands.isMisspeltEntry(line)) {
             routers.open(
                             new Heading(line.written().get(1), Family.IPV4, Dialect.IOS, Heading.Form.ONE_LINE),
                             line.number())
@@ -230,7 +233,7 @@ final class ConfigScanner {
     }
 
     private void acceptOther(ConfigLine line) {
-        if (Commands.isDecoration(line)) {
+        if (ConfigCommands.isDecoration(line)) {
             definitionLines.set(line.number());
         } else if (open != null
                 && adjacent
@@ -246,7 +249,7 @@ final class ConfigScanner {
     }
 
     private boolean belongsTo(Block block, ConfigLine line) {
-        if (Keywords.among(line.word(0), "exit end quit root commit")) {
+        if (Keywords.among(line.word(0), "exit end quit root")) {
             return false;
         }
         ConfigLine stated = line.word(0).equals("no") ? line.after(1) : line;
@@ -258,8 +261,8 @@ final class ConfigScanner {
         return member
                 || line.indent() > headingIndent
                 || (adjacent && mayTestVlan(block, line))
-                || (Commands.resemblesRule(stated) && !Commands.opensOtherList(line))
-                || (adjacent && !Commands.isCommand(stated) && !Commands.opensOtherList(line));
+                || (ConfigCommands.resemblesRule(stated) && !ConfigCommands.opensOtherList(line))
+                || (adjacent && !ConfigCommands.isCommand(stated) && !ConfigCommands.opensOtherList(line));
     }
 
     /** NX-OS may define a VLAN right below a list, so only a rule long enough to have been wrapped raises the doubt. */
@@ -278,7 +281,7 @@ final class ConfigScanner {
     }
 
     private void acceptCommand(ConfigLine line) {
-        boolean wasInOtherList = inOtherList && (line.indent() > headingIndent || !Commands.isGlobal(line));
+        boolean wasInOtherList = inOtherList && (line.indent() > headingIndent || !ConfigCommands.isGlobal(line));
         close();
         if (!line.prompt().isEmpty()) {
             lastTypedHeading = null;
@@ -286,7 +289,7 @@ final class ConfigScanner {
         if (routers.current().note(line)) {
             definitionLines.set(line.number());
         }
-        inOtherList = wasInOtherList || Commands.opensOtherList(line);
+        inOtherList = wasInOtherList || ConfigCommands.opensOtherList(line);
         headingIndent = wasInOtherList ? headingIndent : line.indent();
         if (line.word(0).equals("banner")) {
             banner = Banner.openedBy(line, routers.current(), stored);

@@ -4,7 +4,6 @@ import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.guard.Condition.Span;
 import io.bitcuts.rules.syntax.Numbers;
 import io.bitcuts.rules.syntax.Tokens;
-import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -12,6 +11,8 @@ import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.TemporalAdjusters;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,17 +45,13 @@ final class RouterClock {
     }
 
     private void set(ConfigLine line) {
-        try {
-            if (line.word(1).equals("timezone")) {
-                setZone(line);
-            } else {
-                List<String> rule = line.words().stream()
-                        .skip(line.word(3).equals("recurring") ? 4 : 3)
-                        .toList();
-                setSummer(rule.isEmpty() ? Tokens.of(SUMMER_OF_THE_US) : new Tokens(rule));
-            }
-        } catch (DateTimeException unknown) {
-            throw new InputException(String.valueOf(unknown.getMessage()), unknown);
+        if (line.word(1).equals("timezone")) {
+            setZone(line);
+        } else {
+            List<String> rule = line.words().stream()
+                    .skip(line.word(3).equals("recurring") ? 4 : 3)
+                    .toList();
+            setSummer(rule.isEmpty() ? Tokens.of(SUMMER_OF_THE_US) : new Tokens(rule));
         }
     }
 
@@ -69,14 +66,15 @@ final class RouterClock {
             return;
         }
         String region = line.written().getLast();
-        var zone = ZoneId.of(ZoneId.getAvailableZoneIds().stream()
-                        .filter(region::equalsIgnoreCase)
-                        .findFirst()
-                        .orElse(region))
+        ZoneRules zone = ZoneId.getAvailableZoneIds().stream()
+                .filter(region::equalsIgnoreCase)
+                .findFirst()
+                .map(ZoneId::of)
+                .orElseThrow(() -> new InputException("unknown time zone " + Tokens.quote(region)))
                 .getRules();
         Instant from = LocalDate.of(FIRST_YEAR, 1, 1).atStartOfDay().toInstant(ZoneOffset.UTC);
         offsets.put(0L, zone.getOffset(from).getTotalSeconds());
-        for (var change = zone.nextTransition(from);
+        for (ZoneOffsetTransition change = zone.nextTransition(from);
                 change != null && change.getDateTimeAfter().getYear() <= LAST_YEAR;
                 change = zone.nextTransition(change.getInstant())) {
             offsets.put(change.toEpochSecond(), change.getOffsetAfter().getTotalSeconds());

@@ -40,6 +40,9 @@ final class Routers {
             followPrompt(line);
         } else if (line.startsWith("current configuration")
                 || line.startsWith(": saved")
+                || (Keywords.among(line.word(0), "asa pix fwsm")
+                        && line.word(1).equals("version")
+                        && !router.lists.isEmpty())
                 || (line.words().isEmpty() && START_OF_DUMP.matcher(line.text()).lookingAt())) {
             startAnother();
         } else if (Keywords.among(line.word(0), "hostname switchname")

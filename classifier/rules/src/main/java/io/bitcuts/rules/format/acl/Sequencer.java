@@ -25,6 +25,7 @@ final class Sequencer {
     private long lastShownLine = -1;
     private boolean hasLooseRemark;
     private boolean hasNumbers;
+    private boolean resequencedRemarks;
 
     private Sequencer(Dialect dialect, boolean remarksTakeNumbers) {
         this.dialect = dialect;
@@ -36,10 +37,7 @@ final class Sequencer {
         Sequencer sequencer = new Sequencer(list.dialect(), list.dialect() == Dialect.MODULAR);
         List<Item> rules = sequencer.run(list, messages);
         // Only Arista and IOS share the heading of a standard list, and all share that of IPv6.
-        if (list.hasHeading()
-                && list.dialect() != Dialect.MODULAR
-                && sequencer.hasLooseRemark
-                && sequencer.hasNumbers) {
+        if (list.hasHeading() && list.dialect() != Dialect.MODULAR && sequencer.mayDependOnRemarks()) {
             try {
                 Messages ignored = new Messages("");
                 List<Item> elsewhere = new Sequencer(list.dialect(), true).run(list, ignored);
@@ -57,18 +55,29 @@ final class Sequencer {
         return rules;
     }
 
+    /** As IOS, NX-OS and IOS XR write it. */
+    static boolean isResequence(ConfigLine line) {
+        return line.words().size() > 3
+                && line.words().subList(0, 3).contains("resequence")
+                && line.words().subList(0, 3).contains("access-list")
+                && line.words().subList(0, 3).stream().anyMatch(word -> Keywords.among(word, "ip ipv4 ipv6"));
+    }
+
     private List<Item> run(AccessList list, Messages messages) {
         list.lines.forEach(rule -> messages.attempt(rule.line(), () -> accept(rule)));
         return (dialect == Dialect.ASA ? byPlace : bySequence.values())
                 .stream().filter(item -> !item.remark()).toList();
     }
 
+    private boolean mayDependOnRemarks() {
+        return (hasLooseRemark && hasNumbers) || resequencedRemarks;
+    }
+
     private void accept(Rule rule) {
         ConfigLine line = ConfigLine.of(rule.line(), AclWords.withoutCounts(rule.text()));
         if (line.word(0).equals("no") && !line.word(1).equals("fragment-rules")) {
             remove(AclWords.of(line.after(1)));
-        } else if (line.word(0).equals("resequence")
-                || (line.word(1).equals("access-list") && line.word(2).equals("resequence"))) {
+        } else if (isResequence(line)) {
             resequence(line);
         } else if (dialect == Dialect.ASA) {
             place(rule, AclWords.of(line));
@@ -140,6 +149,7 @@ final class Sequencer {
             next += step;
         }
         bySequence = renumbered;
+        resequencedRemarks |= highestRemark > 0;
         highestRemark = 0;
     }
 }

@@ -15,7 +15,6 @@ import io.bitcuts.rules.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -30,7 +29,6 @@ final class ServiceReader {
     private final Scope scope;
     private final Family family;
     private List<Service> services;
-    private int extensionHeader = -1;
 
     ServiceReader(Tokens words, Scope scope) {
         this.words = words;
@@ -41,11 +39,6 @@ final class ServiceReader {
 
     List<Service> services() {
         return services;
-    }
-
-    /** The IPv6 extension header that stands in the protocol's place, if one does. */
-    OptionalInt extensionHeader() {
-        return extensionHeader < 0 ? OptionalInt.empty() : OptionalInt.of(extensionHeader);
     }
 
     boolean isTcp() {
@@ -90,10 +83,6 @@ final class ServiceReader {
             throw new InputException(
                     "protocol 0 means every protocol to some routers; write 'ip' for that, or 'hbh' for the header");
         }
-        if (family == Family.IPV6 && Protocols.IPV6_EXTENSION_HEADERS.contains(number)) {
-            extensionHeader = number;
-            return List.of(Service.of(Service.ANY_PROTOCOL, family));
-        }
         boolean foreign = scope.isAsa() && Protocols.isIcmp(number) && number != family.icmp();
         return List.of(foreign ? new Service(number, List.of(), false) : Service.of(number, family));
     }
@@ -128,11 +117,6 @@ final class ServiceReader {
             return reader.services;
         }
         reader.services = reader.protocols(member.next("a protocol"));
-        if (reader.extensionHeader >= 0) {
-            // An ASA's groups serve both IP versions, and one with AH must not refuse the list.
-            scope.warn("in a group, an IPv6 extension header such as AH matches no IPv6 packet");
-            return List.of(new Service(reader.extensionHeader, List.of(), false));
-        }
         if (member.accept("source")) {
             reader.readMemberPorts(family.sourcePortField());
         }

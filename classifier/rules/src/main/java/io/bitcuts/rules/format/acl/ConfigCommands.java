@@ -10,11 +10,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Tells the rest of a router's configuration, which is harmless, from what may be a piece of a rule. */
-final class Commands {
+final class ConfigCommands {
     /** First words of global commands, and of the lines around a configuration. */
     private static final Set<String> GLOBAL = words("""
             aaa access-group access-list agent alias archive arp asdm authentication banner bfd boot boot-end-marker
-            boot-start-marker bridge building call-home cdp class-map clear cli clock commit conf config configure
+            boot-start-marker bridge building call-home cdp class-map clear cli clock conf config configure
             configuration console control-plane controller copp crypto cts current daemon default router-tracking dhcp
             dhcpd dhcprelay diagnostic dial-peer dialer-list disable dns domain domain-name dot1x dynamic-access-policy-record
             enable end errdisable event event-handler evpn exception exit failover feature file flow ftp gatekeeper gateway
@@ -28,7 +28,7 @@ final class Commands {
             user-identity username vdc version vlan voice vpc vrf vstack vtp webvpn wsma xlate xml zone zone-pair
             """);
 
-    private static final Set<String> EXEC = words("do show sho sh more write wr copy ping dir");
+    private static final Set<String> EXEC = words("do show sho sh more write wr copy ping dir commit");
     private static final Set<String> ADDRESS_WORDS = words("any any4 any6 host");
     private static final List<String> DECORATIONS = List.of(
             "statistics",
@@ -50,7 +50,7 @@ final class Commands {
                     + "|ip(v6)? access-list role-based .*"
                     + "|(role|dynamic-filter|vlan|route-map|class-map|policy-map|parser|menu|cts) .*");
 
-    private Commands() {}
+    private ConfigCommands() {}
 
     private static Set<String> words(String text) {
         return Set.copyOf(Tokens.split(text, ""));
@@ -123,7 +123,7 @@ final class Commands {
         // A definition of a VLAN, unlike a test of one, is an everyday line.
         return !line.words().isEmpty()
                 && !line.word(0).matches("vlan|exit|end|default|interface|object.*|time-range|track|vrf")
-                && line.words().stream().allMatch(Commands::isRuleWord);
+                && line.words().stream().allMatch(ConfigCommands::isRuleWord);
     }
 
     private static boolean isRuleWord(String word) {
