@@ -13,9 +13,18 @@ import io.bitcuts.rules.text.StoredLines;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** Reads a list of sources to deny. Everything else is permitted. */
 public final class PrefixListFile {
+    private static final Pattern COUNT = Pattern.compile("\\d+(\\.\\d+)?([eE]\\+?\\d+)?");
+    /** Unlike a time of day, which has two colons. */
+    private static final Pattern ADDRESS =
+            Pattern.compile("\\d+\\.\\d+\\.\\d+\\.\\S*|[\\p{XDigit}:]*::\\S*|(\\p{XDigit}+:){7}\\S*");
+
+    private static final Pattern EXEMPTION =
+            Pattern.compile("(?i)allow|permit|accept|pass|white|trust|exempt|nomatch|/");
+
     private PrefixListFile() {}
 
     public static boolean recognizes(String line) {
@@ -26,7 +35,12 @@ public final class PrefixListFile {
 
     public static RuleSet read(StoredLines lines, RuleCollector rules) {
         CountColumn column = new CountColumn(lines);
-        rules.readEachLine(lines, (line, number) -> add(number, line, column::holdsCounts, rules));
+        rules.readEachLine(lines, (line, number) -> {
+            // A spreadsheet saves an empty row as its separators.
+            if (words(line).hasNext()) {
+                add(number, line, column::holdsCounts, rules);
+            }
+        });
         return rules.finish(Action.PERMIT);
     }
 
@@ -36,8 +50,13 @@ public final class PrefixListFile {
     }
 
     private static void add(int lineNumber, String line, BooleanSupplier counted, RuleCollector rules) {
+        Tokens words = words(line);
         List<Network> networks =
-                networks(words(line), counted, warning -> rules.messages().warn(lineNumber, warning));
+                networks(words, counted, warning -> rules.messages().warn(lineNumber, warning));
+        if (words.hasNext()) {
+            skipColumns(words, line);
+            rules.messages().warnOnce(lineNumber, "the columns after the address are ignored, here and in later lines");
+        }
         int rule = rules.addRule(lineNumber, line);
         for (Network network : networks) {
             rules.addWithFragments(network.asSource(Box.all(network.family())), rule, Action.DENY);
@@ -62,11 +81,12 @@ public final class PrefixListFile {
         }
         String first = words.next("an address");
         if (words.accept("-")) {
-            return ended(
+            return withoutCounts(
                     words, Network.range(Address.parse(first), Address.parse(words.next("the range's last address"))));
         }
         if (isRangeWithLength(first, words)) {
-            return List.of(Network.parse(first + "/" + words.peek(1)));
+            words.next("the last address");
+            return withoutCounts(words, List.of(Network.parse(first + "/" + words.peek())));
         }
         if (first.indexOf('/') >= 0) {
             Network.doubtAbout(first).ifPresent(warnings);
@@ -74,7 +94,7 @@ public final class PrefixListFile {
             throw new InputException(Tokens.quote(words.peek()) + " may be a count or a prefix length;"
                     + " write a prefix length after '/', and a comment after '#'");
         }
-        return ended(words, List.of(Network.parseSubnet(first)));
+        return withoutCounts(words, List.of(Network.parseSubnet(first)));
     }
 
     /** As DShield writes a network: its first address, its last, its prefix length, and then notes. */
@@ -86,15 +106,25 @@ public final class PrefixListFile {
         return network.value().equals(Address.parse(first)) && network.last().equals(Address.parse(words.peek()));
     }
 
-    private static List<Network> ended(Tokens words, List<Network> networks) {
-        while (Numbers.isDecimal(words.peek())) {
+    private static List<Network> withoutCounts(Tokens words, List<Network> networks) {
+        while (words.hasNext() && COUNT.matcher(words.peek()).matches()) {
             words.next("a count");
         }
-        if (Address.resembles(words.peek())) {
-            throw new InputException("two addresses on one line; write a range as FIRST-LAST, a network as"
-                    + " ADDRESS/LENGTH, and anything else on a line of its own");
-        }
-        words.expectEnd();
         return networks;
+    }
+
+    /** Text is a note only in a column of its own, and only if it neither adds an address nor exempts this one. */
+    private static void skipColumns(Tokens words, String line) {
+        boolean columns = line.chars().anyMatch(next -> next == ',' || next == '\t' || next == '|' || next == ';');
+        while (words.hasNext()) {
+            if (ADDRESS.matcher(words.peek()).matches()) {
+                throw new InputException("two addresses on one line; write a range as FIRST-LAST, a network as"
+                        + " ADDRESS/LENGTH, and anything else on a line of its own");
+            }
+            if (!columns || EXEMPTION.matcher(words.peek()).lookingAt()) {
+                words.expectEnd();
+            }
+            words.next("a note");
+        }
     }
 }
