@@ -115,16 +115,17 @@ final class ChildProcess {
     RuntimeException failure() {
         int status = process.exitValue();
         List<String> lines = err.join();
-        String words = lines.stream()
+        if (status > SIGNAL_BASE && status <= SIGNAL_BASE + LAST_SIGNAL) {
+            return new HostException(name + " was ended by signal " + (status - SIGNAL_BASE));
+        }
+        // A dataplane's log has the same prefix as its errors.
+        String words = lines.reversed().stream().takeWhile(line -> !line.startsWith("ready")).toList().reversed().stream()
                 .filter(line -> line.startsWith(ERROR_PREFIX) && !line.startsWith(ERROR_PREFIX + "warning"))
                 .map(line -> line.substring(ERROR_PREFIX.length()))
                 .collect(Collectors.joining("\n"));
-        if (!words.isEmpty()) {
+        if (!words.isEmpty() && status != ExitStatus.DONE && status <= ExitStatus.HOST_LACKS) {
             String message = name + ": " + words;
             return status == ExitStatus.BAD_INPUT ? new InputException(message) : new HostException(message);
-        }
-        if (status > SIGNAL_BASE && status <= SIGNAL_BASE + LAST_SIGNAL) {
-            return new HostException(name + " was ended by signal " + (status - SIGNAL_BASE));
         }
         return new HostException(
                 status == ExitStatus.DONE || lines.isEmpty()

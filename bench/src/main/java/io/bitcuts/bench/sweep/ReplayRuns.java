@@ -1,6 +1,11 @@
 package io.bitcuts.bench.sweep;
+import java.util.Map;
+import io.bitcuts.tables.policy.Policy;
+import io.bitcuts.dataplane.connections.TrackedRules;
+import io.bitcuts.dataplane.connections.TrackingOptions;
 
 import io.bitcuts.bench.sweep.Cores.Placement;
+import io.bitcuts.dataplane.connections.Connections;
 import io.bitcuts.dataplane.worker.Engine;
 import io.bitcuts.dataplane.worker.EngineOptions;
 import io.bitcuts.dataplane.worker.Snapshot;
@@ -39,8 +44,9 @@ final class ReplayRuns implements Runs {
 
     @Override
     public Measured measure(Placement placement, TrafficSource source, Traffic traffic) {
-        if (!warm) {
-            Engine.warmUp(policy, policy.rules(), EngineOptions.DEFAULTS);
+        Policy deciding = traffic.expected().tracks() ? tracked(placement.workers().size()) : policy;
+ if (!warm) {
+            Engine.warmUp(deciding, policy.rules(), EngineOptions.DEFAULTS);
             warm = true;
         }
         ReplayPort port;
@@ -70,7 +76,7 @@ final class ReplayRuns implements Runs {
         try (Engine engine = Engine.start(
                 List.of(port),
                 placement.workers(),
-                policy,
+ deciding,
                 highestRule,
                 EngineOptions.DEFAULTS,
                 death::completeExceptionally)) {
@@ -82,6 +88,11 @@ final class ReplayRuns implements Runs {
         long frames = after.total().received() - before.total().received();
         double mpps = frames * 1e3 / (after.takenNs() - before.takenNs());
         return new Measured(mpps, frameBytes, frames, port.wrongVerdicts(), 0, false, LINK, null, null);
+    }
+
+    private Policy tracked(int workers) {
+        TrackingOptions options = new TrackingOptions(plan.stateful(), TrackingOptions.DEFAULT_CONNECTIONS, Map.of());
+        return TrackedRules.of(new Connections(options, workers), policy, policy.rules());
     }
 
     /** New traffic can take a branch that sends code back to the JIT. */

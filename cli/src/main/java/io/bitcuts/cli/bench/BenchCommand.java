@@ -91,6 +91,9 @@ public final class BenchCommand extends BaseCommand {
     @Nullable
     String cores;
 
+    @Option(names = "--stateful", description = "Track connections, as the dataplane does under this flag.")
+    boolean stateful;
+
     @Mixin
     CableFlags cableFlags;
 
@@ -135,6 +138,7 @@ public final class BenchCommand extends BaseCommand {
                 Algorithms.named(algorithms),
                 SweepPlan.Trials.of(rounds, duration, rfc2544, usable),
                 FrameSize.parse(size),
+ stateful,
                 usable,
                 Stream.of(ruleFlags.arguments(), arguments(directionFlags.options()), buildFlags.arguments())
                         .flatMap(List::stream)

@@ -1,4 +1,5 @@
 package io.bitcuts.cli.bench;
+import io.bitcuts.cli.support.Needs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -87,6 +88,12 @@ class BenchTest {
         assertThat(report.at("/runs/0/mpps")).isEqualTo(report.at("/rfc2544/0/sizes/0/throughput/mpps"));
         assertThat(report.at("/rfc2544/0/setup/deviceWorkers").intValue()).isEqualTo(1);
         assertThat(Cli.run("report", out).expect(0).out()).contains("RFC 2544 search", "random traffic, so RFC 2544");
+    }
+
+    @Test
+    void replayTracksConnectionsAndAgreesWithTheGeneratorsVerdicts() {
+        Object[] words = {"bench", Needs.projectFile("configs/firewall.iptables"), "--interfaces=wan0,lan0", "--port=replay", "--workers=1", "--rounds=1", "--duration=100ms", "--json"};
+        assertThat(Cli.run(words).expect(0).json().get("runs").findValuesAsText("wrongVerdicts")).containsExactly("0", "0");
     }
 
     @Test

@@ -1,4 +1,6 @@
 package io.bitcuts.cli.trafficgen;
+import io.bitcuts.cli.support.Child;
+import io.bitcuts.cli.support.Cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,7 +14,6 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The device is Linux with its own tracker, which takes only real handshakes for connections. */
 class ConnectionsTest {
     private static final String RULES = """
             permit tcp 198.51.100.0/24 192.0.2.0/24 eq 80
@@ -26,6 +27,7 @@ class ConnectionsTest {
     @TempDir
     Path folder;
 
+    /** Linux's own tracker takes only real handshakes for connections. */
     @Test
     void theKernelTracksEveryConnectionAndAFilterWithoutStateIsCaught() throws IOException {
         Needs.programs("nft");
@@ -75,6 +77,23 @@ class ConnectionsTest {
             router.sh("nft add rule inet filter forward tcp sport 80 accept");
             assertThat(open(tester).expect(1).json().at("/leaks/0/header").asText())
                     .contains(":80 > ", "flags=ack");
+        }
+    }
+
+    @Test
+    void ourDataplaneAgreesUnderTheShippedFirewallUntilItsTableIsFull() {
+        String common = "--rules=" + Needs.projectFile("configs/firewall.iptables") + " --interfaces=wan0,lan0 --port=ring:"
+                + folder.resolve("wan") + " --port=ring:" + folder.resolve("lan");
+        String load = "trafficgen " + common + " --traffic=rules --both-ways --count=20000 --json";
+        try (Child dataplane = Cli.start((Object[]) ("dataplane " + common + " --connections=1000 --idle=backoff --duration=10m").split(" "))) {
+            dataplane.awaitLine("ready");
+
+            JsonNode open = Cli.run((Object[]) (load + " --connections=500 --drain=60s --loss-tolerance=0").split(" ")).expect(0).json();
+            assertThat(open.at("/connections/opened").asLong()).isEqualTo(500);
+            assertThat(open.get("received").asLong()).isBetween(19_000L, 19_999L);
+
+            Result full = Cli.run((Object[]) (load + " --connections=3000 --seed=2 --drain=900ms --loss-tolerance=0").split(" "));
+            assertThat(full.expect(1).json().at("/connections/failed").asLong()).isPositive();
         }
     }
 
