@@ -119,10 +119,11 @@ final class ChildProcess {
             return new HostException(name + " was ended by signal " + (status - SIGNAL_BASE));
         }
         // A dataplane's log has the same prefix as its errors.
-        String words = lines.reversed().stream().takeWhile(line -> !line.startsWith("ready")).toList().reversed().stream()
-                .filter(line -> line.startsWith(ERROR_PREFIX) && !line.startsWith(ERROR_PREFIX + "warning"))
-                .map(line -> line.substring(ERROR_PREFIX.length()))
-                .collect(Collectors.joining("\n"));
+        String words =
+                lines.reversed().stream().takeWhile(line -> !line.startsWith("ready")).toList().reversed().stream()
+                        .filter(line -> line.startsWith(ERROR_PREFIX) && !line.startsWith(ERROR_PREFIX + "warning"))
+                        .map(line -> line.substring(ERROR_PREFIX.length()))
+                        .collect(Collectors.joining("\n"));
         if (!words.isEmpty() && status != ExitStatus.DONE && status <= ExitStatus.HOST_LACKS) {
             String message = name + ": " + words;
             return status == ExitStatus.BAD_INPUT ? new InputException(message) : new HostException(message);

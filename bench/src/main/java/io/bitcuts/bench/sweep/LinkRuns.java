@@ -216,9 +216,9 @@ final class LinkRuns implements Runs {
                 "--exit-on-eof"));
         arguments.addAll(end.arguments());
         arguments.addAll(plan.ruleFlags());
- if (plan.stateful()) {
- arguments.add("--stateful");
- }
+        if (plan.stateful()) {
+            arguments.add("--stateful");
+        }
         arguments.addAll(flags);
         return arguments;
     }

@@ -1,11 +1,9 @@
 package io.bitcuts.bench.sweep;
-import java.util.Map;
-import io.bitcuts.tables.policy.Policy;
-import io.bitcuts.dataplane.connections.TrackedRules;
-import io.bitcuts.dataplane.connections.TrackingOptions;
 
 import io.bitcuts.bench.sweep.Cores.Placement;
 import io.bitcuts.dataplane.connections.Connections;
+import io.bitcuts.dataplane.connections.TrackedRules;
+import io.bitcuts.dataplane.connections.TrackingOptions;
 import io.bitcuts.dataplane.worker.Engine;
 import io.bitcuts.dataplane.worker.EngineOptions;
 import io.bitcuts.dataplane.worker.Snapshot;
@@ -13,6 +11,7 @@ import io.bitcuts.ports.replay.ReplayPort;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.shim.JitWatch;
 import io.bitcuts.tables.policy.CompiledPolicy;
+import io.bitcuts.tables.policy.Policy;
 import io.bitcuts.trafficgen.traffic.ExpectedVerdicts;
 import io.bitcuts.trafficgen.traffic.FrameCycle;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
@@ -22,6 +21,7 @@ import java.lang.foreign.Arena;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -44,8 +44,9 @@ final class ReplayRuns implements Runs {
 
     @Override
     public Measured measure(Placement placement, TrafficSource source, Traffic traffic) {
-        Policy deciding = traffic.expected().tracks() ? tracked(placement.workers().size()) : policy;
- if (!warm) {
+        Policy deciding =
+                traffic.expected().tracks() ? tracked(placement.workers().size()) : policy;
+        if (!warm) {
             Engine.warmUp(deciding, policy.rules(), EngineOptions.DEFAULTS);
             warm = true;
         }
@@ -76,7 +77,7 @@ final class ReplayRuns implements Runs {
         try (Engine engine = Engine.start(
                 List.of(port),
                 placement.workers(),
- deciding,
+                deciding,
                 highestRule,
                 EngineOptions.DEFAULTS,
                 death::completeExceptionally)) {

@@ -138,7 +138,9 @@ public final class Sweep implements AutoCloseable {
             plan.traffic()
                     .forEach(source -> traffic.put(
                             source,
-                            Traffic.tracked(List.of(source.load(rules, () -> policy, TrafficOptions.DEFAULTS)), plan.stateful())
+                            Traffic.tracked(
+                                            List.of(source.load(rules, () -> policy, TrafficOptions.DEFAULTS)),
+                                            plan.stateful())
                                     .getFirst()));
             traffic.values().forEach(each -> each.notes().forEach(note -> notes.add(each.name() + ": " + note)));
             tables.add(describe(

@@ -33,7 +33,7 @@ public record SweepPlan(
         List<Algorithm> algorithms,
         Trials trials,
         FrameSize size,
- boolean stateful,
+        boolean stateful,
         Cores cores,
         List<String> ruleFlags,
         List<String> dataplaneFlags,

@@ -138,7 +138,7 @@ public final class BenchCommand extends BaseCommand {
                 Algorithms.named(algorithms),
                 SweepPlan.Trials.of(rounds, duration, rfc2544, usable),
                 FrameSize.parse(size),
- stateful,
+                stateful,
                 usable,
                 Stream.of(ruleFlags.arguments(), arguments(directionFlags.options()), buildFlags.arguments())
                         .flatMap(List::stream)

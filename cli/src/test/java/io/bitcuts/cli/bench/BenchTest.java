@@ -1,5 +1,4 @@
 package io.bitcuts.cli.bench;
-import io.bitcuts.cli.support.Needs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Cli;
+import io.bitcuts.cli.support.Needs;
 import io.bitcuts.cli.support.Result;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -92,8 +92,18 @@ class BenchTest {
 
     @Test
     void replayTracksConnectionsAndAgreesWithTheGeneratorsVerdicts() {
-        Object[] words = {"bench", Needs.projectFile("configs/firewall.iptables"), "--interfaces=wan0,lan0", "--port=replay", "--workers=1", "--rounds=1", "--duration=100ms", "--json"};
-        assertThat(Cli.run(words).expect(0).json().get("runs").findValuesAsText("wrongVerdicts")).containsExactly("0", "0");
+        Object[] words = {
+            "bench",
+            Needs.projectFile("configs/firewall.iptables"),
+            "--interfaces=wan0,lan0",
+            "--port=replay",
+            "--workers=1",
+            "--rounds=1",
+            "--duration=100ms",
+            "--json"
+        };
+        assertThat(Cli.run(words).expect(0).json().get("runs").findValuesAsText("wrongVerdicts"))
+                .containsExactly("0", "0");
     }
 
     @Test

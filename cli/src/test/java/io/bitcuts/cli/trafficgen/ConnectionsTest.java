@@ -1,10 +1,10 @@
 package io.bitcuts.cli.trafficgen;
-import io.bitcuts.cli.support.Child;
-import io.bitcuts.cli.support.Cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.bitcuts.cli.support.Child;
+import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
 import io.bitcuts.cli.support.Netns;
 import io.bitcuts.cli.support.Result;
@@ -82,17 +82,22 @@ class ConnectionsTest {
 
     @Test
     void ourDataplaneAgreesUnderTheShippedFirewallUntilItsTableIsFull() {
-        String common = "--rules=" + Needs.projectFile("configs/firewall.iptables") + " --interfaces=wan0,lan0 --port=ring:"
-                + folder.resolve("wan") + " --port=ring:" + folder.resolve("lan");
+        String common =
+                "--rules=" + Needs.projectFile("configs/firewall.iptables") + " --interfaces=wan0,lan0 --port=ring:"
+                        + folder.resolve("wan") + " --port=ring:" + folder.resolve("lan");
         String load = "trafficgen " + common + " --traffic=rules --both-ways --count=20000 --json";
-        try (Child dataplane = Cli.start((Object[]) ("dataplane " + common + " --connections=1000 --idle=backoff --duration=10m").split(" "))) {
+        try (Child dataplane = Cli.start(
+                (Object[]) ("dataplane " + common + " --connections=1000 --idle=backoff --duration=10m").split(" "))) {
             dataplane.awaitLine("ready");
 
-            JsonNode open = Cli.run((Object[]) (load + " --connections=500 --drain=60s --loss-tolerance=0").split(" ")).expect(0).json();
+            JsonNode open = Cli.run((Object[]) (load + " --connections=500 --drain=60s --loss-tolerance=0").split(" "))
+                    .expect(0)
+                    .json();
             assertThat(open.at("/connections/opened").asLong()).isEqualTo(500);
             assertThat(open.get("received").asLong()).isBetween(19_000L, 19_999L);
 
-            Result full = Cli.run((Object[]) (load + " --connections=3000 --seed=2 --drain=900ms --loss-tolerance=0").split(" "));
+            Result full = Cli.run(
+                    (Object[]) (load + " --connections=3000 --seed=2 --drain=900ms --loss-tolerance=0").split(" "));
             assertThat(full.expect(1).json().at("/connections/failed").asLong()).isPositive();
         }
     }

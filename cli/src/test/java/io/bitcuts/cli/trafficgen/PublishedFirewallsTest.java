@@ -1,37 +1,38 @@
 package io.bitcuts.cli.trafficgen;
-import java.util.ArrayList;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bitcuts.cli.support.Needs;
+import io.bitcuts.dataplane.connections.Playback;
+import io.bitcuts.dataplane.connections.TrackingOptions;
 import io.bitcuts.ports.capture.CapturedPacket;
-import io.bitcuts.tables.policy.CompiledPolicy;
+import io.bitcuts.ports.packet.PacketParser;
+import io.bitcuts.ports.packet.Parsed;
+import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.files.RuleFiles;
+import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.header.Key;
 import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
+import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.rules.syntax.KeyText;
 import io.bitcuts.tables.leaves.DrawnHeaders;
+import io.bitcuts.tables.leaves.RealHeaders;
+import io.bitcuts.tables.policy.CompiledPolicy;
 import io.bitcuts.trafficgen.traffic.ExpectedVerdicts;
-import java.nio.file.Files;
 import io.bitcuts.trafficgen.traffic.FrameCycle;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
 import io.bitcuts.trafficgen.traffic.Frames;
+import io.bitcuts.trafficgen.traffic.Traffic;
 import java.io.IOException;
-import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.header.Key;
-import io.bitcuts.rules.syntax.KeyText;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import io.bitcuts.cli.support.Needs;
-import io.bitcuts.ports.packet.PacketParser;
-import io.bitcuts.ports.packet.Parsed;
-import java.nio.file.Path;
-import io.bitcuts.dataplane.connections.Playback;
-import io.bitcuts.rules.format.ReadOptions;
-import io.bitcuts.tables.leaves.RealHeaders;
-import io.bitcuts.rules.files.RuleFiles;
-import io.bitcuts.rules.model.RuleSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import io.bitcuts.dataplane.connections.TrackingOptions;
-import io.bitcuts.trafficgen.traffic.Traffic;
-import io.bitcuts.rules.model.Verdict;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The generator's verdicts and the dataplane's come from separate code, and must agree wherever the first is sure. */
 class PublishedFirewallsTest {
@@ -47,10 +48,14 @@ class PublishedFirewallsTest {
     void noFrameThatTheGeneratorIsSureOfGetsAnotherFate() throws IOException {
         int loaded = 0;
         try (Stream<Path> files = Files.walk(Needs.testData("real-files/linux"))) {
-            for (Path file : files.filter(each -> each.toFile().length() < 20_000).filter(Files::isRegularFile).sorted().toList()) {
+            for (Path file : files.filter(each -> each.toFile().length() < 20_000)
+                    .filter(Files::isRegularFile)
+                    .sorted()
+                    .toList()) {
                 RuleSet rules;
                 try {
-                    rules = RuleFiles.read(file, ReadOptions.DEFAULTS.withChain("INPUT").withInterfaces("eth0", "eth1"));
+                    rules = RuleFiles.read(
+                            file, ReadOptions.DEFAULTS.withChain("INPUT").withInterfaces("eth0", "eth1"));
                 } catch (InputException refused) {
                     continue;
                 }
@@ -66,7 +71,8 @@ class PublishedFirewallsTest {
         List<Key> keys = new ArrayList<>(DrawnHeaders.insideRules(rules, RealHeaders.ANY, HEADERS, 1));
         keys.addAll(DrawnHeaders.random(rules, RealHeaders.ANY, HEADERS / 10, 1));
         Traffic forward = Traffic.of("rules", rules, keys, 1);
-        List<Traffic> traffic = Traffic.tracked(bothWays ? List.of(forward, forward.mirrored(rules)) : List.of(forward), false);
+        List<Traffic> traffic =
+                Traffic.tracked(bothWays ? List.of(forward, forward.mirrored(rules)) : List.of(forward), false);
         try (CompiledPolicy policy = CompiledPolicy.reference(rules);
                 Frames frames = new Frames(traffic, FrameLayout.DEFAULTS, 1)) {
             Playback device = new Playback(Directions.both(policy), new TrackingOptions(false, 1024, Map.of()));
@@ -74,7 +80,8 @@ class PublishedFirewallsTest {
             for (int pass = 0; pass < 2 * traffic.size(); pass++) {
                 FrameCycle cycle = frames.cycles().get(pass % traffic.size());
                 for (int slot = 0; slot < cycle.slots(); slot++) {
-                    CapturedPacket packet = new CapturedPacket(nowNs += FRAME_GAP_NS, cycle.frame(slot), cycle.length(slot));
+                    CapturedPacket packet =
+                            new CapturedPacket(nowNs += FRAME_GAP_NS, cycle.frame(slot), cycle.length(slot));
                     Parsed.Keyed parsed = (Parsed.Keyed) parser.parse(packet);
                     Playback.Outcome got = device.decide(Direction.ofPort(pass % traffic.size()), parsed, packet);
                     if (cycle.verdict(slot) == ExpectedVerdicts.UNKNOWABLE) {
@@ -82,7 +89,8 @@ class PublishedFirewallsTest {
                         continue;
                     }
                     sure++;
-                    boolean passed = got.denial() == null && Verdict.action(got.verdict()).passes();
+                    boolean passed = got.denial() == null
+                            && Verdict.action(got.verdict()).passes();
                     if (passed != (cycle.passCount(slot) == 1) && wrong.size() < 20) {
                         wrong.add(rules.name() + ": " + KeyText.describe(parsed.key()) + " got " + got);
                     }

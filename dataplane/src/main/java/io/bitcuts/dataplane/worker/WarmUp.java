@@ -49,7 +49,7 @@ final class WarmUp {
 
     private final EngineOptions options;
     private final IdleStrategy idle = WorkerThread.idleStrategy(EngineOptions.DEFAULTS);
-    private final RingPorts.Rehearsal ring = RingPorts.Rehearsal.create();
+    private final RingPorts.MemoryRing ring = RingPorts.MemoryRing.create();
     private final FrameBurst burst = new FrameBurst();
     private final PortQueue replay;
     private final PortQueue checkedReplay;

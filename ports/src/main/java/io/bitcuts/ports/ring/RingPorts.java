@@ -24,13 +24,13 @@ public final class RingPorts {
     }
 
     /** The two ends of a ring in this process's own memory, for warming up the code of real ones. */
-    public record Rehearsal(PortQueue dataplane, PortQueue generator) {
-        public static Rehearsal create() {
+    public record MemoryRing(PortQueue dataplane, PortQueue generator) {
+        public static MemoryRing create() {
             int queues = 2;
             MemorySegment memory =
                     Arena.ofAuto().allocate(RingLayout.queueOffset(queues, Role.DATAPLANE), RingLayout.HEADER_BYTES);
             memory.set(ValueLayout.JAVA_INT, RingLayout.QUEUES_OFFSET, queues);
-            return new Rehearsal(
+            return new MemoryRing(
                     new RingQueue(memory, Role.DATAPLANE, 0, 1, queues, new AtomicLong()),
                     new RingQueue(memory, Role.GENERATOR, 0, 1, queues, new AtomicLong()));
         }

@@ -3,7 +3,7 @@ package io.bitcuts.trafficgen.load;
 import io.bitcuts.ports.frame.FrameBurst;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortQueue;
-import io.bitcuts.ports.ring.RingPorts.Rehearsal;
+import io.bitcuts.ports.ring.RingPorts.MemoryRing;
 import io.bitcuts.trafficgen.traffic.FrameSize;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -20,11 +20,11 @@ final class LoopbackPort implements Port {
 
     private static final int MISHAP_EVERY = 16;
 
-    private final List<Rehearsal> rings;
+    private final List<MemoryRing> rings;
     private int behaviour;
 
     LoopbackPort(int senders) {
-        rings = Stream.generate(Rehearsal::create).limit(senders).toList();
+        rings = Stream.generate(MemoryRing::create).limit(senders).toList();
     }
 
     /** Chooses how the queues of the next load behave. */

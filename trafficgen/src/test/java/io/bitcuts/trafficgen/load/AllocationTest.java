@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import io.bitcuts.ports.frame.FrameBurst;
-import io.bitcuts.ports.ring.RingPorts.Rehearsal;
+import io.bitcuts.ports.ring.RingPorts.MemoryRing;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
 import io.bitcuts.trafficgen.traffic.Frames;
 import java.lang.management.ManagementFactory;
@@ -21,7 +21,7 @@ class AllocationTest {
     @Test
     void sendingAndCheckingAllocateNothing() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        Rehearsal ring = Rehearsal.create();
+        MemoryRing ring = MemoryRing.create();
         FrameBurst burst = new FrameBurst();
         Schedule schedule = new Schedule(Load.ofFrames(OptionalDouble.of(1e9), Load.UNLIMITED, Duration.ZERO), 1, true);
         try (Frames frames = new Frames(List.of(Fixture.TRAFFIC), FrameLayout.DEFAULTS, 1)) {

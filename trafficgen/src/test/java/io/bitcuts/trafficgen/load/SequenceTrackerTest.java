@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bitcuts.ports.frame.FrameBurst;
 import io.bitcuts.ports.port.PortQueue;
-import io.bitcuts.ports.ring.RingPorts.Rehearsal;
+import io.bitcuts.ports.ring.RingPorts.MemoryRing;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
 import io.bitcuts.trafficgen.traffic.Frames;
 import java.time.Duration;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class SequenceTrackerTest {
     private final Frames frames = new Frames(List.of(Fixture.TRAFFIC), FrameLayout.DEFAULTS, 1);
-    private final Rehearsal ring = Rehearsal.create();
+    private final MemoryRing ring = MemoryRing.create();
     private final Schedule schedule = new Schedule(Load.ofFrames(OptionalDouble.empty(), 5000, Duration.ZERO), 1, true);
 
     @AfterEach
