@@ -17,6 +17,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -42,11 +43,13 @@ class TrackerTest {
                 "198.18." + (number >> 8 & 0xFF) + "." + (number & 0xFF), "192.0.2.1", 1024 + (number >> 16), 80);
     }
 
+    /** A tag keeps the single frames off the short cuts. */
     @Test
     void aBurstGetsTheVerdictsOfItsFramesOneByOne() {
         String rules = "deny udp any any eq 22\ndeny tcp any any eq 53\ndeny tcp any eq 80 any\n" + ALL;
         Firewall singly = new Firewall(rules, Firewall.stateful(1000), 1);
         Firewall inBursts = new Firewall(rules, Firewall.stateful(1000), 1);
+        singly.nowNs += TimeUnit.HOURS.toNanos(1);
         inBursts.nowNs = singly.nowNs;
         Random random = new Random(1);
         List<byte[]> frames = IntStream.range(0, 600)
@@ -58,12 +61,33 @@ class TrackerTest {
         for (int start = 0, end; start < frames.size(); start = end) {
             end = Math.min(frames.size(), start + 1 + random.nextInt(FrameBurst.CAPACITY));
             List<String> expected = frames.subList(start, end).stream()
-                    .map(frame -> singly.send(0, frame))
+                    .map(frame -> singly.send(0, tagged(frame, 1)))
                     .toList();
             assertThat(inBursts.send(0, 0, frames.subList(start, end))).isEqualTo(expected);
             seen.addAll(expected);
         }
         assertThat(seen).contains("permit", "deny", "invalid");
+        assertThat(timeouts(inBursts)).isEqualTo(timeouts(singly));
+    }
+
+    private static Map<String, Integer> timeouts(Firewall firewall) {
+        // The two listings are a moment apart, so they are read against one connection that both have.
+        List<ConnectionPage.Row> rows = firewall.connections.page(0).connections();
+        double longest = rows.stream()
+                .mapToDouble(ConnectionPage.Row::expiresInSeconds)
+                .max()
+                .orElseThrow();
+        return rows.stream()
+                .collect(Collectors.toMap(
+                        row -> List.of(
+                                        row.source(),
+                                        row.sourcePort(),
+                                        row.destination(),
+                                        row.destinationPort(),
+                                        row.protocol(),
+                                        row.state())
+                                .toString(),
+                        row -> (int) Math.round(longest - row.expiresInSeconds())));
     }
 
     @Test

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Connections {
     private static final int CONNECTIONS_PER_FRAGMENT = 64;
-    private static final int LEAST_FRAGMENTS = 1024;
+    private static final int LEAST_FRAGMENTS = 256;
 
     private final TrackingOptions options;
     private final int[] timeouts;

@@ -9,7 +9,7 @@ import java.util.Arrays;
 
 /** Finds out which connection a frame speaks of. The frame is one that the parser gave a key. */
 final class PacketReader {
-    private static final int PLAIN_TRANSPORT = Wire.ETHERNET_BYTES + Wire.IPV4_BYTES;
+    static final int PLAIN_TRANSPORT = Wire.ETHERNET_BYTES + Wire.IPV4_BYTES;
     private static final int PLAIN_LENGTH = Wire.ETHERNET_BYTES + 2;
     private static final int ICMP_BYTES = 8;
 
@@ -38,18 +38,18 @@ final class PacketReader {
                 .sum();
     }
 
-    /** The short cut for untagged IPv4 without options that is no fragment, given its key. */
-    void readPlain(Packet packet, long pairBits, long frame, int length, long addresses, long transport) {
-        int protocol = Transport.protocol(transport);
-        if (protocol == Transport.ICMP || protocol == Transport.ICMPV6) {
-            read(packet, pairBits, frame, length);
-            return;
-        }
-        packet.setPlain(pairBits, addresses, transport);
+    /** The bytes from the transport header on, of untagged IPv4 without options. */
+    static int plainBytes(long frame, int length) {
+        return Math.min(u16(frame + PLAIN_LENGTH) - Wire.IPV4_BYTES, length - PLAIN_TRANSPORT);
+    }
+
+    /** Completes a packet that has the tuple of its key. Returns false for ICMP, which needs {@link #read}. */
+    static boolean completePlain(Packet packet, long frame, int length) {
         packet.kind = Packet.FLOW;
         packet.firstFragment = false;
         packet.header = frame + PLAIN_TRANSPORT;
-        packet.bytes = Math.min(u16(frame + PLAIN_LENGTH) - Wire.IPV4_BYTES, length - PLAIN_TRANSPORT);
+        packet.bytes = plainBytes(frame, length);
+        return packet.protocol() != Transport.ICMP && packet.protocol() != Transport.ICMPV6;
     }
 
     void read(Packet packet, long pairBits, long frame, int length) {

@@ -15,6 +15,8 @@ final class SlotIndex {
     /** With so many, a new connection finds its line full once in four million times, when the table is full too. */
     private static final int CELLS_PER_SLOT = 5;
 
+    private static final long BOTH_CELLS = 1L << Integer.SIZE | 1;
+
     private final long address;
     private final long cells;
     private final int numberBits;
@@ -43,8 +45,24 @@ final class SlotIndex {
         return (number & ~numberBits) == 0 ? number : NONE;
     }
 
+    /** Whether any cell of the line is for this hash. It tests two at a time, without a branch. */
+    boolean mayHold(long hash) {
+        long line = address + (long) (home(hash) & -LINE_CELLS) * Integer.BYTES;
+        long tags = Integer.toUnsignedLong(tag(hash)) * BOTH_CELLS;
+        long tagBits = Integer.toUnsignedLong(~numberBits) * BOTH_CELLS;
+        long borrows = 0;
+        for (int at = 0; at < LINE_CELLS * Integer.BYTES; at += Long.BYTES) {
+            long differences = (RawMemory.getLong(line + at) ^ tags) & tagBits;
+            borrows |= differences - BOTH_CELLS & ~differences;
+        }
+        return (borrows & BOTH_CELLS << Integer.SIZE - 1) != 0;
+    }
+
     /** The first slot that may have this hash. */
     int first(long hash) {
+        if (!mayHold(hash)) {
+            return NONE;
+        }
         int home = home(hash);
         for (int step = 0; step < LINE_CELLS; step++) {
             int slot = slotOf(cell(home ^ step), hash);

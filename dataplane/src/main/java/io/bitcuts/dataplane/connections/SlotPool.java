@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane.connections;
 
+import io.bitcuts.ports.frame.FrameBurst;
 import io.bitcuts.tables.memory.RawMemory;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
@@ -12,18 +13,17 @@ import java.util.function.IntConsumer;
  * do not clear those marks: the hand and the sweep do, when they find that a connection has been established since.
  */
 final class SlotPool {
-    /** How many slots, and how many words of marks, one new flow may look at. */
-    private static final int EVICTION_SLOTS = 32;
-
-    private static final int EVICTION_WORDS = 256;
+    /** How many marked slots one new flow may look at. */
+    private static final int EVICTION_TRIES = 64;
 
     private static final int NEXT_FREE = Slot.LAST_END;
 
     private final SlotTable table;
     private final AtomicBoolean locked = new AtomicBoolean();
-    private final long[] evictable;
+    private final Marks evictable;
     private final IntConsumer onRemoval;
-    private int marked;
+
+    private final int[] victims = new int[FrameBurst.CAPACITY];
     private int hand;
     private int firstFree = SlotIndex.NONE;
 
@@ -45,7 +45,7 @@ final class SlotPool {
     SlotPool(SlotTable table, IntConsumer onRemoval) {
         this.onRemoval = onRemoval;
         this.table = table;
-        this.evictable = new long[Math.ceilDiv(table.capacity(), Long.SIZE)];
+        this.evictable = new Marks(table.capacity());
     }
 
     void lock() {
@@ -79,7 +79,7 @@ final class SlotPool {
         }
         RawMemory.putInt(table.annex(number) + Slot.ANNEX_POSITION, position);
         table.index().put(position, tuple.hash, number);
-        mark(number, true);
+        evictable.set(number, true);
         inUse++;
         opened++;
         return number;
@@ -88,25 +88,41 @@ final class SlotPool {
     /** Notes that a slot passes from a connection that is over to a new one with the same tuple. */
     void reuse(int number) {
         onRemoval.accept(number);
-        mark(number, true);
+        evictable.set(number, true);
         expired++;
         opened++;
     }
 
+    /** Fetches what so many evictions will write to, in one short loop, so that the cache misses overlap. */
+    void expect(int flows) {
+        if (inUse < table.capacity()) {
+            return;
+        }
+        int count = 0;
+        for (int number = hand; count < flows && (number = evictable.next(number)) != SlotIndex.NONE; number++) {
+            victims[count++] = number;
+        }
+        int sum = 0;
+        for (int at = 0; at < count; at++) {
+            sum += RawMemory.getInt(table.slot(victims[at]) + Slot.STATUS);
+            victims[at] = RawMemory.getInt(table.annex(victims[at]) + Slot.ANNEX_POSITION);
+        }
+        for (int at = 0; at < count; at++) {
+            sum += table.index().cell(victims[at]);
+        }
+        // Keeps the JIT from dropping the loads.
+        victims[0] = sum;
+    }
+
     private boolean evict(int now) {
-        int slotsLeft = EVICTION_SLOTS;
-        for (int wordsLeft = EVICTION_WORDS; wordsLeft > 0 && slotsLeft > 0 && marked > 0; ) {
-            long ahead = evictable[hand >>> 6] >>> hand;
-            int number = ahead == 0 ? hand | Long.SIZE - 1 : hand + Long.numberOfTrailingZeros(ahead);
-            hand = number + 1 >= table.capacity() ? 0 : number + 1;
-            if (ahead == 0) {
-                wordsLeft--;
-            } else if (free(number, now, true)) {
+        for (int tries = 0, number;
+                tries < EVICTION_TRIES && (number = evictable.next(hand)) != SlotIndex.NONE;
+                tries++) {
+            hand = number + 1;
+            if (free(number, now, true)) {
                 return true;
-            } else {
-                mark(number, false);
-                slotsLeft--;
             }
+            evictable.set(number, false);
         }
         return false;
     }
@@ -125,19 +141,12 @@ final class SlotPool {
         Slot.unlock(slot, 0);
         firstFree = number;
         table.index().remove(RawMemory.getInt(table.annex(number) + Slot.ANNEX_POSITION));
-        mark(number, false);
+        evictable.set(number, false);
         inUse--;
         evicted += alive ? 1 : 0;
         expired += alive ? 0 : 1;
         onRemoval.accept(number);
         return true;
-    }
-
-    private void mark(int number, boolean mayGo) {
-        long before = evictable[number >>> 6];
-        long after = mayGo ? before | 1L << number : before & ~(1L << number);
-        evictable[number >>> 6] = after;
-        marked += Long.bitCount(after) - Long.bitCount(before);
     }
 
     /**
@@ -168,7 +177,7 @@ final class SlotPool {
     private void inspect(int number, int now) {
         long slot = table.slot(number);
         if (Slot.inUse(slot) && (Slot.ticksLeft(slot, now) > 0 || !free(number, now, false))) {
-            mark(number, !Slot.established(RawMemory.getInt(slot + Slot.STATUS)));
+            evictable.set(number, !Slot.established(RawMemory.getInt(slot + Slot.STATUS)));
         }
     }
 

@@ -86,6 +86,9 @@ final class SlotTable {
 
     /** The slot that holds a hashed tuple, expired or not, or {@link SlotIndex#NONE}. It may change until it is locked. */
     int find(Tuple tuple) {
+        if (!index.mayHold(tuple.hash)) {
+            return SlotIndex.NONE;
+        }
         int home = index.home(tuple.hash);
         for (int step = 0; step < SlotIndex.LINE_CELLS; step++) {
             int number = index.slotOf(index.cell(home ^ step), tuple.hash);
@@ -97,10 +100,14 @@ final class SlotTable {
     }
 
     boolean holds(int number, Tuple tuple) {
-        long slot = slot(number);
-        long difference = RawMemory.getLong(slot + Slot.LOW) ^ tuple.low
-                | RawMemory.getLong(slot + Slot.HIGH) & Tuple.END ^ tuple.high;
-        return difference == 0 && (!tuple.wide() || holdsAddresses(annex(number), tuple));
+        return holdsEnds(slot(number), tuple) && (!tuple.wide() || holdsAddresses(annex(number), tuple));
+    }
+
+    /** All that there is to compare of a tuple that is not wide. */
+    static boolean holdsEnds(long slot, Tuple tuple) {
+        return (RawMemory.getLong(slot + Slot.LOW) ^ tuple.low
+                        | RawMemory.getLong(slot + Slot.HIGH) & Tuple.END ^ tuple.high)
+                == 0;
     }
 
     private static boolean holdsAddresses(long annex, Tuple tuple) {

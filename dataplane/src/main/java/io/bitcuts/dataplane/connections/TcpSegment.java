@@ -21,6 +21,7 @@ final class TcpSegment {
     static final int RST_FLAG = 0x04;
     static final int ACK_FLAG = 0x10;
     private static final int URG_FLAG = 0x20;
+    private static final int TELLING_FLAGS = FIN_FLAG | SYN_FLAG | RST_FLAG | ACK_FLAG | URG_FLAG;
 
     private static final int END_OF_OPTIONS = 0;
     private static final int PADDING = 1;
@@ -66,7 +67,7 @@ final class TcpSegment {
     }
 
     static int kindOf(int flags) {
-        int telling = flags & (FIN_FLAG | SYN_FLAG | RST_FLAG | ACK_FLAG | URG_FLAG);
+        int telling = flags & TELLING_FLAGS;
         if (telling == ACK_FLAG) {
             return ACK;
         }
@@ -78,6 +79,19 @@ final class TcpSegment {
             case RST_FLAG, RST_FLAG | ACK_FLAG -> RST;
             default -> BAD;
         };
+    }
+
+    /** The bytes of data in a segment that only acknowledges, with no option but a timestamp. Negative for any other. */
+    static int dataOfPlainAck(long header, int bytes) {
+        int shape = u16(header + 12) & (0xF000 | TELLING_FLAGS);
+        if (shape == (HEADER_BYTES << 10 | ACK_FLAG)) {
+            return bytes - HEADER_BYTES;
+        }
+        int dataBytes = bytes - HEADER_BYTES - TIMESTAMP_BYTES;
+        boolean timestamp = shape == (HEADER_BYTES + TIMESTAMP_BYTES << 10 | ACK_FLAG)
+                && dataBytes >= 0
+                && (int) u32(header + HEADER_BYTES) == TIMESTAMP_START;
+        return timestamp ? dataBytes : -1;
     }
 
     boolean has(int flag) {

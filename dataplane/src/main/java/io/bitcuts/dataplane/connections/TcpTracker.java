@@ -28,6 +28,9 @@ final class TcpTracker {
     final TcpSegment segment = new TcpSegment();
     private final TcpWindow window = new TcpWindow();
     private final int[] timeoutOfState = new int[TcpStatus.SYN_SENT2 + 1];
+    /** By {@link #timeoutIndex}. */
+    private final int[] timeoutOfPlainAck = new int[64];
+
     private final int stalledTimeout;
     private final int unacknowledgedTimeout;
 
@@ -36,6 +39,10 @@ final class TcpTracker {
         timeoutOfState[TcpStatus.SYN_SENT2] = timeoutOfState[TcpStatus.SYN_SENT];
         stalledTimeout = timeouts[Timeout.TCP_MAX_RETRANS.ordinal()];
         unacknowledgedTimeout = timeouts[Timeout.TCP_UNACKNOWLEDGED.ordinal()];
+        for (int index = 0; index < timeoutOfPlainAck.length; index++) {
+            int status = index >>> 1 << 24 | (index & 1) * TcpStatus.UNACKNOWLEDGED;
+            timeoutOfPlainAck[timeoutIndex(status)] = timeout(status, TcpStatus.ESTABLISHED, ACK);
+        }
     }
 
     /** The connection's status after the last call. */
@@ -43,32 +50,46 @@ final class TcpTracker {
         return window.status;
     }
 
-    void open(long slot, long annex, int status, int now) {
+    void open(long slot, int status, int now) {
         long opener = TcpWindow.side(slot, 0);
         TcpWindow.start(opener, segment.end, segment.window);
         window.status = status;
         if (segment.kind == SYN) {
             window.takeOffers(0, segment);
+            window.status = TcpStatus.withState(TcpStatus.withLast(window.status, SYN, 0), TcpStatus.SYN_SENT);
+            Slot.expireAt(slot, now + timeoutOfState[TcpStatus.SYN_SENT]);
         } else {
             RawMemory.putInt(opener + TcpWindow.LIMIT, segment.end + Math.max(1, segment.window));
             window.status |= (TcpStatus.SACK | TcpStatus.LIBERAL) * TcpStatus.BOTH_SIDES;
+            follow(slot, 0, TcpStatus.ESTABLISHED, now);
         }
         RawMemory.putByte(slot + Slot.FIRST_FLAGS, (byte) segment.flags);
-        Slot.expireAt(slot, now);
-        update(slot, annex, window.status, 0, now);
+    }
+
+    /**
+     * The short cut for the commonest segment: an ACK in the window of an established connection. Returns the new status,
+     * or {@link TcpWindow#DECLINED} with nothing changed.
+     */
+    int updatePlainly(long slot, int status, int from, long header, int bytes, int now) {
+        int dataBytes = TcpSegment.dataOfPlainAck(header, bytes);
+        if (dataBytes < 0 || TcpStatus.state(status) != TcpStatus.ESTABLISHED) {
+            return TcpWindow.DECLINED;
+        }
+        int next = TcpWindow.checkPlainAck(slot, from, status, header, dataBytes);
+        if (next == TcpWindow.DECLINED) {
+            return next;
+        }
+        Slot.expireAt(slot, now + timeoutOfPlainAck[timeoutIndex(next)]);
+        return TcpStatus.withLast(next, ACK, from) | (next & Slot.REPLIED) * (Slot.ASSURED / Slot.REPLIED);
+    }
+
+    /** The bits of a status that an established connection's timeout depends on. */
+    private static int timeoutIndex(int status) {
+        return (status >>> 24 & 0x1F) << 1 | -(status & TcpStatus.UNACKNOWLEDGED * TcpStatus.BOTH_SIDES) >>> 31;
     }
 
     int update(long slot, long annex, int status, int from, int now) {
         window.status = status;
-        int state = TcpStatus.state(status);
-        if (segment.kind != ACK || state != TcpStatus.ESTABLISHED) {
-            return change(slot, annex, from, now);
-        }
-        return follow(slot, from, TcpStatus.ESTABLISHED, now);
-    }
-
-    private int change(long slot, long annex, int from, int now) {
-        int status = window.status;
         int state = TcpStatus.state(status);
         int next = TcpTransitions.next(state, segment.kind, from == 0);
         if (next == TcpStatus.SYN_SENT && TcpStatus.closed(status)) {
@@ -120,8 +141,8 @@ final class TcpTracker {
             window.status = status & ~TcpStatus.FIN_SEEN;
             return TcpStatus.SYN_RECV;
         }
-        window.status = TcpStatus.withLast(status, segment.kind, from);
-        window.remember(slot, segment);
+        window.status =
+                TcpWindow.remember(slot, TcpStatus.withLast(status, segment.kind, from), segment.end, segment.window);
         RawMemory.putShort(annex + Slot.ANNEX_SYN_WINDOW, (short) segment.window);
         int state = TcpStatus.state(status);
         if (segment.kind == SYN && from == 0) {
@@ -192,15 +213,13 @@ final class TcpTracker {
     private int accept(long slot, int from, int next, int now) {
         int state = TcpStatus.state(window.status);
         int status = TcpStatus.withState(TcpStatus.withLast(window.status, segment.kind, from), next);
-        int timeout = timeout(status, next);
+        int timeout = timeout(status, next, segment.kind);
         if ((status & Slot.REPLIED) == 0) {
             if (segment.kind == RST) {
                 timeout = 0;
             } else if (segment.kind == SYN && state == TcpStatus.SYN_SENT) {
                 // Repeating a SYN does not keep a slot.
                 timeout = Slot.ticksLeft(slot, now);
-            } else if (next == TcpStatus.ESTABLISHED) {
-                timeout = Math.min(timeout, unacknowledgedTimeout);
             }
         } else if (next == TcpStatus.ESTABLISHED) {
             status |= Slot.ASSURED;
@@ -210,14 +229,14 @@ final class TcpTracker {
         return VALID;
     }
 
-    private int timeout(int status, int state) {
-        int usual = timeoutOfState[state];
+    private int timeout(int status, int state, int kind) {
+        boolean pickedUp = state == TcpStatus.ESTABLISHED && (status & Slot.REPLIED) == 0;
+        int usual = pickedUp ? Math.min(timeoutOfState[state], unacknowledgedTimeout) : timeoutOfState[state];
         if ((status & TcpStatus.REPEATS) == TcpStatus.REPEATS && usual > stalledTimeout) {
             return stalledTimeout;
         }
         int waiting = status & TcpStatus.UNACKNOWLEDGED * TcpStatus.BOTH_SIDES;
-        if ((waiting != 0 || (segment.kind == RST && state == TcpStatus.ESTABLISHED))
-                && usual > unacknowledgedTimeout) {
+        if ((waiting != 0 || (kind == RST && state == TcpStatus.ESTABLISHED)) && usual > unacknowledgedTimeout) {
             return unacknowledgedTimeout;
         }
         return (status & TcpStatus.ZERO_WINDOW) != 0 ? Math.min(usual, stalledTimeout) : usual;

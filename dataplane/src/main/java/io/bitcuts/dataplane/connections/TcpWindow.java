@@ -3,6 +3,7 @@ package io.bitcuts.dataplane.connections;
 import static io.bitcuts.tables.memory.RawMemory.getInt;
 import static io.bitcuts.tables.memory.RawMemory.putInt;
 
+import io.bitcuts.ports.packet.Wire;
 import io.bitcuts.tables.memory.RawMemory;
 
 /**
@@ -23,6 +24,8 @@ final class TcpWindow {
     static final int NEAR = 1;
 
     static final int OUTSIDE = 2;
+
+    static final int DECLINED = -1;
 
     static final int END = 0;
     static final int LIMIT = 4;
@@ -77,27 +80,76 @@ final class TcpWindow {
                 end = sequence;
             }
         }
-        int receiverWindow = getInt(receiver + LARGEST);
-        int unsent = sack - getInt(receiver + END);
-        boolean early = sequence - getInt(sender + LIMIT) > 0;
-        boolean oldData = end - getInt(sender + END) + receiverWindow < 0;
-        boolean oldAck = unsent + Math.max(getInt(sender + LARGEST), LEAST_ACK_LAG) < 0;
-        if (early || unsent > 0 || (oldData && receiverWindow != 0) || oldAck) {
-            int place = early || unsent > 0 ? OUTSIDE : NEAR;
-            int excess = end - getInt(sender + LIMIT) + 1;
-            if (early && unsent <= 0 && !oldData && !oldAck && excess > 0 && excess <= receiverWindow) {
-                // Some stacks send more than they were allowed, and their peers acknowledge it.
-                putInt(sender + END, end);
-                status |= TcpStatus.at(from, TcpStatus.UNACKNOWLEDGED);
-                place = NEAR;
-            }
+        if (!isInside(sender, receiver, sequence, end, sack)) {
+            int place = placeOfStray(slot, from, sequence, end, sack);
             return (status & TcpStatus.at(from, TcpStatus.LIBERAL)) != 0 ? INSIDE : place;
         }
-        advance(slot, from, segment, end, ack, sack);
+        if (segment.has(TcpSegment.ACK_FLAG)) {
+            status = noteAck(sender, from, status, ack);
+        }
+        int window = segment.window << (segment.has(TcpSegment.SYN_FLAG) ? 0 : TcpStatus.windowShift(status, from));
+        status = advance(sender, receiver, from, status, end, ack, sack, window);
         if (segment.kind == TcpSegment.ACK) {
-            countRepeats(slot, from, segment);
+            status = countRepeats(slot, from, status, sequence, end, ack, segment.window);
         }
         return INSIDE;
+    }
+
+    /**
+     * The short cut for a plain ACK without SACK blocks, from a side that has been heard. Returns the new status, or
+     * {@link #DECLINED} with nothing changed.
+     */
+    static int checkPlainAck(long slot, int from, int status, long header, int dataBytes) {
+        long sender = side(slot, from);
+        long receiver = side(slot, from ^ 1);
+        int sequence = (int) Wire.u32(header + 4);
+        int ack = (int) Wire.u32(header + 8);
+        int window = Wire.u16(header + 14);
+        int end = sequence + dataBytes;
+        if (getInt(sender + LARGEST) == 0 || !isInside(sender, receiver, sequence, end, ack)) {
+            return DECLINED;
+        }
+        int scaled = window << TcpStatus.windowShift(status, from);
+        int next = advance(sender, receiver, from, noteAck(sender, from, status, ack), end, ack, ack, scaled);
+        return countRepeats(slot, from, next, sequence, end, ack, window);
+    }
+
+    private static boolean isInside(long sender, long receiver, int sequence, int end, int sack) {
+        int inFlight = getInt(receiver + END) - sack;
+        int room = getInt(sender + LIMIT) - sequence;
+        return (inFlight | room | ackLag(sender) - inFlight) >= 0
+                && (!isOld(sender, receiver, end) || getInt(receiver + LARGEST) == 0);
+    }
+
+    private static int ackLag(long sender) {
+        return Math.max(getInt(sender + LARGEST), LEAST_ACK_LAG);
+    }
+
+    private static boolean isOld(long sender, long receiver, int end) {
+        return end - getInt(sender + END) + getInt(receiver + LARGEST) < 0;
+    }
+
+    private int placeOfStray(long slot, int from, int sequence, int end, int sack) {
+        long sender = side(slot, from);
+        long receiver = side(slot, from ^ 1);
+        int inFlight = getInt(receiver + END) - sack;
+        if (inFlight < 0) {
+            return OUTSIDE;
+        }
+        if (getInt(sender + LIMIT) - sequence >= 0) {
+            return NEAR;
+        }
+        int excess = end - getInt(sender + LIMIT) + 1;
+        if (isOld(sender, receiver, end)
+                || inFlight > ackLag(sender)
+                || excess <= 0
+                || excess > getInt(receiver + LARGEST)) {
+            return OUTSIDE;
+        }
+        // Some stacks send more than they were allowed, and their peers acknowledge it.
+        putInt(sender + END, end);
+        status |= TcpStatus.at(from, TcpStatus.UNACKNOWLEDGED);
+        return NEAR;
     }
 
     /** Starts a side that has not been heard, or has started again. Returns whether nothing is left to check. */
@@ -148,47 +200,45 @@ final class TcpWindow {
         }
     }
 
+    private static int noteAck(long sender, int from, int status, int ack) {
+        int highest = (status & TcpStatus.at(from, TcpStatus.HAS_ACKED)) == 0 ? ack : getInt(sender + HIGHEST_ACK);
+        putInt(sender + HIGHEST_ACK, highest + Math.max(0, ack - highest));
+        return status | TcpStatus.at(from, TcpStatus.HAS_ACKED);
+    }
+
     /** Whether a segment brings data or only acknowledges cannot be predicted, so this does not branch on it. */
-    private void advance(long slot, int from, TcpSegment segment, int end, int ack, int sack) {
-        long sender = side(slot, from);
-        long receiver = side(slot, from ^ 1);
-        int bits = status;
-        int window = segment.window << (segment.has(TcpSegment.SYN_FLAG) ? 0 : TcpStatus.windowShift(bits, from));
-        putInt(sender + LARGEST, Math.max(getInt(sender + LARGEST), window + sack - ack));
-        int fresh = Math.max(0, end - getInt(sender + END));
-        putInt(sender + END, getInt(sender + END) + fresh);
-        bits |= TcpStatus.at(from, TcpStatus.UNACKNOWLEDGED) & -fresh >> 31;
-        if (segment.has(TcpSegment.ACK_FLAG)) {
-            int highest = (bits & TcpStatus.at(from, TcpStatus.HAS_ACKED)) == 0 ? ack : getInt(sender + HIGHEST_ACK);
-            putInt(sender + HIGHEST_ACK, highest + Math.max(0, ack - highest));
-            bits |= TcpStatus.at(from, TcpStatus.HAS_ACKED);
-        }
+    private static int advance(
+            long sender, long receiver, int from, int status, int end, int ack, int sack, int window) {
+        int sent = getInt(sender + END);
+        int fresh = Math.max(0, end - sent);
         int beyond = end - getInt(sender + LIMIT);
+        int limit = getInt(receiver + LIMIT);
+        int settled = TcpStatus.at(from ^ 1, TcpStatus.UNACKNOWLEDGED) & zeroMask(ack ^ getInt(receiver + END));
+        putInt(sender + LARGEST, Math.max(getInt(sender + LARGEST), window + sack - ack));
+        putInt(sender + END, sent + fresh);
+        // A closed window still admits a probe of one byte.
+        putInt(receiver + LIMIT, limit + Math.max(0, sack + Math.max(1, window) - limit));
         if (beyond > 0 && getInt(receiver + LARGEST) != 0) {
             putInt(receiver + LARGEST, getInt(receiver + LARGEST) + beyond);
         }
-        // A closed window still admits a probe of one byte.
-        int limit = getInt(receiver + LIMIT);
-        putInt(receiver + LIMIT, limit + Math.max(0, sack + Math.max(1, window) - limit));
-        status = bits & ~(TcpStatus.at(from ^ 1, TcpStatus.UNACKNOWLEDGED) & zeroMask(ack ^ getInt(receiver + END)));
+        return (status | TcpStatus.at(from, TcpStatus.UNACKNOWLEDGED) & -fresh >> 31) & ~settled;
     }
 
     /** Repeats only shorten a timeout, so a byte's digest of the last segment is enough to know it again. */
-    private void countRepeats(long slot, int from, TcpSegment segment) {
-        int mixed = segment.sequence + Integer.rotateLeft(segment.acknowledged, 11) + (segment.window << 19);
-        byte digest = (byte) (mixed * DIGEST_MULTIPLIER >>> 24);
+    private static int countRepeats(long slot, int from, int status, int sequence, int end, int ack, int window) {
+        byte digest = (byte) ((sequence + Integer.rotateLeft(ack, 11) + (window << 19)) * DIGEST_MULTIPLIER >>> 24);
         int difference = TcpStatus.lastSide(status) ^ from
-                | getInt(slot + Slot.LAST_END) ^ segment.end
+                | getInt(slot + Slot.LAST_END) ^ end
                 | RawMemory.getByte(slot + Slot.DIGEST) ^ digest;
         int repeats = Math.min((status & TcpStatus.REPEATS) + TcpStatus.ONE_REPEAT, TcpStatus.REPEATS);
-        status = status & ~TcpStatus.REPEATS | repeats & zeroMask(difference);
         RawMemory.putByte(slot + Slot.DIGEST, digest);
-        remember(slot, segment);
+        return remember(slot, status & ~TcpStatus.REPEATS | repeats & zeroMask(difference), end, window);
     }
 
-    void remember(long slot, TcpSegment segment) {
-        putInt(slot + Slot.LAST_END, segment.end);
-        status = status & ~TcpStatus.ZERO_WINDOW | TcpStatus.ZERO_WINDOW & segment.window - 1 >> 31;
+    /** Keeps a segment's end, and in the status that it returns, whether its window was closed. */
+    static int remember(long slot, int status, int end, int window) {
+        putInt(slot + Slot.LAST_END, end);
+        return status & ~TcpStatus.ZERO_WINDOW | TcpStatus.ZERO_WINDOW & window - 1 >> 31;
     }
 
     /** All ones for zero, and zero for any other number. */

@@ -14,6 +14,8 @@ import java.util.BitSet;
  * @param highestRule the greatest {@code Verdict.rule} that the policy can give
  * @param guarded whether a verdict can depend on more than the key
  * @param fragmentDenials the rules that deny later fragments and match nothing else
+ * @param ofEstablishedIpv4 the verdict of every ESTABLISHED packet, if the rules begin by giving one, as most do;
+ *     otherwise {@link #UNDECIDED}
  */
 public record TrackedRules(
         Connections connections,
@@ -21,8 +23,12 @@ public record TrackedRules(
         int highestRule,
         boolean guarded,
         boolean countsConnections,
-        BitSet fragmentDenials)
+        BitSet fragmentDenials,
+        int ofEstablishedIpv4,
+        int ofEstablishedIpv6)
         implements Policy {
+    static final int UNDECIDED = -1;
+
     /** For a policy whose verdicts have the numbers of these rules. */
     public static TrackedRules of(Connections connections, Policy policy, RuleSet rules) {
         return new RuleNeeds(rules).with(policy, connections);
@@ -31,11 +37,27 @@ public record TrackedRules(
     /** The same, on an empty table of this size that no worker uses. */
     public TrackedRules forPractice(int size) {
         Connections scratch = connections.emptyCopy(size);
-        return new TrackedRules(scratch, policy, highestRule, guarded, countsConnections, fragmentDenials);
+        return new TrackedRules(
+                scratch,
+                policy,
+                highestRule,
+                guarded,
+                countsConnections,
+                fragmentDenials,
+                ofEstablishedIpv4,
+                ofEstablishedIpv6);
     }
 
     public TrackedRules with(Policy other) {
-        return new TrackedRules(connections, other, highestRule, guarded, countsConnections, fragmentDenials);
+        return new TrackedRules(
+                connections,
+                other,
+                highestRule,
+                guarded,
+                countsConnections,
+                fragmentDenials,
+                ofEstablishedIpv4,
+                ofEstablishedIpv6);
     }
 
     /** What the rules alone say. */

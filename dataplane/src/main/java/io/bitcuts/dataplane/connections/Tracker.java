@@ -1,6 +1,7 @@
 package io.bitcuts.dataplane.connections;
 
 import io.bitcuts.ports.frame.FrameBurst;
+import io.bitcuts.ports.packet.Wire;
 import io.bitcuts.rules.guard.ConnectionState;
 import io.bitcuts.rules.header.Transport;
 import io.bitcuts.tables.memory.RawMemory;
@@ -85,6 +86,41 @@ final class Tracker {
         packet.state = packet.opens ? NEW : INVALID;
     }
 
+    /**
+     * The short cut for a plain frame that has its tuple and its hint, and only continues a connection. Returns whether it
+     * has done all that {@link #see} would; if not, it has changed nothing.
+     */
+    boolean seePlainly(Packet packet, long frame, int length, int now) {
+        if (packet.hint == SlotIndex.NONE) {
+            return false;
+        }
+        long slot = table.slot(packet.hint);
+        int status = table.lock(slot);
+        int side = Slot.side(status, packet);
+        int verdict = Slot.verdict(slot);
+        int next = TcpWindow.DECLINED;
+        if (SlotTable.holdsEnds(slot, packet) && Slot.ticksLeft(slot, now) > 0 && !Slot.ended(verdict)) {
+            if (packet.protocol() == Transport.TCP) {
+                long header = frame + PacketReader.PLAIN_TRANSPORT;
+                packet.likeFirst = Wire.u8(header + TcpSegment.FLAGS_OFFSET) == Slot.firstFlags(slot);
+                next = tcp.updatePlainly(slot, status, side, header, PacketReader.plainBytes(frame, length), now);
+            } else {
+                packet.likeFirst = true;
+                Slot.expireAt(slot, now + timeout(packet, slot, status, now));
+                next = status;
+            }
+        }
+        if (next == TcpWindow.DECLINED) {
+            Slot.unlock(slot, status);
+            return false;
+        }
+        packet.opens = false;
+        packet.firstVerdict = verdict;
+        packet.side = side;
+        unlockAfter(packet, slot, next);
+        return true;
+    }
+
     /** Unlocks the slot. Returns false if its connection is over, so that the packet has none. */
     private boolean follow(Packet packet, int number, int status, int now) {
         long slot = table.slot(number);
@@ -130,7 +166,7 @@ final class Tracker {
     private static void unlockAfter(Packet packet, long slot, int status) {
         int replied = status | packet.side * Slot.REPLIED;
         Slot.unlock(slot, replied);
-        packet.state = (replied & Slot.REPLIED) != 0 ? ESTABLISHED : NEW;
+        packet.state = NEW + (ESTABLISHED - NEW) * ((replied & Slot.REPLIED) / Slot.REPLIED);
     }
 
     /** Whether a packet of a connection that the rules ended may ask them for a new one. */
@@ -177,7 +213,7 @@ final class Tracker {
         status = table.write(number, packet);
         RawMemory.putInt(slot + Slot.VERDICT, verdict);
         if (packet.isTcp()) {
-            tcp.open(slot, table.annex(number), status, now);
+            tcp.open(slot, status, now);
             status = tcp.status();
         } else {
             RawMemory.putInt(slot + STREAM_FROM, now + QUERY_TICKS);

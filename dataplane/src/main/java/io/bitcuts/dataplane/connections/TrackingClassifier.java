@@ -74,19 +74,21 @@ public final class TrackingClassifier {
      */
     public long classify(TrackedRules rules, KeyedBurst burst, int port, long nowNs, int[] verdicts) {
         begin(port, nowNs);
-        if (burst.plain()) {
-            readPlain(burst);
+        int count = burst.frames().size();
+        if (burst.plain() && !rules.countsConnections()) {
+            hashPlain(burst);
+            tracker.lookAhead(packets, count);
+            for (int frame = 0; (frame = continuePlainly(rules, burst, frame, verdicts)) < count; frame++) {
+                completePlain(burst, frame);
+                classifyOne(rules, burst, frame, verdicts);
+            }
         } else {
-            read(burst);
-        }
-        tracker.lookAhead(packets, burst.frames().size());
-        for (long left = burst.keyedFrames(); left != 0; left &= left - 1) {
-            int frame = Long.numberOfTrailingZeros(left);
-            Packet packet = packets[frame];
-            boolean usual = opening == 0 && !hintsAreOld && burst.plain() && !rules.countsConnections();
-            if (usual || !prepare(rules, burst, frame, verdicts)) {
-                tracker.see(packet, now);
-                route(rules, frame, verdicts);
+            for (long left = burst.keyedFrames(); left != 0; left &= left - 1) {
+                read(burst, Long.numberOfTrailingZeros(left));
+            }
+            tracker.lookAhead(packets, count);
+            for (long left = burst.keyedFrames(); left != 0; left &= left - 1) {
+                classifyOne(rules, burst, Long.numberOfTrailingZeros(left), verdicts);
             }
         }
         settle(rules, burst, verdicts);
@@ -100,6 +102,7 @@ public final class TrackingClassifier {
         packet.state = state;
         packet.opens = false;
         packet.side = 1;
+        read(burst, 0);
         packet.firstVerdict = Verdict.of(Verdict.NO_RULE, Action.PERMIT);
         route(rules, 0, verdicts);
         settle(rules, burst, verdicts);
@@ -122,54 +125,68 @@ public final class TrackingClassifier {
         hintsAreOld = false;
     }
 
-    private void readPlain(KeyedBurst burst) {
-        long descriptors = burst.frames().descriptorsAddress();
+    private void hashPlain(KeyedBurst burst) {
         long keys = burst.keys(Space.IPV4).address();
         int count = burst.frames().size();
         for (int frame = 0; frame < count; frame++) {
+            long key = keys + (long) frame * Long.BYTES;
             Packet packet = packets[frame];
-            reader.readPlain(
-                    packet,
-                    pairBits,
-                    Descriptors.address(descriptors, frame),
-                    Descriptors.length(descriptors, frame),
-                    RawMemory.getLong(KeyBurst.wordAddress(keys, frame, 0)),
-                    RawMemory.getLong(KeyBurst.wordAddress(keys, frame, 1)));
+            packet.setPlain(pairBits, RawMemory.getLong(key), RawMemory.getLong(key + KeyBurst.WORD_STRIDE_BYTES));
             table.hash(packet);
         }
     }
 
-    private void read(KeyedBurst burst) {
-        for (long left = burst.keyedFrames(); left != 0; left &= left - 1) {
-            int frame = Long.numberOfTrailingZeros(left);
-            reader.read(
-                    packets[frame],
-                    pairBits,
-                    burst.frames().address(frame),
-                    burst.frames().length(frame));
-            table.hash(packets[frame]);
+    /** Takes frames for as long as they only continue their connections, and returns the first that does not. */
+    private int continuePlainly(TrackedRules rules, KeyedBurst burst, int first, int[] verdicts) {
+        long descriptors = burst.frames().descriptorsAddress();
+        int count = burst.frames().size();
+        int frame = first;
+        for (; frame < count; frame++) {
+            Packet packet = packets[frame];
+            if (!tracker.seePlainly(
+                    packet, Descriptors.address(descriptors, frame), Descriptors.length(descriptors, frame), now)) {
+                break;
+            }
+            routeKnown(rules, packet, frame, verdicts);
+        }
+        return frame;
+    }
+
+    private void completePlain(KeyedBurst burst, int frame) {
+        if (!PacketReader.completePlain(
+                packets[frame], burst.frames().address(frame), burst.frames().length(frame))) {
+            read(burst, frame);
+            tracker.lookAgain(packets[frame]);
         }
     }
 
-    /** Settles the waiting frames if this one may depend on them. Returns whether it has its verdict already. */
-    private boolean prepare(TrackedRules rules, KeyedBurst burst, int frame, int[] verdicts) {
+    private void read(KeyedBurst burst, int frame) {
+        reader.read(
+                packets[frame],
+                pairBits,
+                burst.frames().address(frame),
+                burst.frames().length(frame));
+        table.hash(packets[frame]);
+    }
+
+    private void classifyOne(TrackedRules rules, KeyedBurst burst, int frame, int[] verdicts) {
         Packet packet = packets[frame];
-        if (packet.kind == Packet.LATER_FRAGMENT) {
-            settle(rules, burst, verdicts);
-            followFirst(rules, burst, frame, verdicts);
-            return true;
-        }
         int cell = waitingFlows[(int) packet.hash & WAITING_CELLS - 1];
+        boolean flowWaits = cell >>> LIKENESS_BITS == batch && cell != (batch << LIKENESS_BITS | packet.likeness());
         // Any frame may open or close a connection that connlimit counts.
-        if (rules.countsConnections()
-                || (cell >>> LIKENESS_BITS == batch && cell != (batch << LIKENESS_BITS | packet.likeness()))) {
+        if (flowWaits || packet.kind == Packet.LATER_FRAGMENT || rules.countsConnections()) {
             settle(rules, burst, verdicts);
+        }
+        if (packet.kind == Packet.LATER_FRAGMENT) {
+            followFirst(rules, burst, frame, verdicts);
+            return;
         }
         if (hintsAreOld && packet.hint == SlotIndex.NONE) {
             tracker.lookAgain(packet);
         }
         firstFragments |= packet.firstFragment ? 1L << frame : 0;
-        return false;
+        tracker.see(packet, now);
+        route(rules, frame, verdicts);
     }
 
     /** Gives a frame whose state is known its verdict, or has it wait for the rules. */
@@ -177,21 +194,35 @@ public final class TrackingClassifier {
         Packet packet = packets[frame];
         if (packet.opens) {
             opening |= 1L << frame;
+            waiting |= 1L << frame;
             waitingFlows[(int) packet.hash & WAITING_CELLS - 1] = batch << LIKENESS_BITS | packet.likeness();
-        } else if (stateful && packet.state != Tracker.UNTRACKED) {
-            if (packet.state == Tracker.INVALID || Slot.ended(packet.firstVerdict)) {
-                deny(frame, packet.state == Tracker.INVALID ? Reason.INVALID : Reason.CONNECTION_ENDED, verdicts);
-                return;
-            }
+        } else if (packet.state == Tracker.UNTRACKED) {
+            waiting |= 1L << frame;
+        } else if (stateful && packet.state == Tracker.INVALID) {
+            deny(frame, Reason.INVALID, verdicts);
+        } else if (stateful && Slot.ended(packet.firstVerdict)) {
+            deny(frame, Reason.CONNECTION_ENDED, verdicts);
+        } else {
+            routeKnown(rules, packet, frame, verdicts);
+        }
+    }
+
+    private void routeKnown(TrackedRules rules, Packet packet, int frame, int[] verdicts) {
+        int verdict = TrackedRules.UNDECIDED;
+        if (stateful) {
             int first = packet.firstVerdict ^ directionBit;
             boolean asFirst = (first >>> Integer.SIZE - 1 | packet.side) == 0;
             // Rules without guards would only say of an unanswered packet what they said of the first.
             if (packet.state != Tracker.NEW || (asFirst && packet.likeFirst && !rules.guarded())) {
-                verdicts[frame] = asFirst ? rules.countable(first) : Verdict.UNCOUNTED + Action.PERMIT_CODE;
-                return;
+                verdict = asFirst ? rules.countable(first) : Verdict.UNCOUNTED + Action.PERMIT_CODE;
             }
+        } else if (packet.state == Tracker.ESTABLISHED) {
+            verdict = packet.ipv6() ? rules.ofEstablishedIpv6() : rules.ofEstablishedIpv4();
         }
-        waiting |= 1L << frame;
+        verdicts[frame] = verdict;
+        if (verdict == TrackedRules.UNDECIDED) {
+            waiting |= 1L << frame;
+        }
     }
 
     private void settle(TrackedRules rules, KeyedBurst burst, int[] verdicts) {
@@ -230,6 +261,7 @@ public final class TrackingClassifier {
         }
         hintsAreOld = true;
         pool.lock();
+        pool.expect(Long.bitCount(permitted));
         for (; permitted != 0; permitted &= permitted - 1) {
             int frame = Long.numberOfTrailingZeros(permitted);
             int slot = lookup.groupsHaveRoom()
