@@ -26,11 +26,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads the chosen access lists of a file: at most one for each IP version. */
 public final class AclFile {
     private static final List<String> IMPLICIT_IPV6_PERMITS = List.of("nd-na", "nd-ns");
+
+    private static final Pattern NAMES_A_GROUP = Pattern.compile("(?i)(object-|addr|net-)group\\s");
 
     private final RuleCollector rules;
     private final Messages messages;
@@ -78,7 +81,12 @@ public final class AclFile {
             throw rules.messages()
                     .fatal(chosen.getLast().line, "the IPv4 and the IPv6 list are from two devices; keep one device");
         }
-        AclFile file = new AclFile(rules, new Definitions(chosen.getFirst().router, rules, options.assumeState()));
+        long rulesWithGroups = chosen.stream()
+                .flatMap(list -> list.lines.stream())
+                .filter(rule -> NAMES_A_GROUP.matcher(rule.text()).find())
+                .count();
+        AclFile file = new AclFile(
+                rules, new Definitions(chosen.getFirst().router, rulesWithGroups, rules, options.assumeState()));
         chosen.forEach(list -> file.add(list, chosen.size() > 1));
         return rules.finish(Action.DENY);
     }
@@ -95,7 +103,7 @@ public final class AclFile {
         Family shown = words.family(dialect);
         Set<Family> families =
                 shown != null ? Set.of(shown) : dialect == Dialect.ASA ? EnumSet.allOf(Family.class) : unmarked;
-        new AclFile(rules, new Definitions(new Router(), rules, null))
+        new AclFile(rules, new Definitions(new Router(), 0, rules, null))
                 .addEntries(words, families, dialect, Messages.NO_LINE, rules.addRule(1, text));
         return shown != null || dialect == Dialect.ASA;
     }

@@ -13,7 +13,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A device's network groups and time ranges, each read once, when a rule first names it. */
@@ -21,13 +23,19 @@ final class Definitions {
     static final String NAMES_ARE_FIXED =
             "host names stand for the addresses that the ASA had found for them, and are not looked up again";
 
+    private static final int MANY_RULES = 32;
+    private static final int SMALL_GROUP = 16;
+
+    private final boolean manyRulesNameGroups;
+    private final Map<ObjectGroup, Boolean> small = new HashMap<>();
     private final Router router;
     private final RuleCollector rules;
     private final @Nullable String assumedState;
     private final Map<ObjectGroup, AddressReader.End> addresses = new HashMap<>();
     private final Map<String, List<Condition>> times = new HashMap<>();
 
-    Definitions(Router router, RuleCollector rules, @Nullable String assumedState) {
+    Definitions(Router router, long rulesWithGroups, RuleCollector rules, @Nullable String assumedState) {
+        this.manyRulesNameGroups = rulesWithGroups > MANY_RULES;
         this.assumedState = assumedState;
         this.router = router;
         this.rules = rules;
@@ -43,41 +51,64 @@ final class Definitions {
 
     /**
      * A group becomes a set, as does each group nested in it, so that a change to one reaches every rule that names it.
-     * A single object, and a group with a mask that is no prefix, are written out.
+     * One that {@link #isFixed} is written out, into the rule or into the set of the group around it.
      */
     private AddressReader.End read(ObjectGroup top, Scope scope) {
+        Map<ObjectGroup, List<Network>> members = members(top, scope);
+        List<Network> all =
+                members.values().stream().flatMap(List::stream).distinct().toList();
+        scope.warnIfEmpty(all, top);
+        List<ObjectGroup> live = members.keySet().stream()
+                .filter(group -> !isFixed(group, scope))
+                .toList();
+        if (live.isEmpty()) {
+            return new AddressReader.End(all, List.of());
+        }
+        if (!all.stream().allMatch(network -> network.mask().isPrefixMask())) {
+            if (live.size() > 1) {
+                scope.warn(
+                        "object group " + Tokens.quote(top.name) + " has a mask that is no prefix, so 'ctl set' on the"
+                                + " groups nested in it does not reach the rules that name it");
+            }
+            return new AddressReader.End(all, List.of());
+        }
+        for (ObjectGroup group : live) {
+            rules.addSet(
+                    group.name,
+                    () -> Stream.concat(
+                                    Objects.requireNonNull(members.get(group)).stream(),
+                                    router.groups.nestedIn(group).stream()
+                                            .filter(nested -> !live.contains(nested))
+                                            .flatMap(nested -> members(nested, scope).values().stream()
+                                                    .flatMap(List::stream)))
+                            .toList());
+        }
+        return new AddressReader.End(
+                List.of(Network.any(Family.IPV4), Network.any(Family.IPV6)),
+                live.stream().map(group -> group.name).toList());
+    }
+
+    /** The group and those within it, each with its own members. */
+    private Map<ObjectGroup, List<Network>> members(ObjectGroup top, Scope scope) {
         Map<ObjectGroup, List<Network>> members = new LinkedHashMap<>();
         router.groups.walk(top, group -> {
             List<Network> own = new ArrayList<>();
             members.put(group, own);
             return (member, numbered) -> own.addAll(new AddressReader(member, scope).readMember(group.style, numbered));
         });
-        List<Network> all =
-                members.values().stream().flatMap(List::stream).distinct().toList();
-        scope.warnIfEmpty(all, top);
-        if (top.style == ObjectGroup.Style.OBJECT
-                || !all.stream().allMatch(network -> network.mask().isPrefixMask())) {
-            return new AddressReader.End(all, List.of());
-        }
-        List<String> names = new ArrayList<>();
-        members.forEach((group, own) -> {
-            if (group.style != ObjectGroup.Style.OBJECT) {
-                names.add(group.name);
-                rules.addSet(group.name, () -> withObjects(group, own, members));
-            }
-        });
-        return new AddressReader.End(List.of(Network.any(Family.IPV4), Network.any(Family.IPV6)), names);
+        return members;
     }
 
-    /** The single objects that a group names are members of its own set. */
-    private List<Network> withObjects(ObjectGroup group, List<Network> own, Map<ObjectGroup, List<Network>> members) {
-        List<Network> all = new ArrayList<>(own);
-        for (ObjectGroup nested : router.groups.nestedIn(group)) {
-            if (nested.style == ObjectGroup.Style.OBJECT) {
-                all.addAll(members.getOrDefault(nested, List.of()));
-            }
-        }
-        return all;
+    /** The table cannot tell apart rules that differ only in their sets, so a packet would try hundreds of them in turn. */
+    private boolean isFixed(ObjectGroup group, Scope scope) {
+        return group.style == ObjectGroup.Style.OBJECT
+                || (manyRulesNameGroups
+                        && small.computeIfAbsent(
+                                group,
+                                _ -> members(group, scope).values().stream()
+                                                .mapToInt(List::size)
+                                                .sum()
+                                        <= SMALL_GROUP));
     }
 
     /** What Arista's {@code tracked} asks: that the packet belongs to a connection. */

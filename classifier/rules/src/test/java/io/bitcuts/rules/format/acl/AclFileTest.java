@@ -10,6 +10,8 @@ import io.bitcuts.rules.files.RuleFiles;
 import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.model.Rule;
 import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.rules.syntax.Network;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -188,6 +190,28 @@ class AclFileTest {
     void refusesAMisspeltNumberedRule(String keyword) {
         assertThat(refusal(keyword + " 101 deny tcp any any eq 23\naccess-list 101 permit ip any any"))
                 .isEqualTo("f:1: expected 'access-list', not '" + keyword + "'");
+    }
+
+    @Test
+    void writesSmallGroupsOutOnlyWhereManyRulesNameGroups() {
+        String groups = """
+                object-group network SMALL
+                 host 10.0.0.1
+                object-group network LARGE
+                 group-object SMALL
+                 range 10.1.0.1 10.1.255.254
+                ip access-list extended A
+                 deny udp object-group LARGE any
+                """;
+        String rule = " permit tcp object-group SMALL any\n";
+        assertThat(parse(groups + rule.repeat(31)).sets()).containsOnlyKeys("SMALL", "LARGE");
+        RuleSet many = parse(groups + rule.repeat(32));
+        assertThat(many.sets()).containsOnlyKeys("LARGE");
+        assertThat(Objects.requireNonNull(many.sets().get("LARGE")).members())
+                .hasSize(31)
+                .contains(Network.parse("10.0.0.1"));
+        assertThat(of(many, "10.0.0.1 2 3 4 tcp")).isEqualTo("2 permit");
+        assertThat(of(many, "10.0.0.2 2 3 4 tcp")).isEqualTo("0 deny");
     }
 
     @Test
