@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# How long a wire of AF_XDP ports is dead at a start and at a take-over, by a ping every 2 ms between two namespaces.
+# How long a wire of AF_XDP ports is dead at a start and at a take-over, by a ping every 11 ms between two namespaces.
 # The rules get one in front that permits ICMP. Needs root: restart.sh CLASSBENCH-RULES [SECONDS [ROUNDS]]
 set -euo pipefail
 if [ "${1:-}" != --inside ]; then
@@ -24,9 +24,9 @@ add_host server right 2 1
 { echo '@0.0.0.0/0 0.0.0.0/0 0 : 65535 0 : 65535 0x01/0xFF' && cat "$rules"; } >"$work/rules"
 flags=(--rules "$work/rules" --port af-xdp:left --port af-xdp:right --control "$work/control" --take-over)
 
-# Echoes what a dataplane would have to answer, with the time of each answer. Without answers ping slows to 10 ms.
+# At 10 ms or less ping would spin, and take a CPU from the dataplanes.
 start_ping() {
-  ip netns exec client ping -D -n -i 0.002 -w 120 192.0.2.2 >"$work/ping" &
+  ip netns exec client ping -D -n -i 0.011 -w 120 192.0.2.2 >"$work/ping" &
   ping=$!
 }
 

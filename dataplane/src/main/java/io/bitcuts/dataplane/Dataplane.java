@@ -183,8 +183,9 @@ public final class Dataplane implements AutoCloseable {
         if (predecessor != null) {
             predecessor.dismiss();
         }
-        if (reloader != null) {
-            reloader.start(rules());
+        rules().buildInChildProcess();
+if (reloader != null) {
+reloader.start(rules());
         }
         listeners.serve(started.monitor());
         return first;

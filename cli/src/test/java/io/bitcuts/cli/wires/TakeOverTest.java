@@ -92,7 +92,7 @@ class TakeOverTest {
     private Child takeOverUnderTraffic(Child first) {
         long arrivedBefore = arrived();
         long countedBefore = ctl("status", "--json").json().get("received").asLong();
-        Child ping = client.start("ping", "-q", "-i", 0.005, "-w", 300, Fixtures.SERVER);
+        Child ping = client.start("ping", "-q", "-i", 0.011, "-w", 300, Fixtures.SERVER);
         Child second = start("--take-over").awaitLine("bitcuts: resuming at revision");
         Result late = Cli.run("ctl", "--control", folder.resolve("control"), "insert", 1, "deny udp any any eq 20");
         second.awaitLine("ready");

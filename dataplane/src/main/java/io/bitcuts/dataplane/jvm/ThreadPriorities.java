@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane.jvm;
 
+import io.bitcuts.shim.NativeThread;
 import io.bitcuts.shim.JvmThread;
 import io.bitcuts.shim.Scheduling;
 import io.bitcuts.shim.Scheduling.Policy;
@@ -27,6 +28,10 @@ public final class ThreadPriorities {
         JvmThread.COMPILER.threads().forEach(thread -> COMPILING.applyTo(thread.id()));
         JvmThread.COLLECTOR.threads().forEach(thread -> BACKGROUND.applyTo(thread.id()));
         JvmThread.PAUSES.threads().forEach(thread -> PAUSES.applyTo(thread.id()));
+    }
+
+    static void runWholeProcessInBackground() {
+        NativeThread.all().forEach(thread -> BACKGROUND.applyTo(thread.id()));
     }
 
     public static void buildInBackground() {

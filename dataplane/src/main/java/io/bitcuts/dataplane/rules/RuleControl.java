@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane.rules;
 
+import io.bitcuts.dataplane.jvm.BuilderProcess;
 import io.bitcuts.dataplane.jvm.HeapTarget;
 import io.bitcuts.dataplane.jvm.ThreadPriorities;
 import io.bitcuts.dataplane.state.SavedState;
@@ -36,7 +37,8 @@ public final class RuleControl implements AutoCloseable {
     private final LiveTables tables;
     private final Log log;
     private final AtomicLong refusals = new AtomicLong();
-    private boolean scanning;
+    private final BuilderProcess builder;
+private boolean scanning;
     private boolean frozen;
     private volatile SavedState saved;
     private volatile Digest digest = new Digest(-1, "");
@@ -66,11 +68,13 @@ public final class RuleControl implements AutoCloseable {
                 : FirstRules.inherit(running, settings, state, log);
         HeapTarget.fit(ruleCount(saved));
         GuardMemory limits = new GuardMemory();
+builder = new BuilderProcess(Runtime.getRuntime().maxMemory(), log);
+Algorithm algorithm = settings.algorithm().equals(Algorithm.BITCUTS) ? new Algorithm(Algorithm.BITCUTS.name(), () -> builder) : settings.algorithm();
         tables = new LiveTables(
                 saved.lists(),
                 rules -> new LiveRules(
                         rules,
-                        scanning ? Algorithm.LINEAR : settings.algorithm(),
+                        scanning ? Algorithm.LINEAR : algorithm,
                         scanning ? BuildOptions.DEFAULTS : settings.build(),
                         log::warn,
                         limits,
@@ -81,6 +85,11 @@ public final class RuleControl implements AutoCloseable {
     public synchronized void buildTables() {
         scanning = false;
         tables.rebuild(saved.lists());
+    }
+
+    /** From now on keeps the garbage of large builds out of this JVM. */
+    public void buildInChildProcess() {
+        builder.begin();
     }
 
     /** Starts again from the rules of the dataplane that this one takes over, which have changed meanwhile. */
@@ -290,6 +299,7 @@ public final class RuleControl implements AutoCloseable {
 
     @Override
     public void close() {
-        tables.close();
+        builder.close();
+tables.close();
     }
 }

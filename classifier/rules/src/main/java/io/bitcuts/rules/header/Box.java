@@ -28,6 +28,11 @@ public final class Box {
         return family == Family.IPV4 ? ALL_IPV4 : ALL_IPV6;
     }
 
+    /** The box whose {@link #column columns} these were. */
+    public static Box ofColumns(Family family, long[] columns) {
+        return new Box(family, Arrays.copyOf(columns, 2 * family.words()));
+    }
+
     private static Box everything(Family family) {
         long[] columns = new long[2 * family.words()];
         columns[columns.length - 1] = Transport.PORT_BITS | Transport.GUARD_BITS;

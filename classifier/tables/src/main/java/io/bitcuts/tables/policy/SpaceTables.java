@@ -1,5 +1,6 @@
 package io.bitcuts.tables.policy;
 
+import io.bitcuts.tables.table.TableBuilder;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.tables.bitcuts.BitCutsBuilder;
@@ -78,6 +79,7 @@ final class SpaceTables {
             return algorithm.builder().build(space.family(), rules.boxes(space), options);
         }
         BuildOptions lean = options.withCuts(OptionalInt.empty(), OptionalDouble.of(FRAGMENT_SPFAC));
-        return new BitCutsBuilder().build(space.family(), rules.boxes(space), lean);
+        TableBuilder usual = algorithm.name().equals(Algorithm.BITCUTS.name()) ? algorithm.builder() : new BitCutsBuilder();
+return usual.build(space.family(), rules.boxes(space), lean);
     }
 }
