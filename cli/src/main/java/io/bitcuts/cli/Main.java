@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bitcuts.cli.common.Converters;
 import io.bitcuts.cli.common.StandardOutput;
+import io.bitcuts.dataplane.jvm.Preloader;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.text.ExitStatus;
@@ -40,6 +41,9 @@ public final class Main {
     boolean verbose;
 
     public static void main(String[] arguments) {
+        if (arguments.length > 0 && arguments[0].equals("dataplane")) {
+            Preloader.start();
+        }
         PrintWriter out = new PrintWriter(new StandardOutput(), true, UTF_8);
         System.exit(run(arguments, out, new PrintWriter(System.err, true, UTF_8)));
     }

@@ -184,8 +184,8 @@ public final class Dataplane implements AutoCloseable {
             predecessor.dismiss();
         }
         rules().buildInChildProcess();
-if (reloader != null) {
-reloader.start(rules());
+        if (reloader != null) {
+            reloader.start(rules());
         }
         listeners.serve(started.monitor());
         return first;
@@ -277,8 +277,13 @@ reloader.start(rules());
             if (settings.ports().stream().anyMatch(port -> port.kind() == PortKind.DPDK)) {
                 return true;
             }
-            running.close();
+            // AF_XDP sockets wait for their queues, so the other process can set up while the kernel takes ours down.
+            boolean early = successor.links().size() == settings.ports().size();
+            if (!early) {
+                running.close();
+            }
             successor.confirm();
+            running.close();
             if (successor.asksFor(Step.FORWARDING, this::stopping)) {
                 successor.confirm();
                 return true;

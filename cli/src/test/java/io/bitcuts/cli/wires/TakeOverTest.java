@@ -90,8 +90,8 @@ class TakeOverTest {
 
     /** Every frame that the kernel sent is delivered, or counted by one of the two. */
     private Child takeOverUnderTraffic(Child first) {
-        long arrivedBefore = arrived();
         long countedBefore = ctl("status", "--json").json().get("received").asLong();
+        long arrivedBefore = arrived();
         Child ping = client.start("ping", "-q", "-i", 0.011, "-w", 300, Fixtures.SERVER);
         Child second = start("--take-over").awaitLine("bitcuts: resuming at revision");
         Result late = Cli.run("ctl", "--control", folder.resolve("control"), "insert", 1, "deny udp any any eq 20");

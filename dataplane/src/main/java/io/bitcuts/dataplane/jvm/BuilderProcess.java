@@ -1,22 +1,22 @@
 package io.bitcuts.dataplane.jvm;
 
-import io.bitcuts.tables.table.Table;
-import io.bitcuts.tables.bitcuts.RemoteBuild;
-import io.bitcuts.text.Log;
-import io.bitcuts.tables.table.TableBuilder;
-import java.io.IOException;
+import io.bitcuts.rules.header.Box;
+import io.bitcuts.rules.header.Family;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.tables.bitcuts.BitCutsBuilder;
-import io.bitcuts.rules.header.Box;
-import java.nio.file.Path;
-import io.bitcuts.rules.header.Family;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
+import io.bitcuts.tables.bitcuts.RemoteBuild;
 import io.bitcuts.tables.table.BuildOptions;
+import io.bitcuts.tables.table.Table;
+import io.bitcuts.tables.table.TableBuilder;
+import io.bitcuts.text.Log;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds large tables in a child JVM. A build makes most of a change's garbage, and each collection of that would pause
@@ -60,10 +60,15 @@ public final class BuilderProcess implements TableBuilder, AutoCloseable {
             return null;
         }
         try {
-            return new RemoteBuild(new DataInputStream(process.getInputStream()), new DataOutputStream(process.getOutputStream())).request(family, boxes, options);
+            return new RemoteBuild(
+                            new DataInputStream(process.getInputStream()),
+                            new DataOutputStream(process.getOutputStream()))
+                    .request(family, boxes, options);
         } catch (IOException ended) {
             dropChild();
-            throw new HostException("the process that builds the table has ended, most likely for lack of memory; allow more, as in BITCUTS_JAVA_OPTS=-Xmx8g", ended);
+            throw new HostException(
+                    "the process that builds the table has ended, most likely for lack of memory; allow more, as in BITCUTS_JAVA_OPTS=-Xmx8g",
+                    ended);
         } catch (OutOfMemoryError halfRead) {
             dropChild();
             throw halfRead;
@@ -77,7 +82,8 @@ public final class BuilderProcess implements TableBuilder, AutoCloseable {
                 throw new IOException("BitCuts has been installed anew since this one started");
             }
             Process process = new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                            Path.of(System.getProperty("java.home"), "bin", "java")
+                                    .toString(),
                             "--enable-native-access=ALL-UNNAMED",
                             "-XX:-UsePerfData",
                             "-Xlog:disable",
@@ -98,7 +104,8 @@ public final class BuilderProcess implements TableBuilder, AutoCloseable {
             return process;
         } catch (IOException failure) {
             close();
-            log.warn("tables are built in this process from now on, for lack of a child to do it: " + failure.getMessage());
+            log.warn("tables are built in this process from now on, for lack of a child to do it: "
+                    + failure.getMessage());
             return null;
         }
     }
@@ -124,7 +131,8 @@ public final class BuilderProcess implements TableBuilder, AutoCloseable {
     @SuppressWarnings("SystemOut")
     public static void main(String[] arguments) throws IOException {
         ThreadPriorities.runWholeProcessInBackground();
-        RemoteBuild parent = new RemoteBuild(new DataInputStream(System.in), new DataOutputStream(new BufferedOutputStream(System.out)));
+        RemoteBuild parent = new RemoteBuild(
+                new DataInputStream(System.in), new DataOutputStream(new BufferedOutputStream(System.out)));
         parent.output().write(GREETING);
         parent.output().flush();
         while (parent.serve()) {

@@ -23,8 +23,12 @@ public final class HeapTarget {
 
     private HeapTarget() {}
 
+    static HotSpotDiagnosticMXBean jvm() {
+        return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+    }
+
     public static void fit(int rules) {
-        HotSpotDiagnosticMXBean jvm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+        HotSpotDiagnosticMXBean jvm = jvm();
         if (NOT_THE_USERS.contains(jvm.getVMOption(OPTION).getOrigin())) {
             long bytes = Math.min(
                     BASE_BYTES + rules * BYTES_PER_RULE, Runtime.getRuntime().maxMemory());

@@ -1,7 +1,7 @@
 package io.bitcuts.dataplane.jvm;
 
-import io.bitcuts.shim.NativeThread;
 import io.bitcuts.shim.JvmThread;
+import io.bitcuts.shim.NativeThread;
 import io.bitcuts.shim.Scheduling;
 import io.bitcuts.shim.Scheduling.Policy;
 import java.time.Duration;

@@ -38,7 +38,7 @@ public final class RuleControl implements AutoCloseable {
     private final Log log;
     private final AtomicLong refusals = new AtomicLong();
     private final BuilderProcess builder;
-private boolean scanning;
+    private boolean scanning;
     private boolean frozen;
     private volatile SavedState saved;
     private volatile Digest digest = new Digest(-1, "");
@@ -68,8 +68,10 @@ private boolean scanning;
                 : FirstRules.inherit(running, settings, state, log);
         HeapTarget.fit(ruleCount(saved));
         GuardMemory limits = new GuardMemory();
-builder = new BuilderProcess(Runtime.getRuntime().maxMemory(), log);
-Algorithm algorithm = settings.algorithm().equals(Algorithm.BITCUTS) ? new Algorithm(Algorithm.BITCUTS.name(), () -> builder) : settings.algorithm();
+        builder = new BuilderProcess(Runtime.getRuntime().maxMemory(), log);
+        Algorithm algorithm = settings.algorithm().equals(Algorithm.BITCUTS)
+                ? new Algorithm(Algorithm.BITCUTS.name(), () -> builder)
+                : settings.algorithm();
         tables = new LiveTables(
                 saved.lists(),
                 rules -> new LiveRules(
@@ -300,6 +302,6 @@ Algorithm algorithm = settings.algorithm().equals(Algorithm.BITCUTS) ? new Algor
     @Override
     public void close() {
         builder.close();
-tables.close();
+        tables.close();
     }
 }

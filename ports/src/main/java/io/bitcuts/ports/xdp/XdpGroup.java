@@ -49,6 +49,8 @@ final class XdpGroup {
             specs.forEach(spec -> add(spec, handover.links()));
             int owners = bind(devices, () -> {
                 if (!handover.links().isEmpty()) {
+                    // The first call of each shape takes tens of milliseconds, which the wire should not wait for.
+                    group.ask("mode", 0);
                     // From here our programs count the frames, while the other process empties its rings.
                     devices.forEach(device -> group.call("attach", device.index()));
                     handover.release().run();

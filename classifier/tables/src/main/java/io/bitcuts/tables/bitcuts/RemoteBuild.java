@@ -1,21 +1,21 @@
 package io.bitcuts.tables.bitcuts;
 
-import io.bitcuts.tables.table.Table;
-import java.nio.ByteBuffer;
-import java.io.IOException;
-import io.bitcuts.tables.memory.TableMemory;
-import java.util.OptionalLong;
 import io.bitcuts.rules.header.Box;
-import io.bitcuts.tables.table.CannotBuildException;
 import io.bitcuts.rules.header.Family;
-import java.util.Map;
-import java.util.List;
+import io.bitcuts.tables.memory.TableMemory;
 import io.bitcuts.tables.table.BuildOptions;
-import java.nio.ByteOrder;
-import java.util.OptionalInt;
+import io.bitcuts.tables.table.CannotBuildException;
+import io.bitcuts.tables.table.Table;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
 
 /**
  * Builds a table at the other end of two streams. A table holds only offsets, so its bytes can simply be sent back.
@@ -88,7 +88,9 @@ public record RemoteBuild(DataInputStream input, DataOutputStream output) {
         double spfac = input.readDouble();
         long limit = input.readLong();
         return BuildOptions.DEFAULTS
-                .withCuts(binth < 0 ? OptionalInt.empty() : OptionalInt.of(binth), spfac < 0 ? OptionalDouble.empty() : OptionalDouble.of(spfac))
+                .withCuts(
+                        binth < 0 ? OptionalInt.empty() : OptionalInt.of(binth),
+                        spfac < 0 ? OptionalDouble.empty() : OptionalDouble.of(spfac))
                 .withMemoryLimit(limit < 0 ? OptionalLong.empty() : OptionalLong.of(limit))
                 .withSettings(Map.of(Kernel.SETTING, Kernel.SCALAR.toString()));
     }

@@ -1,12 +1,12 @@
 package io.bitcuts.tables.policy;
 
-import io.bitcuts.tables.table.TableBuilder;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.tables.bitcuts.BitCutsBuilder;
 import io.bitcuts.tables.table.BuildOptions;
 import io.bitcuts.tables.table.CannotBuildException;
 import io.bitcuts.tables.table.Table;
+import io.bitcuts.tables.table.TableBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -79,7 +79,8 @@ final class SpaceTables {
             return algorithm.builder().build(space.family(), rules.boxes(space), options);
         }
         BuildOptions lean = options.withCuts(OptionalInt.empty(), OptionalDouble.of(FRAGMENT_SPFAC));
-        TableBuilder usual = algorithm.name().equals(Algorithm.BITCUTS.name()) ? algorithm.builder() : new BitCutsBuilder();
-return usual.build(space.family(), rules.boxes(space), lean);
+        TableBuilder usual =
+                algorithm.name().equals(Algorithm.BITCUTS.name()) ? algorithm.builder() : new BitCutsBuilder();
+        return usual.build(space.family(), rules.boxes(space), lean);
     }
 }
