@@ -5,6 +5,7 @@ import io.bitcuts.reports.page.Labels;
 import io.bitcuts.reports.page.Page.Answer;
 import io.bitcuts.reports.page.Page.Fact;
 import io.bitcuts.reports.page.Page.Tone;
+import io.bitcuts.reports.result.Rfc2544Result;
 import io.bitcuts.text.Text;
 import io.bitcuts.text.Units;
 import java.util.ArrayList;
@@ -41,10 +42,20 @@ final class BenchAnswer {
             return new Answer(Tone.BAD, sentence, figures(report));
         }
         boolean steady = Steadiness.doubts(report.runs()).isEmpty();
-        String sentence = sentence(lead, !report.searches().isEmpty())
+        String sentence = sentence(lead, searched(report, lead))
                 + (steady ? "" : " The host was too unsteady to compare some of the runs; the notes say which.")
                 + Host.caveat(report.hosts());
         return new Answer(lead.fillsLine() && !report.emulated() ? Tone.GOOD : Tone.PLAIN, sentence, figures(report));
+    }
+
+    /** A merged report can have both searches and plain runs. */
+    private static boolean searched(BenchReport report, BenchRun run) {
+        return report.searches().stream()
+                .map(Rfc2544Result::setup)
+                .anyMatch(setup -> Objects.equals(setup.label(), run.label())
+                        && setup.traffic().equals(run.traffic())
+                        && Objects.equals(setup.deviceWorkers(), run.workers())
+                        && !run.port().equals("replay"));
     }
 
     /** The run that fills the line with the fewest workers, or else the fastest. */
