@@ -19,6 +19,16 @@ apt_install() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >&2
 }
 
+# Installs those of the packages that are not there, and leaves their names in the array "missing".
+install_missing() {
+  local package
+  missing=()
+  for package in "$@"; do
+    [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
+  done
+  [ ${#missing[@]} -eq 0 ] || apt_install "${missing[@]}"
+}
+
 is_jdk_25() {
   local line
   [ -x "$1/bin/javac" ] && [ -r "$1/release" ] || return 1

@@ -25,7 +25,7 @@ final class DataplaneWarmUp {
     static void run(
             Settings settings, RuleControl rules, Policy ofWorkers, @Nullable Path socket, BooleanSupplier cancelled) {
         // A capture waits for its reader, so slow code at the start loses nothing.
-        if (settings.ports().stream().allMatch(port -> port.kind() == PortKind.PCAP)) {
+        if (settings.ports().stream().allMatch(port -> port.kind() == PortKind.PCAP) || !JitWatch.warmsUp()) {
             return;
         }
         LivePolicy policy = rules.policies().forward();

@@ -10,12 +10,19 @@ import org.jspecify.annotations.Nullable;
  * the kernel is asked as well whether a compiler thread is in the middle of one.
  */
 public final class JitWatch {
+    private static final boolean WARMS_UP = !patience(Duration.ofSeconds(1)).isZero();
+
     private final @Nullable CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     private long compileMs = -1;
 
     /** How long to wait for the JIT. Tests that need no speed lower it with a system property. */
     public static Duration patience(Duration usual) {
         return Duration.ofMillis(Math.min(usual.toMillis(), Long.getLong("bitcuts.warmUpMs", Long.MAX_VALUE)));
+    }
+
+    /** With that property at 0 there is no warm-up at all. Under emulation even its first round takes a minute. */
+    public static boolean warmsUp() {
+        return WARMS_UP;
     }
 
     /** Whether nothing was compiled since the last call, and nothing is being compiled now. */

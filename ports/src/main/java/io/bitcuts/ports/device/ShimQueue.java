@@ -4,6 +4,7 @@ import io.bitcuts.ports.frame.FrameBurst;
 import io.bitcuts.ports.port.PortQueue;
 import io.bitcuts.shim.BurstCall;
 import io.bitcuts.shim.HostException;
+import io.bitcuts.shim.JitWatch;
 import io.bitcuts.shim.ShimLibrary;
 import io.bitcuts.shim.ShimReply;
 import java.lang.foreign.MemorySegment;
@@ -31,7 +32,7 @@ public record ShimQueue(MemorySegment receiver, MemorySegment transmitter, long 
         }
         MemorySegment nothing = library.symbol("bc_no_burst");
         FrameBurst burst = new FrameBurst();
-        for (int call = 0; call < WARM_UP_CALLS; call++) {
+        for (int call = 0; call < WARM_UP_CALLS && JitWatch.warmsUp(); call++) {
             GatedQueue queue = new GatedQueue(new ShimQueue(nothing, nothing, 0, call % 4 < 2));
             queue.receive(burst);
             burst.size(call % 2);
