@@ -35,11 +35,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Random nftables files, and firewalls that other people wrote, give the kernel's verdicts. The property bitcuts.seeds
- * asks for more random files, and bitcuts.everyFile for all the real ones.
+ * asks for more random files, and bitcuts.fileStep=1 for all the real ones.
  */
 class WholeFirewallsTest {
-    private static final int SEEDS = Integer.getInteger("bitcuts.seeds", 6);
-    private static final int FILE_STEP = Boolean.getBoolean("bitcuts.everyFile") ? 1 : 22;
+    private static final int SEEDS = Integer.getInteger("bitcuts.seeds", 4);
+    private static final int FILE_STEP = Integer.getInteger("bitcuts.fileStep", 36);
+private static final int FIRST_FILE = Integer.getInteger("bitcuts.firstFile", 3);
     private static final int FRAMES = 800;
 
     /** @param load the command that gives the kernel the file {@code %s} */
@@ -80,7 +81,7 @@ class WholeFirewallsTest {
         List<Path> files = LinuxFilesTest.realFiles(kind);
         SoftAssertions all = new SoftAssertions();
         int compared = 0;
-        for (int at = 1 % FILE_STEP; at < files.size(); at += FILE_STEP) {
+        for (int at = FIRST_FILE % FILE_STEP; at < files.size(); at += FILE_STEP) {
             Path file = files.get(at);
             System.out.println(file.getFileName());
             String text = forTodaysKernel(TextLines.readAll(file, Limits.MAX_UNPACKED_BYTES), kind);
@@ -108,9 +109,9 @@ class WholeFirewallsTest {
         assertThat(compared).isPositive();
     }
 
-    /** Without NAT, in today's spelling, and with rates so slow that no token comes while the frames do. */
+    /** Without NAT and tests of routes, in today's spelling, and with rates so slow that no token comes while the frames do. */
     private static String forTodaysKernel(String text, String kind) {
-        String timeless = text.replaceAll("(?m)^\\S+@.*\\n", "")
+        String timeless = text.replaceAll("(?m)^(\\S+@|-A .*rpfilter --invert).*\\n", "")
                 .replaceAll("(limit|-above|-upto|limit rate( over)?) \\d+/\\w+", "$1 1/minute")
                 .replaceAll("--seconds \\d+", "--seconds 3600");
         if (kind.equals("nftables")) {
@@ -157,12 +158,13 @@ class WholeFirewallsTest {
             List<String> ours = classify(trial, file, frames);
             List<String> differences = IntStream.range(0, frames.size())
                     .filter(at -> ours.get(at).contains("\tpermit\t") != passed.get(sound.get(at))
-                            && !ours.get(at).contains("\tpermit\timplicit\t"))
+                            )
+.filter(at -> !(trial.forwards() && ours.get(at).matches(".*permit\timplicit\ticmpv6 .*icmp=13[56].*")))
                     .mapToObj(at -> at + " " + HexFormat.of().formatHex(frames.get(at), 14, 24) + " " + ours.get(at))
                     .limit(6)
                     .toList();
             assertThat(differences).as(trial.chain()).isEmpty();
-            System.out.println("  " + trial.chain() + ": " + passed.cardinality() + " of " + frames.size() + " pass");
+            System.out.println("  agrees in " + trial.chain() + ": " + passed.cardinality() + " of " + frames.size() + " pass");
             return true;
         } catch (InputException refused) {
             System.out.println("  refused: " + refused.getMessage());

@@ -1,4 +1,5 @@
 package io.bitcuts.rules.format.nftables;
+import io.bitcuts.rules.guard.Condition;
 
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.chains.Chain;
@@ -136,7 +137,7 @@ final class RuleReader {
             limit(rule, words, name.get());
         } else if (first.equals("ct") && words.token(1).keyword().equals("count")) {
             words.skip(2);
-            rule.test(Meters.connections(words, name.get(), Grouping.TOGETHER), false);
+            count(rule, Meters.connections(words, name.get(), Grouping.TOGETHER), words);
         } else if (words.accept("add", "update", "delete")) {
             NamedSet set = table.set(words.text("a set").replaceFirst("^@", ""));
             Meters.perKey(rule, first, table.qualify(set.name), set, Cursor.inside(words.braces()));
@@ -163,11 +164,20 @@ final class RuleReader {
             Cursor rate = new Cursor(Table.declared(table.limits.get(name), "limit", name));
             rule.testShared(Meters.limit(rate, table.qualify(name), Grouping.TOGETHER), false);
         } else {
-            rule.test(Meters.limit(words, ownName, Grouping.TOGETHER), false);
+            count(rule, Meters.limit(words, ownName, Grouping.TOGETHER), words);
         }
     }
 
-    /** What iptables-nft has left in the ruleset, and nft lists without its options. */
+    /** Both IP versions and both directions spend a rule's tokens, even where only one of them can get to its verdict. */
+private static void count(RuleDraft rule, Condition count, Cursor rest) {
+if (rest.rest().stream().map(Token::keyword).anyMatch(ACTING::contains)) {
+rule.testShared(count, false);
+} else {
+rule.test(count, false);
+}
+}
+
+/** What iptables-nft has left in the ruleset, and nft lists without its options. */
     private static @Nullable List<ChainRule> foreign(RuleDraft rule, Cursor words) {
         String kind = words.keyword("match or target");
         String name = words.text("a name");
