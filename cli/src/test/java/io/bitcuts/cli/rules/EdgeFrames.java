@@ -27,16 +27,16 @@ final class EdgeFrames {
     /** They are numbered from 0. Some repeat an earlier header, as limits and connections need. */
     static List<byte[]> draw(RuleSet rules, List<Family> families, int count, Random random) {
         boolean tracks = rules.tracksConnections();
-List<Key> keys = new ArrayList<>();
+        List<Key> keys = new ArrayList<>();
         while (keys.size() < count) {
             Family family = families.get(random.nextInt(families.size()));
             Key key = !keys.isEmpty() && random.nextInt(5) == 0
                     ? keys.get(random.nextInt(keys.size()))
                     : near(rules, family, random);
             int protocol = Transport.protocol(key.transport());
-// These frames have no chunks or the like, so the kernel's tracker would call them invalid.
-boolean hollow = tracks && (protocol == Transport.SCTP || protocol == Transport.DCCP);
-if (!Protocols.IPV6_EXTENSION_HEADERS.contains(protocol) && !hollow) {
+            // These frames have no chunks or the like, so the kernel's tracker would call them invalid.
+            boolean hollow = tracks && (protocol == Transport.SCTP || protocol == Transport.DCCP);
+            if (!Protocols.IPV6_EXTENSION_HEADERS.contains(protocol) && !hollow) {
                 keys.add(key);
             }
         }

@@ -40,7 +40,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WholeFirewallsTest {
     private static final int SEEDS = Integer.getInteger("bitcuts.seeds", 4);
     private static final int FILE_STEP = Integer.getInteger("bitcuts.fileStep", 36);
-private static final int FIRST_FILE = Integer.getInteger("bitcuts.firstFile", 3);
+    private static final int FIRST_FILE = Integer.getInteger("bitcuts.firstFile", 3);
     private static final int FRAMES = 800;
 
     /** @param load the command that gives the kernel the file {@code %s} */
@@ -157,14 +157,15 @@ private static final int FIRST_FILE = Integer.getInteger("bitcuts.firstFile", 3)
             BitSet passed = kernel.pass(frames);
             List<String> ours = classify(trial, file, frames);
             List<String> differences = IntStream.range(0, frames.size())
-                    .filter(at -> ours.get(at).contains("\tpermit\t") != passed.get(sound.get(at))
-                            )
-.filter(at -> !(trial.forwards() && ours.get(at).matches(".*permit\timplicit\ticmpv6 .*icmp=13[56].*")))
+                    .filter(at -> ours.get(at).contains("\tpermit\t") != passed.get(sound.get(at)))
+                    .filter(at ->
+                            !(trial.forwards() && ours.get(at).matches(".*permit\timplicit\ticmpv6 .*icmp=13[56].*")))
                     .mapToObj(at -> at + " " + HexFormat.of().formatHex(frames.get(at), 14, 24) + " " + ours.get(at))
                     .limit(6)
                     .toList();
             assertThat(differences).as(trial.chain()).isEmpty();
-            System.out.println("  agrees in " + trial.chain() + ": " + passed.cardinality() + " of " + frames.size() + " pass");
+            System.out.println(
+                    "  agrees in " + trial.chain() + ": " + passed.cardinality() + " of " + frames.size() + " pass");
             return true;
         } catch (InputException refused) {
             System.out.println("  refused: " + refused.getMessage());

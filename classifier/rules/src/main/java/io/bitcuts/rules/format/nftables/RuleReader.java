@@ -1,5 +1,4 @@
 package io.bitcuts.rules.format.nftables;
-import io.bitcuts.rules.guard.Condition;
 
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.chains.Chain;
@@ -9,6 +8,7 @@ import io.bitcuts.rules.format.chains.Facts;
 import io.bitcuts.rules.format.chains.HostFacts;
 import io.bitcuts.rules.format.chains.RuleDraft;
 import io.bitcuts.rules.format.nftables.Selector.Masked;
+import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.guard.Grouping;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Transport;
@@ -169,15 +169,15 @@ final class RuleReader {
     }
 
     /** Both IP versions and both directions spend a rule's tokens, even where only one of them can get to its verdict. */
-private static void count(RuleDraft rule, Condition count, Cursor rest) {
-if (rest.rest().stream().map(Token::keyword).anyMatch(ACTING::contains)) {
-rule.testShared(count, false);
-} else {
-rule.test(count, false);
-}
-}
+    private static void count(RuleDraft rule, Condition count, Cursor rest) {
+        if (rest.rest().stream().map(Token::keyword).anyMatch(ACTING::contains)) {
+            rule.testShared(count, false);
+        } else {
+            rule.test(count, false);
+        }
+    }
 
-/** What iptables-nft has left in the ruleset, and nft lists without its options. */
+    /** What iptables-nft has left in the ruleset, and nft lists without its options. */
     private static @Nullable List<ChainRule> foreign(RuleDraft rule, Cursor words) {
         String kind = words.keyword("match or target");
         String name = words.text("a name");
