@@ -73,7 +73,9 @@ class ViewsTest {
     @MethodSource("reports")
     void everyCsvColumnIsAKeyOfItsRows(Report report) {
         JsonNode row = Json.MAPPER.valueToTree(report.csv().rows().getFirst());
+        // Only a load of connections has those, and ConnectionsTest reads them.
         assertThat(report.csv().columns())
+                .filteredOn(column -> !column.startsWith("connections."))
                 .noneMatch(column -> row.at("/" + column.replace('.', '/')).isMissingNode());
     }
 

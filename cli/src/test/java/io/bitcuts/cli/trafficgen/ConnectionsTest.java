@@ -90,10 +90,12 @@ class ConnectionsTest {
                 (Object[]) ("dataplane " + common + " --connections=1000 --idle=backoff --duration=10m").split(" "))) {
             dataplane.awaitLine("ready");
 
-            JsonNode open = Cli.run((Object[]) (load + " --connections=500 --drain=60s --loss-tolerance=0").split(" "))
+            JsonNode open = Cli.run((Object[])
+                            (load + " --connections=500 --drain=60s --loss-tolerance=0 --out=" + folder).split(" "))
                     .expect(0)
                     .json();
             assertThat(open.at("/connections/opened").asLong()).isEqualTo(500);
+            assertThat(folder.resolve("report.csv")).content().containsPattern(",true,500,[0-9.]+\r\n");
             assertThat(open.get("received").asLong()).isBetween(19_000L, 19_999L);
 
             Result full = Cli.run(
