@@ -131,9 +131,6 @@ class LiveRulesTest {
         try (LiveRules live = new LiveRules(start(300), Algorithm.BITCUTS, BuildOptions.DEFAULTS, warnings::add)) {
             for (int edit = 1; edit <= 700; edit++) {
                 live.edit(randomEdit(live.rules()), NO_COMMIT);
-                if (edit == 450) {
-                    live.replace(live.rules().replacedBy(ruleSet(model)), NO_COMMIT);
-                }
                 // The monitor keeps a merge from freeing the tables under this lookup.
                 synchronized (live) {
                     assertAgreesWithModel(live.policy(), live.rules());

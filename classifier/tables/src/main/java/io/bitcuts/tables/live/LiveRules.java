@@ -82,12 +82,6 @@ public final class LiveRules implements AutoCloseable {
         }
     }
 
-    /** As {@link #edit}, for a revision that {@link RuleList#replacedBy} made. */
-    public synchronized void replace(RuleList next, Runnable commit) {
-        requireOpen();
-        adopt(LivePolicy.build(next, algorithm, options, memory), commit);
-    }
-
     /** Goes on to a revision that a {@link SetEdit} made, which needs no new tables. */
     public synchronized void changeSets(RuleList next) {
         requireOpen();

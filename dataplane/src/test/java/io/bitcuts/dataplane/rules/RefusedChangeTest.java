@@ -1,11 +1,14 @@
-package io.bitcuts.tables.live;
+package io.bitcuts.dataplane.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bitcuts.rules.files.RuleFiles;
 import io.bitcuts.rules.format.ReadOptions;
+import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
+import io.bitcuts.tables.live.LiveRules;
+import io.bitcuts.tables.live.RuleList;
 import io.bitcuts.tables.memory.TableAllocator;
 import io.bitcuts.tables.policy.Algorithm;
 import io.bitcuts.tables.table.BuildOptions;
@@ -29,14 +32,16 @@ class RefusedChangeTest {
             tables.add(TableAllocator.PLAIN.allocate(arena, bytes));
             return tables.getLast();
         });
-        try (LiveRules live =
-                new LiveRules(RuleList.of(parse("permit tcp any any"), 1), Algorithm.BITCUTS, options, _ -> {})) {
+        RuleList first = RuleList.of(parse("permit tcp any any"), 1);
+        try (LiveTables live = new LiveTables(
+                Directions.both(first), list -> new LiveRules(list, Algorithm.BITCUTS, options, _ -> {}))) {
             tables.clear();
-            assertThatThrownBy(() -> live.replace(live.rules().replacedBy(parse("permit udp any any")), () -> {
-                        throw new OutOfMemoryError();
-                    }))
+            assertThatThrownBy(
+                            () -> live.replace(Directions.both(first.replacedBy(parse("permit udp any any"))), () -> {
+                                throw new OutOfMemoryError();
+                            }))
                     .isInstanceOf(OutOfMemoryError.class);
-            assertThat(live.rules().revision()).isEqualTo(1);
+            assertThat(live.policies().forward().rules().revision()).isEqualTo(1);
             assertThat(tables).isNotEmpty();
             // Another thread frees them.
             while (tables.stream().anyMatch(table -> table.scope().isAlive())
