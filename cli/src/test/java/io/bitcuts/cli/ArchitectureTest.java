@@ -29,7 +29,7 @@ class ArchitectureTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            rules      | . check files format format.line format.listing guard header model syntax synth text
+            rules      | . check files format format.line format.listing guard header model syntax synth text trace
             tables     | bitcuts guard key leaves live memory policy table
             algorithms | updatable
             ports      | . capture device dpdk frame host link packet pcap port replay ring vxlan xdp

@@ -3,7 +3,7 @@ package io.bitcuts.bench.compare;
 import io.bitcuts.bench.run.FileNames;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Key;
-import io.bitcuts.rules.syntax.Traces;
+import io.bitcuts.rules.trace.Traces;
 import java.nio.file.Path;
 import java.util.List;
 

@@ -11,7 +11,7 @@ import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.header.Key;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Verdict;
-import io.bitcuts.rules.syntax.Traces;
+import io.bitcuts.rules.trace.Traces;
 import io.bitcuts.shim.Affinity;
 import io.bitcuts.shim.HugePages;
 import io.bitcuts.tables.leaves.BadCase;

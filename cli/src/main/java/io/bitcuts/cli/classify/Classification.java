@@ -10,7 +10,7 @@ import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
-import io.bitcuts.rules.syntax.TraceLine;
+import io.bitcuts.rules.trace.TraceLine;
 import io.bitcuts.tables.policy.Algorithm;
 import io.bitcuts.tables.policy.CompiledPolicy;
 import io.bitcuts.tables.table.BuildOptions;

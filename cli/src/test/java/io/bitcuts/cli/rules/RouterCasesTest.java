@@ -9,7 +9,7 @@ import io.bitcuts.ports.capture.CapturedPacket;
 import io.bitcuts.ports.capture.PcapWriter;
 import io.bitcuts.ports.packet.SampleFrames;
 import io.bitcuts.rules.syntax.Tokens;
-import io.bitcuts.rules.syntax.Traces;
+import io.bitcuts.rules.trace.Traces;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

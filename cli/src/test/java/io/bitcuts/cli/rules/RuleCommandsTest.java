@@ -11,7 +11,7 @@ import io.bitcuts.cli.support.Result;
 import io.bitcuts.ports.capture.CapturedPacket;
 import io.bitcuts.ports.capture.PcapWriter;
 import io.bitcuts.ports.packet.SampleFrames;
-import io.bitcuts.rules.syntax.Traces;
+import io.bitcuts.rules.trace.Traces;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

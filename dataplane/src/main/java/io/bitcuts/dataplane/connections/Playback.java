@@ -14,7 +14,7 @@ import io.bitcuts.rules.header.Key;
 import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.Space;
-import io.bitcuts.rules.syntax.TraceLine;
+import io.bitcuts.rules.trace.TraceLine;
 import io.bitcuts.tables.policy.CompiledPolicy;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;

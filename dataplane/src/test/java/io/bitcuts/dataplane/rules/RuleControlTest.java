@@ -15,7 +15,7 @@ import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.model.Verdict;
-import io.bitcuts.rules.syntax.Traces;
+import io.bitcuts.rules.trace.Traces;
 import io.bitcuts.shim.HostException;
 import io.bitcuts.tables.live.Edit;
 import io.bitcuts.tables.live.LivePolicy;

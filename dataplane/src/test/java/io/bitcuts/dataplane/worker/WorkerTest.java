@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.junit.jupiter.api.AfterEach;
@@ -200,8 +201,9 @@ class WorkerTest {
         assertThat(counts().transmitted()).isEqualTo(left.sent.size() + right.sent.size());
         assertThat(counts().receivedBytes())
                 .isEqualTo(frames.stream().mapToLong(frame -> frame.length + 4).sum());
+        Set<String> neverHere = Set.of("arp", "invalid", "connectionEnded", "connectionsFull", "unknownFragment");
         assertThat(counts().deniedBy())
-                .allSatisfy((reason, count) -> assertThat(count > 0).isEqualTo(!reason.equals("arp")));
+                .allSatisfy((reason, count) -> assertThat(count > 0).isEqualTo(!neverHere.contains(reason)));
     }
 
     @Test

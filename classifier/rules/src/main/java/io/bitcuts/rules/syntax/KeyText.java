@@ -30,7 +30,7 @@ public final class KeyText {
     }
 
     /** The ICMP type or the TCP flags as a trace has them, after a separator; nothing if they are zero. */
-    static String detail(long transport, String separator) {
+    public static String detail(long transport, String separator) {
         int detail = Transport.detail(transport);
         if (detail == 0) {
             return "";

@@ -8,7 +8,7 @@ import io.bitcuts.rules.header.Key;
 import io.bitcuts.rules.model.Entry;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
-import io.bitcuts.rules.syntax.Traces;
+import io.bitcuts.rules.trace.Traces;
 import java.util.Objects;
 
 /** Asks rule sets about trace lines. An answer reads "3 permit", or "0 deny" where no rule decides. */

@@ -1,10 +1,12 @@
-package io.bitcuts.rules.syntax;
+package io.bitcuts.rules.trace;
 
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.guard.AssumedFields;
 import io.bitcuts.rules.guard.ConnectionState;
 import io.bitcuts.rules.guard.Field;
 import io.bitcuts.rules.header.Key;
+import io.bitcuts.rules.syntax.Numbers;
+import io.bitcuts.rules.syntax.Tokens;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;

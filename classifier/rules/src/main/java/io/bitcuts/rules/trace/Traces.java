@@ -1,10 +1,16 @@
-package io.bitcuts.rules.syntax;
+package io.bitcuts.rules.trace;
 
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.guard.AssumedFields;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Key;
 import io.bitcuts.rules.header.Transport;
+import io.bitcuts.rules.syntax.Address;
+import io.bitcuts.rules.syntax.KeyText;
+import io.bitcuts.rules.syntax.Numbers;
+import io.bitcuts.rules.syntax.PortRange;
+import io.bitcuts.rules.syntax.Protocols;
+import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.text.TextLines;
 import java.nio.file.Path;
 import java.util.ArrayList;
