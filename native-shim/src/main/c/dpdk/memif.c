@@ -38,7 +38,7 @@ int memif_guard_install(void)
     *(void **)&eal_unregister = dlsym(RTLD_NEXT, "rte_intr_callback_unregister");
     *(void **)&eal_fd_set = dlsym(RTLD_NEXT, "rte_intr_fd_set");
     Dl_info self;
-    if (eal_unregister == NULL || eal_fd_set == NULL || dladdr(&watched, &self) == 0 ||
+    if (eal_unregister == NULL || eal_fd_set == NULL || dladdr(&lock, &self) == 0 ||
         dlopen(self.dli_fname, RTLD_NOW | RTLD_NOLOAD | RTLD_GLOBAL) == NULL) {
         return bc_fail(ELIBACC, "cannot make the shim's symbols global");
     }

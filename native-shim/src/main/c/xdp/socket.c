@@ -14,7 +14,7 @@
 
 enum { BUSY_POLL_US = 20, LOCK_TRIES = 50 };
 
-enum ring { FILL, COMPLETION, RECEIVE, TRANSMIT };
+enum ring_kind { FILL, COMPLETION, RECEIVE, TRANSMIT };
 
 static bool set_option(int fd, int level, int name, uint32_t value)
 {
@@ -40,7 +40,7 @@ static int register_umem(const struct xdp_worker *worker, int fd)
 }
 
 /* Fills in a struct xsk_ring_prod or xsk_ring_cons, which are laid out alike. */
-static bool make_ring(struct xdp_socket *socket, enum ring which, uint32_t slots, void *result)
+static bool make_ring(struct xdp_socket *socket, enum ring_kind which, uint32_t slots, void *result)
 {
     static const int options[] = {XDP_UMEM_FILL_RING, XDP_UMEM_COMPLETION_RING, XDP_RX_RING, XDP_TX_RING};
     static const off_t pages[] = {XDP_UMEM_PGOFF_FILL_RING, XDP_UMEM_PGOFF_COMPLETION_RING, XDP_PGOFF_RX_RING,
@@ -151,7 +151,7 @@ int xdp_socket_open(const struct xdp_group *group, struct xdp_queue *queue, stru
 
 void xdp_socket_close(struct xdp_socket *socket)
 {
-    for (enum ring which = FILL; which <= TRANSMIT; which++) {
+    for (enum ring_kind which = FILL; which <= TRANSMIT; which++) {
         if (socket->mappings[which].iov_base != NULL) {
             munmap(socket->mappings[which].iov_base, socket->mappings[which].iov_len);
         }
