@@ -115,7 +115,7 @@ class WholeFirewallsTest {
                 .replaceAll("(limit|-above|-upto|limit rate( over)?) \\d+/\\w+", "$1 1/minute")
                 .replaceAll("--seconds \\d+", "--seconds 3600");
         if (kind.equals("nftables")) {
-            return timeless.replaceAll("type nat hook.*|delete table.*|xt target \\S+", "")
+            return timeless.replaceAll("(?m)type nat hook.*|delete table.*|xt target \\S+|^\\s*comment .*", "")
                     .replaceAll("\\b([io]if) ", "$1name ")
                     .replace("iface_index", "ifname");
         }

@@ -95,10 +95,7 @@ public final class HostFacts {
         boolean ordinary = types.contains(own ? "local" : "unicast");
         List<String> special = ipv4
                 ? List.of(
-                        "multicast 224.0.0.0/4",
-                        "broadcast 255.255.255.255",
-                        "broadcast 0.0.0.0/8",
-                        "local 127.0.0.0/8")
+                        "multicast 224.0.0.0/4", "broadcast 255.255.255.255", "broadcast 0.0.0.0", "local 127.0.0.0/8")
                 : List.of("multicast ff00::/8", "local ::1", "unspec ::");
         int field =
                 destination ? rule.family().destinationField() : rule.family().sourceField();
