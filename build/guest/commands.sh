@@ -61,7 +61,7 @@ stop_dataplane() {
 # The arguments are the device's two ports and the generator's two.
 sweep() {
   "$BITCUTS" bench wire.acl --device-port "$1" --device-port "$2" --generator-port "$3" --generator-port "$4" \
-    --workers 1,2 --rounds 1 --traffic rules --duration 2s --device-flag=--idle=backoff \
+    --workers 1,2 --rounds 1 --traffic wire.trace --duration 2s --device-flag=--idle=backoff \
     --generator-flag=--rate=500pps --out sweep --json >sweep.json 2>sweep.log
 }
 
