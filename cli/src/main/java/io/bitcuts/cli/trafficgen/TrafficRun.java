@@ -3,7 +3,7 @@ package io.bitcuts.cli.trafficgen;
 import io.bitcuts.cli.common.RuleFlags;
 import io.bitcuts.ports.Ports;
 import io.bitcuts.ports.port.Port;
-import io.bitcuts.reports.result.Connections;
+import io.bitcuts.reports.result.ConnectionsResult;
 import io.bitcuts.reports.result.LoadResult;
 import io.bitcuts.reports.result.Rfc2544Result;
 import io.bitcuts.reports.result.Setup;
@@ -108,7 +108,8 @@ final class TrafficRun {
         }
     }
 
-    private int measure(Generator generator, List<Traffic> traffic, Frames frames, @Nullable Connections connections)
+    private int measure(
+            Generator generator, List<Traffic> traffic, Frames frames, @Nullable ConnectionsResult connections)
             throws IOException {
         if (loadFlags.warmUp.isPositive() && !generator.stopWanted()) {
             generator.exercise(frames, loadFlags.warmUpLoad(frames, generator.linePps(frames)), LiveLines.silent());
@@ -124,7 +125,7 @@ final class TrafficRun {
         }
     }
 
-    private int runLoad(Generator generator, Frames frames, LiveLines live, @Nullable Connections connections)
+    private int runLoad(Generator generator, Frames frames, LiveLines live, @Nullable ConnectionsResult connections)
             throws IOException {
         double frameBytes = frames.meanBytes();
         Load load = loadFlags.load(frames);

@@ -66,8 +66,8 @@ public record ConnectionPage(
         tuple.writeKey(scratch, 0, 0);
         Key key = scratch.key(0);
         List<Integer> vlans = new ArrayList<>();
-        for (long left = tuple.vlans(); left != 0; left >>>= Headers.VLAN_BITS) {
-            vlans.addFirst((int) left & (1 << Headers.VLAN_BITS) - 1);
+        for (long left = tuple.vlans(); left != 0; left >>>= IpHeaders.VLAN_BITS) {
+            vlans.addFirst((int) left & (1 << IpHeaders.VLAN_BITS) - 1);
         }
         String replied = (status & Slot.REPLIED) == 0 ? "UNREPLIED" : "REPLIED";
         String state = tuple.protocol() == Transport.TCP ? TcpStatus.stateName(status) : replied;

@@ -26,7 +26,7 @@ final class Fragments {
     private final SlotPool pool;
     private final SlotTable connections;
     private final int[] timeouts;
-    private final Headers headers = new Headers();
+    private final IpHeaders headers = new IpHeaders();
     private final Tuple tuple = new Tuple();
     private final TcpSegment segment = new TcpSegment();
 

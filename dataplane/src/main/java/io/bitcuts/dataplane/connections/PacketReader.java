@@ -29,8 +29,8 @@ final class PacketReader {
     private static final int REDIRECTED_HEADER_OPTION = 4;
     private static final int LINK_LOCAL_PREFIX = 0xFE80 >>> 6;
 
-    private final Headers outer = new Headers();
-    private final Headers quoted = new Headers();
+    private final IpHeaders outer = new IpHeaders();
+    private final IpHeaders quoted = new IpHeaders();
 
     private static long types(int... numbers) {
         return Arrays.stream(numbers)
@@ -99,7 +99,7 @@ final class PacketReader {
         return sound && name(packet, pairBits, quoted) != Packet.INVALID ? Packet.ICMP_ERROR : Packet.INVALID;
     }
 
-    private static int name(Tuple tuple, long pairBits, Headers packet) {
+    private static int name(Tuple tuple, long pairBits, IpHeaders packet) {
         if (packet.protocol == Transport.ICMP || packet.protocol == Transport.ICMPV6) {
             boolean ownIcmp = packet.ipv6 == (packet.protocol == Transport.ICMPV6);
             return ownIcmp && packet.transportBytes() >= ICMP_BYTES
@@ -116,7 +116,7 @@ final class PacketReader {
     }
 
     /** The asker is the low end, with the identifier for a port. The other has the request's type and code. */
-    private static int nameQuery(Tuple tuple, long pairBits, Headers packet) {
+    private static int nameQuery(Tuple tuple, long pairBits, IpHeaders packet) {
         int type = u8(packet.transport);
         int code = u8(packet.transport + 1);
         int identifier = u16(packet.transport + 4);

@@ -56,7 +56,7 @@ class Tuple {
     }
 
     /** Sets any tuple, with the packet's source as its low end. */
-    void set(long pairBits, Headers packet, int sourcePort, int destinationPort) {
+    void set(long pairBits, IpHeaders packet, int sourcePort, int destinationPort) {
         lowFirst = packet.sourceFirst;
         lowSecond = packet.sourceSecond;
         highFirst = packet.destinationFirst;
@@ -114,7 +114,7 @@ class Tuple {
         return (int) high & 0xFFFF;
     }
 
-    /** As {@link Headers#vlans}. */
+    /** As {@link IpHeaders#vlans}. */
     long vlans() {
         return wide() ? (low >>> Short.SIZE & HALF) << Integer.SIZE | high >>> Short.SIZE : 0;
     }
@@ -122,8 +122,8 @@ class Tuple {
     /** As {@link Field#VLAN}. */
     int outerVlan() {
         long left = vlans();
-        while (left >>> Headers.VLAN_BITS != 0) {
-            left >>>= Headers.VLAN_BITS;
+        while (left >>> IpHeaders.VLAN_BITS != 0) {
+            left >>>= IpHeaders.VLAN_BITS;
         }
         return left == 0 ? Field.UNTAGGED : (int) left;
     }

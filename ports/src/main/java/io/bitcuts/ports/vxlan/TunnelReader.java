@@ -13,13 +13,13 @@ final class TunnelReader {
     private final UdpSocket socket;
     private final int vni;
     private final Losses losses;
-    private final Messages messages = new Messages();
-    private final MemorySegment rooms = Arena.ofAuto().allocate((long) Messages.CAPACITY * ROOM_BYTES, 64);
+    private final DatagramBatch messages = new DatagramBatch();
+    private final MemorySegment rooms = Arena.ofAuto().allocate((long) DatagramBatch.CAPACITY * ROOM_BYTES, 64);
     private volatile boolean sawRuns;
 
     // A batch may hold many bursts.
-    private int filled = Messages.CAPACITY;
-    private int message = Messages.CAPACITY;
+    private int filled = DatagramBatch.CAPACITY;
+    private int message = DatagramBatch.CAPACITY;
     private int offset;
 
     TunnelReader(UdpSocket socket, int vni, Losses losses) {
@@ -61,7 +61,7 @@ final class TunnelReader {
         for (int index = 0; index < filled; index++) {
             messages.expect(index, room(index), ROOM_BYTES);
         }
-        int result = socket.receive(messages.address(0), Messages.CAPACITY);
+        int result = socket.receive(messages.address(0), DatagramBatch.CAPACITY);
         if (result < 0 && result != -EAGAIN) {
             losses.receiveErrors.incrementAndGet();
         }

@@ -21,11 +21,11 @@ final class TunnelWriter {
     private final int vni;
     private final Losses losses;
     private final MemorySegment peer;
-    private final Messages messages = new Messages();
+    private final DatagramBatch messages = new DatagramBatch();
     private final MemorySegment datagrams =
             Arena.ofAuto().allocate((long) FrameBurst.CAPACITY * MAX_DATAGRAM_BYTES, 64);
     /** Where in the burst each message starts, and the last one ends. */
-    private final int[] starts = new int[Messages.CAPACITY + 1];
+    private final int[] starts = new int[DatagramBatch.CAPACITY + 1];
 
     private int maxSegmentBytes;
 

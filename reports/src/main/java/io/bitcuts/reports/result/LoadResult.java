@@ -69,7 +69,7 @@ public record LoadResult(
         @Nullable Latency transitNs,
         @Nullable Unknowable unknowable,
         @Nullable List<DirectionCounts> directions,
-        @Nullable Connections connections) {
+        @Nullable ConnectionsResult connections) {
 
     /** The lost frames in percent of the expected ones. */
     public double lossPercent() {

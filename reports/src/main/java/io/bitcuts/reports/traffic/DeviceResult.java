@@ -1,7 +1,7 @@
 package io.bitcuts.reports.traffic;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.bitcuts.reports.result.Connections;
+import io.bitcuts.reports.result.ConnectionsResult;
 import io.bitcuts.reports.result.Latency;
 import io.bitcuts.reports.result.Limit;
 import io.bitcuts.reports.result.LineRate;
@@ -42,7 +42,7 @@ record DeviceResult(
         @Nullable Latency latencyNs,
         @Nullable Latency transitNs,
         @Nullable Double backToBackFrames,
-        @Nullable Connections connections) {
+        @Nullable ConnectionsResult connections) {
     static final String LOAD = "load";
 
     /** A paced load is measured a hair under what was asked for. */

@@ -4,7 +4,7 @@ import io.bitcuts.reports.page.Host;
 import io.bitcuts.reports.page.Page.Answer;
 import io.bitcuts.reports.page.Page.Fact;
 import io.bitcuts.reports.page.Page.Tone;
-import io.bitcuts.reports.result.Connections;
+import io.bitcuts.reports.result.ConnectionsResult;
 import io.bitcuts.reports.result.Latency;
 import io.bitcuts.reports.result.Limit;
 import io.bitcuts.reports.result.LoadResult;
@@ -125,7 +125,7 @@ final class TrafficAnswer {
         if (workers != null) {
             figures.add(new Fact("Device's cores", Text.count(workers)));
         }
-        Connections connections = lead.connections();
+        ConnectionsResult connections = lead.connections();
         if (connections != null) {
             figures.add(new Fact("New connections a second", Text.count(connections.perSecond())));
             figures.add(new Fact("Open connections", Text.count(connections.opened())));

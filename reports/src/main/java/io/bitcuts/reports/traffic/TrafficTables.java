@@ -6,7 +6,7 @@ import static io.bitcuts.reports.page.Grid.text;
 import io.bitcuts.reports.page.Baseline;
 import io.bitcuts.reports.page.Grid;
 import io.bitcuts.reports.page.Grid.Column;
-import io.bitcuts.reports.result.Connections;
+import io.bitcuts.reports.result.ConnectionsResult;
 import io.bitcuts.reports.result.DirectionCounts;
 import io.bitcuts.reports.result.Latency;
 import io.bitcuts.reports.result.Limit;
@@ -135,7 +135,7 @@ record TrafficTables(TrafficReport report, RunNames names) {
     }
 
     Grid connections() {
-        return this.<Connections>grid(
+        return this.<ConnectionsResult>grid(
                 loadRows(load -> Stream.ofNullable(load.connections()).toList()),
                 List.of(
                         number("connections", each -> Text.count(each.asked())),

@@ -1,6 +1,6 @@
 package io.bitcuts.trafficgen.load;
 
-import io.bitcuts.reports.result.Connections;
+import io.bitcuts.reports.result.ConnectionsResult;
 import io.bitcuts.reports.result.Limit;
 import io.bitcuts.reports.result.LineRate;
 import io.bitcuts.reports.result.LoadResult;
@@ -71,7 +71,7 @@ final class Assessment {
         return WrongVerdicts.worst(directions.stream().flatMap(findings));
     }
 
-    LoadOutcome outcome(Setup setup, @Nullable Connections connections) {
+    LoadOutcome outcome(Setup setup, @Nullable ConnectionsResult connections) {
         long sent = sending.sent();
         double mpps = sending.pps() / MILLION;
         double frameBytes =

@@ -2,7 +2,7 @@ package io.bitcuts.trafficgen.load;
 
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortQueue;
-import io.bitcuts.reports.result.Connections;
+import io.bitcuts.reports.result.ConnectionsResult;
 import io.bitcuts.reports.result.LineRate;
 import io.bitcuts.reports.result.Setup;
 import io.bitcuts.rules.InputException;
@@ -72,7 +72,8 @@ public final class Generator {
     }
 
     /** Runs a load, which may be the data of connections that were opened for it. */
-    public LoadOutcome run(Frames frames, Load load, Consumer<Interval> intervals, @Nullable Connections connections) {
+    public LoadOutcome run(
+            Frames frames, Load load, Consumer<Interval> intervals, @Nullable ConnectionsResult connections) {
         Schedule schedule = schedule(frames, load);
         Map<String, Long> before = portCounters();
         long unsentBefore = LoadMonitor.sum(ports, Port::unsent);

@@ -1,11 +1,11 @@
 package io.bitcuts.trafficgen.load;
 
-import io.bitcuts.reports.result.Connections;
+import io.bitcuts.reports.result.ConnectionsResult;
 import io.bitcuts.rules.model.Direction;
-import io.bitcuts.trafficgen.traffic.Connection;
-import io.bitcuts.trafficgen.traffic.Connection.Step;
 import io.bitcuts.trafficgen.traffic.ConnectionPlan;
 import io.bitcuts.trafficgen.traffic.FrameLayout;
+import io.bitcuts.trafficgen.traffic.PlannedConnection;
+import io.bitcuts.trafficgen.traffic.PlannedConnection.Step;
 import io.bitcuts.trafficgen.traffic.Segments;
 import io.bitcuts.trafficgen.traffic.Traffic;
 import java.time.Duration;
@@ -23,15 +23,15 @@ public final class OpenConnections implements AutoCloseable {
     private final Generator generator;
     private final ConnectionPlan plan;
     private final FrameLayout layout;
-    private final List<Connection> open;
-    private final Connections result;
+    private final List<PlannedConnection> open;
+    private final ConnectionsResult result;
 
     /** A segment that has not come through within the patience has failed. */
     public OpenConnections(Generator generator, ConnectionPlan plan, FrameLayout layout, Duration patience) {
         this.generator = generator;
         this.plan = plan;
         this.layout = layout;
-        List<Connection> all = plan.connections();
+        List<PlannedConnection> all = plan.connections();
         try (Segments few = new Segments(
                         all.subList(0, Math.min(all.size(), WARM_UP_CONNECTIONS)), Step.HANDSHAKE, layout);
                 Segments handshakes = new Segments(all, Step.HANDSHAKE, layout)) {
@@ -42,7 +42,7 @@ public final class OpenConnections implements AutoCloseable {
                     .filter(index ->
                             !opening.completed().get(index) && all.get(index).sure())
                     .count();
-            result = new Connections(
+            result = new ConnectionsResult(
                     all.size(),
                     open.size(),
                     open.stream()
@@ -55,7 +55,7 @@ public final class OpenConnections implements AutoCloseable {
         }
     }
 
-    public Connections result() {
+    public ConnectionsResult result() {
         return result;
     }
 

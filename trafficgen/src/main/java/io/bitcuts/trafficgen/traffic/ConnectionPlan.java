@@ -6,7 +6,7 @@ import io.bitcuts.rules.header.Key;
 import io.bitcuts.rules.header.Transport;
 import io.bitcuts.rules.model.Direction;
 import io.bitcuts.text.Text;
-import io.bitcuts.trafficgen.traffic.Connection.Step;
+import io.bitcuts.trafficgen.traffic.PlannedConnection.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,7 +38,7 @@ public final class ConnectionPlan {
     private final List<Traffic> traffic;
     private final FrameLayout layout;
     private final int asked;
-    private final List<Connection> connections = new ArrayList<>();
+    private final List<PlannedConnection> connections = new ArrayList<>();
     private final Set<Key> taken = new HashSet<>();
 
     /** Takes the traffic of both directions. Connections are opened from outside, and if so asked, from inside too. */
@@ -46,7 +46,7 @@ public final class ConnectionPlan {
         this.traffic = traffic;
         this.layout = layout;
         this.asked = asked;
-        List<Connection> seeds = new ArrayList<>(seeds(Direction.FORWARD));
+        List<PlannedConnection> seeds = new ArrayList<>(seeds(Direction.FORWARD));
         if (fromInsideToo) {
             seeds.addAll(seeds(Direction.REVERSE));
         }
@@ -62,30 +62,30 @@ public final class ConnectionPlan {
         }
     }
 
-    private List<Connection> seeds(Direction direction) {
+    private List<PlannedConnection> seeds(Direction direction) {
         return traffic.get(direction.ordinal()).keys().stream()
                 .filter(key -> Transport.protocol(key.transport()) == Transport.TCP)
-                .map(key -> new Connection(key.withField(key.family().detailField(), 0), direction, true))
+                .map(key -> new PlannedConnection(key.withField(key.family().detailField(), 0), direction, true))
                 .distinct()
                 .toList();
     }
 
     /** Tries each seed with its own source port, and with further ones for as long as some of those open. */
-    private void choose(List<Connection> seeds, boolean sure) {
-        List<Connection> fertile = seeds;
+    private void choose(List<PlannedConnection> seeds, boolean sure) {
+        List<PlannedConnection> fertile = seeds;
         for (int variant = 0; connections.size() < asked && !fertile.isEmpty() && variant < CLIENT_PORTS; ) {
             int each = variant == 0
                     ? 1
                     : Math.min(Math.ceilDiv(asked - connections.size(), fertile.size()), CLIENT_PORTS - variant);
-            List<Connection> tried = new ArrayList<>();
+            List<PlannedConnection> tried = new ArrayList<>();
             for (int end = variant + each; variant < end; variant++) {
-                for (Connection seed : fertile) {
-                    tried.add(new Connection(variant(seed.key(), variant), seed.direction(), sure));
+                for (PlannedConnection seed : fertile) {
+                    tried.add(new PlannedConnection(variant(seed.key(), variant), seed.direction(), sure));
                 }
             }
             BitSet opens = opening(tried, sure);
             opens.stream().mapToObj(tried::get).forEach(this::take);
-            List<Connection> before = fertile;
+            List<PlannedConnection> before = fertile;
             fertile = opens.stream()
                     .map(index -> index % before.size())
                     .distinct()
@@ -101,7 +101,7 @@ public final class ConnectionPlan {
                 : key.withField(field, FIRST_CLIENT_PORT + (key.field(field) + variant) % CLIENT_PORTS);
     }
 
-    private void take(Connection connection) {
+    private void take(PlannedConnection connection) {
         Key key = connection.key();
         if (connections.size() < asked && !inUse(key) && !key.equals(Traffic.mirrored(key))) {
             taken.add(key);
@@ -114,7 +114,7 @@ public final class ConnectionPlan {
     }
 
     /** Those whose handshake is sure to pass, or else those whose handshake may. */
-    private BitSet opening(List<Connection> tried, boolean sure) {
+    private BitSet opening(List<PlannedConnection> tried, boolean sure) {
         BitSet opens = new BitSet();
         opens.set(0, tried.size());
         for (Step step : Step.HANDSHAKE) {
@@ -143,19 +143,19 @@ public final class ConnectionPlan {
     }
 
     /** Those that are sure to open come first. */
-    public List<Connection> connections() {
+    public List<PlannedConnection> connections() {
         return connections;
     }
 
     /** The data of open connections in both directions, among SYNs and unsolicited replies that must be denied. */
-    public List<Traffic> dataOf(List<Connection> open) {
+    public List<Traffic> dataOf(List<PlannedConnection> open) {
         return Stream.of(Direction.values()).map(way -> dataOf(open, way)).toList();
     }
 
-    private Traffic dataOf(List<Connection> open, Direction way) {
+    private Traffic dataOf(List<PlannedConnection> open, Direction way) {
         Map<Key, Set<ConnectionState>> probes = new LinkedHashMap<>();
         int most = Math.ceilDiv(open.size(), CONNECTIONS_PER_PROBE);
-        denied(seeds(way).stream().map(Connection::key), Step.SYN, NEW, way)
+        denied(seeds(way).stream().map(PlannedConnection::key), Step.SYN, NEW, way)
                 .limit(most)
                 .forEach(key -> probes.put(key, NEW));
         Stream<Key> replies = seeds(Direction.ofPort(way.ordinal() + 1)).stream()

@@ -7,7 +7,7 @@ import io.bitcuts.rules.model.Direction;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.shim.HugePages;
 import io.bitcuts.tables.memory.RawMemory;
-import io.bitcuts.trafficgen.traffic.Connection.Step;
+import io.bitcuts.trafficgen.traffic.PlannedConnection.Step;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.BitSet;
@@ -26,14 +26,14 @@ public final class Segments implements AutoCloseable {
     private final byte[] lengths;
     private final BitSet reverse = new BitSet();
 
-    public Segments(List<Connection> connections, List<Step> steps, FrameLayout layout) {
+    public Segments(List<PlannedConnection> connections, List<Step> steps, FrameLayout layout) {
         this.steps = steps.size();
         this.lengths = new byte[connections.size() * steps.size()];
         this.base = HugePages.allocate(arena, (long) Math.max(1, lengths.length) * STRIDE_BYTES)
                 .address();
         Directions<FrameWriter> writers = Directions.each(way -> new FrameWriter(layout.facing(way), Stamp.BLANK));
         int frame = 0;
-        for (Connection connection : connections) {
+        for (PlannedConnection connection : connections) {
             for (Step step : steps) {
                 FrameWriter writer = writers.get(connection.direction(step));
                 Key key = connection.key(step);

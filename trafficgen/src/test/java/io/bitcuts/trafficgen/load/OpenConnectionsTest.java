@@ -3,7 +3,7 @@ package io.bitcuts.trafficgen.load;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.bitcuts.reports.result.Connections;
+import io.bitcuts.reports.result.ConnectionsResult;
 import io.bitcuts.rules.files.RuleFiles;
 import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.model.RuleSet;
@@ -25,7 +25,7 @@ class OpenConnectionsTest {
         return new ConnectionPlan(List.of(traffic, traffic.mirrored(reverse)), FrameLayout.DEFAULTS, count, false);
     }
 
-    private Connections open(RuleSet rules, int count) {
+    private ConnectionsResult open(RuleSet rules, int count) {
         device.stepNs = 100_000;
         try (OpenConnections open = new OpenConnections(
                 device.generator(replies), plan(rules, ALL, count), FrameLayout.DEFAULTS, Duration.ofMillis(300))) {
@@ -37,9 +37,9 @@ class OpenConnectionsTest {
     void theDevicesRateIsThatOfTheHandshakes() {
         device.serviceNs = 50_000;
 
-        Connections result = open(Fixture.RULES, 3000);
+        ConnectionsResult result = open(Fixture.RULES, 3000);
 
-        assertThat(result).isEqualTo(new Connections(3000, 3000, 0, 0, 0, 0, result.perSecond()));
+        assertThat(result).isEqualTo(new ConnectionsResult(3000, 3000, 0, 0, 0, 0, result.perSecond()));
         assertThat(result.perSecond()).as("two segments of each pass it").isBetween(9_900.0, 10_000.0);
         assertThat(replies.taken).isEqualTo(3000);
     }
@@ -48,7 +48,7 @@ class OpenConnectionsTest {
     void aLostSegmentIsSentAgain() {
         replies.treatment = (number, frame) -> number == 7 ? List.of() : List.of(frame);
         assertThat(open(Fixture.RULES, 100))
-                .extracting(Connections::opened, Connections::retransmitted)
+                .extracting(ConnectionsResult::opened, ConnectionsResult::retransmitted)
                 .containsExactly(100L, 1L);
     }
 
@@ -57,12 +57,12 @@ class OpenConnectionsTest {
         device = new TestDevice(Fixture.permitting(0), 2);
         RuleSet two = Fixture.permitting(0, 1);
         assertThat(open(two, 200))
-                .extracting(Connections::opened, Connections::failed, Connections::unknowable)
+                .extracting(ConnectionsResult::opened, ConnectionsResult::failed, ConnectionsResult::unknowable)
                 .containsExactly(100L, 100L, 0L);
 
         String limit = "under-rate a 1 1 5 packets 0 0 0 0";
         assertThat(open(Fixture.guarded(two, limit, limit), 200))
-                .extracting(Connections::opened, Connections::failed, Connections::unknowable)
+                .extracting(ConnectionsResult::opened, ConnectionsResult::failed, ConnectionsResult::unknowable)
                 .containsExactly(100L, 0L, 100L);
     }
 

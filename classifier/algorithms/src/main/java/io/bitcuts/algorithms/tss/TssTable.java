@@ -34,17 +34,17 @@ import org.jspecify.annotations.Nullable;
  * leaves once no later tuple can beat its match. An access is a hash slot or a rule.
  */
 final class TssTable implements UpdatableTable {
-    private static final Comparator<Tuple> BY_RANK = Comparator.comparingLong(Tuple::bestRank);
+    private static final Comparator<TupleTable> BY_RANK = Comparator.comparingLong(TupleTable::bestRank);
 
     private final Family family;
     private final BuildLimits limits;
     private final Pool pool = new Pool();
     private final Ranks ranks = new Ranks();
     private final Buckets buckets;
-    private final Map<TupleMasks, Tuple> tuples = new HashMap<>();
-    private final List<Tuple> order = new ArrayList<>();
+    private final Map<TupleMasks, TupleTable> tuples = new HashMap<>();
+    private final List<TupleTable> order = new ArrayList<>();
     private long tupleBytes;
-    private Tuple[] tupleOfId = new Tuple[16];
+    private TupleTable[] tupleOfId = new TupleTable[16];
     private int[] hashOfId = new int[16];
 
     TssTable(Family family, BuildLimits limits) {
@@ -91,7 +91,7 @@ final class TssTable implements UpdatableTable {
     }
 
     /** Gives the keys that this tuple could still improve. The first loop has no branch that depends on a key. */
-    private long searchTuple(Tuple tuple, long burst, long candidates, @Nullable AccessCounter counter) {
+    private long searchTuple(TupleTable tuple, long burst, long candidates, @Nullable AccessCounter counter) {
         TupleMasks masks = tuple.masks();
         long live = 0;
         long occupied = 0;
@@ -134,7 +134,7 @@ final class TssTable implements UpdatableTable {
             hashOfId = Arrays.copyOf(hashOfId, 2 * id);
             tupleOfId = Arrays.copyOf(tupleOfId, 2 * id);
         }
-        Tuple tuple = tupleFor(box, rank);
+        TupleTable tuple = tupleFor(box, rank);
         int hash = tuple.masks().hashOf(box);
         tupleOfId[id] = tuple;
         hashOfId[id] = hash;
@@ -151,11 +151,11 @@ final class TssTable implements UpdatableTable {
     }
 
     /** The tuple of a box, made or moved up as its rank demands. */
-    private Tuple tupleFor(Box box, long rank) {
+    private TupleTable tupleFor(Box box, long rank) {
         TupleMasks masks = new TupleMasks(box);
-        Tuple tuple = tuples.get(masks);
+        TupleTable tuple = tuples.get(masks);
         if (tuple == null) {
-            tuple = new Tuple(masks, rank);
+            tuple = new TupleTable(masks, rank);
             tuples.put(masks, tuple);
             tupleBytes += tuple.bytes();
         } else if (rank < tuple.bestRank()) {
@@ -172,7 +172,7 @@ final class TssTable implements UpdatableTable {
     @Override
     public void delete(int id) {
         long rank = ranks.remove(id);
-        Tuple tuple = tupleOfId[id];
+        TupleTable tuple = tupleOfId[id];
         setBucket(tuple, hashOfId[id], buckets.remove(tuple.bucket(hashOfId[id], null), rank));
         if (tuple.isEmpty()) {
             tuples.remove(tuple.masks());
@@ -181,7 +181,7 @@ final class TssTable implements UpdatableTable {
         }
     }
 
-    private void setBucket(Tuple tuple, int hash, int bucket) {
+    private void setBucket(TupleTable tuple, int hash, int bucket) {
         tupleBytes -= tuple.bytes();
         tuple.setBucket(hash, bucket);
         tupleBytes += tuple.bytes();
@@ -196,7 +196,7 @@ final class TssTable implements UpdatableTable {
     @Override
     public void forEachLeaf(Consumer<Leaf> visitor) {
         for (int number = 0; number < order.size(); number++) {
-            Tuple tuple = order.get(number);
+            TupleTable tuple = order.get(number);
             for (int bucket : tuple.buckets().toArray()) {
                 visitor.accept(new Leaf(number, bucket, region(tuple.masks(), bucket), buckets.ids(bucket)));
             }
@@ -216,7 +216,7 @@ final class TssTable implements UpdatableTable {
     public Map<String, Object> describe() {
         IntSummaryStatistics all = new IntSummaryStatistics();
         int worstAccesses = 0;
-        for (Tuple tuple : order) {
+        for (TupleTable tuple : order) {
             IntSummaryStatistics sizes =
                     tuple.buckets().map(buckets.lists()::count).summaryStatistics();
             all.combine(sizes);

@@ -2,5 +2,5 @@ package io.bitcuts.tables.guard;
 
 /** A guard or a condition, ready to run. It allocates nothing, and any number of threads may run it at once. */
 public interface Check {
-    boolean holds(Packet packet);
+    boolean holds(GuardedPacket packet);
 }

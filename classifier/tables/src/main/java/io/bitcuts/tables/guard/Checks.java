@@ -64,7 +64,7 @@ public final class Checks {
         };
     }
 
-    /** The sets as {@link Packet#beginBurst} takes them. */
+    /** The sets as {@link GuardedPacket#beginBurst} takes them. */
     public AddressSet[] inOrder(Map<String, AddressSet> sets) {
         return setNames.stream().map(sets::get).toArray(AddressSet[]::new);
     }
@@ -115,7 +115,7 @@ public final class Checks {
             case SetMark(long cleared, long flipped) -> packet -> packet.setMark(cleared, flipped);
             case SetFlag(int flag, boolean on) -> packet -> packet.setFlag(flag, on);
             case HasFlag(int flag) -> packet -> packet.hasFlag(flag);
-            case Untrack _ -> Packet::untrack;
+            case Untrack _ -> GuardedPacket::untrack;
             case UnderRate rate -> memory.buckets(rate);
             case Recent test -> {
                 RecentList list = memory.list(
@@ -145,7 +145,7 @@ public final class Checks {
         }
 
         @Override
-        public boolean holds(Packet packet) {
+        public boolean holds(GuardedPacket packet) {
             long value = packet.get(field) & mask;
             long outside = -1;
             for (int at = 0; at < ends.length; at += 2) {

@@ -32,7 +32,7 @@ final class RecentList {
         words = new long[ADDRESSES * stride];
     }
 
-    boolean holds(Recent test, Packet packet) {
+    boolean holds(Recent test, GuardedPacket packet) {
         if (!packet.isReal()) {
             return (test.verb() == Recent.Verb.SET) != test.negated();
         }

@@ -43,7 +43,7 @@ final class TokenBuckets implements Check {
     }
 
     @Override
-    public boolean holds(Packet packet) {
+    public boolean holds(GuardedPacket packet) {
         if (!packet.isReal()) {
             return true;
         }

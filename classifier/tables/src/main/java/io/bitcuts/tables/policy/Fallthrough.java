@@ -6,7 +6,7 @@ import io.bitcuts.rules.model.Entry;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.tables.guard.Check;
 import io.bitcuts.tables.guard.Checks;
-import io.bitcuts.tables.guard.Packet;
+import io.bitcuts.tables.guard.GuardedPacket;
 import io.bitcuts.tables.key.KeyBurst;
 import io.bitcuts.tables.table.CannotBuildException;
 import io.bitcuts.tables.table.Table;
@@ -28,7 +28,7 @@ public final class Fallthrough {
     private static final int MOST_SUCCESSORS_PER_ENTRY = 32;
 
     private static final ThreadLocal<Scratch> SCRATCH =
-            ThreadLocal.withInitial(() -> new Scratch(new Packet(), new BurstMatches()));
+            ThreadLocal.withInitial(() -> new Scratch(new GuardedPacket(), new BurstMatches()));
 
     private final Space space;
     private final List<Box> boxes;
@@ -42,7 +42,7 @@ public final class Fallthrough {
     /** The verdict where the match decides whatever else the packet holds, and otherwise {@code ~(match + 1)}. */
     private final int[] shortcuts;
 
-    private record Scratch(Packet packet, BurstMatches matches) {}
+    private record Scratch(GuardedPacket packet, BurstMatches matches) {}
 
     private Fallthrough(
             Space space,
@@ -136,7 +136,7 @@ public final class Fallthrough {
 
     @SuppressWarnings("ReferenceEquality") // One object stands for one run of a guard.
     private int walk(KeyBurst keys, int index, int firstMatch, Scratch scratch) {
-        Packet packet = scratch.packet();
+        GuardedPacket packet = scratch.packet();
         packet.begin(index);
         int match = firstMatch;
         int rival = inserted == null ? Table.NO_MATCH : inserted.side().find(keys, index, 0, scratch.matches());

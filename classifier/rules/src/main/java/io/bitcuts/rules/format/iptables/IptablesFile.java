@@ -43,9 +43,9 @@ public final class IptablesFile implements Firewall {
     private final Messages messages;
     private final Ipsets sets;
     private final Translations translations;
-    private final Map<Family, Map<String, Table>> tables = new EnumMap<>(Family.class);
+    private final Map<Family, Map<String, IptablesTable>> tables = new EnumMap<>(Family.class);
     private final Map<Family, RateMatches> rates = new EnumMap<>(Family.class);
-    private final Map<Table.Lines, Chain> chains = new HashMap<>();
+    private final Map<IptablesTable.Lines, Chain> chains = new HashMap<>();
 
     /** {@code sets} has those of {@code --ipsets}. */
     public IptablesFile(StoredLines lines, Ipsets sets, ReadOptions options, RuleCollector rules) {
@@ -60,7 +60,7 @@ public final class IptablesFile implements Firewall {
             throw messages.fatal("has no filter table");
         }
         Map<Integer, Family> guesses = new HashMap<>();
-        for (Table table : file.tables) {
+        for (IptablesTable table : file.tables) {
             Family family = options.format() == Format.IP6TABLES ? Family.IPV6 : table.signs.certain();
             if (family == null) {
                 family = guesses.computeIfAbsent(
@@ -69,7 +69,7 @@ public final class IptablesFile implements Firewall {
                                 .filter(each -> each.dump == dump)
                                 .toList()));
             }
-            Map<String, Table> own = tables.computeIfAbsent(family, _ -> new HashMap<>());
+            Map<String, IptablesTable> own = tables.computeIfAbsent(family, _ -> new HashMap<>());
             if (!table.name.equals("nat") && own.put(table.name, table) != null) {
                 throw messages.fatal(
                         "has a second " + table.name + " table for the same IP version, at line " + table.line);
@@ -80,12 +80,12 @@ public final class IptablesFile implements Firewall {
                 .flatMap(table -> table.chains.values().stream())
                 .flatMap(chain -> chain.rules.stream())
                 .filter(line -> SHARES.matcher(line.text()).find())
-                .sorted(Comparator.comparingInt(Table.Line::rule))
+                .sorted(Comparator.comparingInt(IptablesTable.Line::rule))
                 .forEach(line -> survey(line, rates(family))));
     }
 
     /** Notes what a rule shares with others, whether it is in force or not. */
-    private void survey(Table.Line line, RateMatches limits) {
+    private void survey(IptablesTable.Line line, RateMatches limits) {
         try {
             RuleWords words = words(line);
             words.matches.stream()
@@ -106,7 +106,7 @@ public final class IptablesFile implements Firewall {
         return rates.computeIfAbsent(family, _ -> new RateMatches());
     }
 
-    private static RuleWords words(Table.Line line) {
+    private static RuleWords words(IptablesTable.Line line) {
         return new RuleWords(
                 Objects.requireNonNull(Command.of(Arguments.of(line.text()))).specification());
     }
@@ -128,7 +128,7 @@ public final class IptablesFile implements Firewall {
         return false;
     }
 
-    private Family familyOf(List<Table> dump) {
+    private Family familyOf(List<IptablesTable> dump) {
         Optional<Family> shown = dump.stream()
                 .map(table -> table.signs.certain())
                 .filter(Objects::nonNull)
@@ -154,8 +154,8 @@ public final class IptablesFile implements Firewall {
     @Override
     public List<BaseChain> baseChains(Family family) {
         List<BaseChain> all = new ArrayList<>();
-        for (Table table : tables.getOrDefault(family, Map.of()).values()) {
-            for (Table.Lines lines : table.chains.values()) {
+        for (IptablesTable table : tables.getOrDefault(family, Map.of()).values()) {
+            for (IptablesTable.Lines lines : table.chains.values()) {
                 // A filter chain whose policy is not in the file denies, but only once something else has chosen it.
                 boolean denies = table.name.equals("filter")
                         && (!lines.rules.isEmpty() || lines.name.equalsIgnoreCase(options.chain()));
@@ -165,7 +165,7 @@ public final class IptablesFile implements Firewall {
                             chain(table, lines),
                             Place.at(table.line),
                             lines.hook,
-                            Objects.requireNonNull(Table.PRIORITIES.get(table.name)),
+                            Objects.requireNonNull(IptablesTable.PRIORITIES.get(table.name)),
                             policy,
                             false,
                             List.of(),
@@ -178,8 +178,8 @@ public final class IptablesFile implements Firewall {
 
     @Override
     public @Nullable Chain chain(Family family, String name) {
-        Table filter = tables.getOrDefault(family, Map.of()).get("filter");
-        Table.Lines lines = filter == null ? null : filter.find(name);
+        IptablesTable filter = tables.getOrDefault(family, Map.of()).get("filter");
+        IptablesTable.Lines lines = filter == null ? null : filter.find(name);
         if (filter == null || lines == null) {
             throw messages.fatal("the filter table has no chain " + Tokens.quote(name));
         }
@@ -193,9 +193,9 @@ public final class IptablesFile implements Firewall {
 
     @Override
     public void chosen(Hook hook) {
-        for (Map<String, Table> own : tables.values()) {
-            Table filter = own.get("filter");
-            Table.Lines lines = filter == null ? null : filter.find(hook.name());
+        for (Map<String, IptablesTable> own : tables.values()) {
+            IptablesTable filter = own.get("filter");
+            IptablesTable.Lines lines = filter == null ? null : filter.find(hook.name());
             if (filter != null && lines != null && lines.policy == null) {
                 messages.warn(
                         filter.line, "chain " + Tokens.quote(lines.name) + " has no policy, so the default is to deny");
@@ -203,7 +203,7 @@ public final class IptablesFile implements Firewall {
         }
     }
 
-    private Chain chain(Table table, Table.Lines lines) {
+    private Chain chain(IptablesTable table, IptablesTable.Lines lines) {
         return chains.computeIfAbsent(lines, _ -> new Chain(lines.name) {
             @Override
             protected List<ChainRule> read(Facts facts) {
@@ -214,7 +214,7 @@ public final class IptablesFile implements Firewall {
         });
     }
 
-    private void add(Table table, Table.Line line, Facts facts, List<ChainRule> read) {
+    private void add(IptablesTable table, IptablesTable.Line line, Facts facts, List<ChainRule> read) {
         RuleWords words = words(line);
         if (RuleParser.isForeign(words, facts.family())) {
             messages.warnOnce(
@@ -226,7 +226,7 @@ public final class IptablesFile implements Firewall {
         }
         RuleDraft draft = new RuleDraft(line.rule(), Place.at(line.line()), facts);
         read.add(new RuleParser(draft, sets, rates(facts.family())).read(words, name -> {
-            Table.Lines callee = table.find(name);
+            IptablesTable.Lines callee = table.find(name);
             if (callee != null && callee.hook != null) {
                 throw new InputException("a rule cannot lead to the built-in chain " + callee.name);
             }

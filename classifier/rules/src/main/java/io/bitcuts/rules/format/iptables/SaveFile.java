@@ -20,7 +20,7 @@ final class SaveFile {
     private static final int MAX_TABLES = 100;
     private static final Pattern EDIT = Pattern.compile("tables\\S* .*-[AIDRPFNX]\\b.*");
 
-    final List<Table> tables = new ArrayList<>();
+    final List<IptablesTable> tables = new ArrayList<>();
     final Translations translations = new Translations();
 
     private final RuleCollector rules;
@@ -29,7 +29,7 @@ final class SaveFile {
     private @Nullable Family signed;
     private boolean freshSignature;
     private int dump;
-    private @Nullable Table open;
+    private @Nullable IptablesTable open;
     private boolean hasHeadings;
     private boolean started;
 
@@ -50,7 +50,7 @@ final class SaveFile {
         String first = words.isEmpty() ? "" : Tokens.lower(words.getFirst());
         return Command.of(words) != null
                 || isScriptLine(words)
-                || (first.startsWith("*") && Table.PRIORITIES.containsKey(first.substring(1)));
+                || (first.startsWith("*") && IptablesTable.PRIORITIES.containsKey(first.substring(1)));
     }
 
     private static boolean isScriptLine(List<String> words) {
@@ -108,8 +108,8 @@ final class SaveFile {
         freshSignature = true;
     }
 
-    private Table newTable(int number, String name) {
-        if (!Table.PRIORITIES.containsKey(name)) {
+    private IptablesTable newTable(int number, String name) {
+        if (!IptablesTable.PRIORITIES.containsKey(name)) {
             throw messages.fatal(number, "unknown table " + Tokens.quote(name));
         }
         if (tables.size() == MAX_TABLES) {
@@ -120,12 +120,12 @@ final class SaveFile {
             signed = freshSignature ? signed : null;
         }
         freshSignature = false;
-        tables.add(new Table(name, number, dump, signed));
+        tables.add(new IptablesTable(name, number, dump, signed));
         return tables.getLast();
     }
 
-    private @Nullable Table find(String name) {
-        for (Table table : tables) {
+    private @Nullable IptablesTable find(String name) {
+        for (IptablesTable table : tables) {
             if (table.dump == dump && table.name.equals(name)) {
                 return table;
             }
@@ -133,7 +133,7 @@ final class SaveFile {
         return null;
     }
 
-    private Table table(int number, @Nullable String named) {
+    private IptablesTable table(int number, @Nullable String named) {
         if (open != null && (named == null || named.equals(open.name))) {
             return open;
         }
@@ -141,11 +141,11 @@ final class SaveFile {
             throw new InputException(
                     open == null ? "this line stands outside any table" : "-t names another table than this one");
         }
-        Table known = find(named == null ? "filter" : named);
+        IptablesTable known = find(named == null ? "filter" : named);
         return known != null ? known : newTable(number, named == null ? "filter" : named);
     }
 
-    private static void declare(Table table, Tokens words) {
+    private static void declare(IptablesTable table, Tokens words) {
         String chain = words.next("a chain").substring(1);
         String policy = words.next("a policy or '-'");
         if (policy.equals("-")) {
@@ -165,7 +165,7 @@ final class SaveFile {
         if (command.rest().contains("-t") || command.rest().contains("--table")) {
             throw new InputException("write -t before the command, or give the output of iptables-save");
         }
-        Table table = table(number, command.table());
+        IptablesTable table = table(number, command.table());
         if (command.addsRule()) {
             table.signs.note(all, all.size() - command.rest().size() + 1);
         }
@@ -183,7 +183,8 @@ final class SaveFile {
                         .filter(chain -> chain.hook == null)
                         .forEach(chain -> table.chains.remove(chain.name));
             case 'z' -> named(table, words);
-            default -> edit(table.get(words.next("a chain")).rules, command, new Table.Line(rule, number, line));
+            default ->
+                edit(table.get(words.next("a chain")).rules, command, new IptablesTable.Line(rule, number, line));
         }
     }
 
@@ -200,14 +201,14 @@ final class SaveFile {
     }
 
     /** The chain that follows, or all if none does. */
-    private static List<Table.Lines> named(Table table, Tokens words) {
-        List<Table.Lines> chains =
+    private static List<IptablesTable.Lines> named(IptablesTable table, Tokens words) {
+        List<IptablesTable.Lines> chains =
                 words.hasNext() ? List.of(table.get(words.next("a chain"))) : List.copyOf(table.chains.values());
         words.expectEnd();
         return chains;
     }
 
-    private static void edit(List<Table.Line> chain, Command command, Table.Line line) {
+    private static void edit(List<IptablesTable.Line> chain, Command command, IptablesTable.Line line) {
         if (command.letter() == 'a' || command.letter() == 'i') {
             chain.add(
                     command.letter() == 'a' ? chain.size() : Math.max(0, command.position(chain.size() + 1) - 1), line);

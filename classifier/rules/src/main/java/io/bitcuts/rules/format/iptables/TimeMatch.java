@@ -3,7 +3,7 @@ package io.bitcuts.rules.format.iptables;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
-import io.bitcuts.rules.format.chains.Schedule;
+import io.bitcuts.rules.format.chains.WeeklyTimes;
 import io.bitcuts.rules.format.iptables.Extension.Option;
 import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.guard.Condition.Span;
@@ -19,7 +19,7 @@ final class TimeMatch {
             "day of the week",
             7,
             "mo=mon=monday=1 tu=tue=tuesday=2 we=wed=wednesday=3 th=thu=thursday=4 fr=fri=friday=5 sa=sat=saturday=6 su=sun=sunday=7");
-    private static final long LAST_SECOND = Schedule.DAY_SECONDS - 1;
+    private static final long LAST_SECOND = WeeklyTimes.DAY_SECONDS - 1;
 
     private TimeMatch() {}
 
@@ -27,12 +27,12 @@ final class TimeMatch {
         if (match.has("kerneltz")) {
             rule.warn("the kernel's time zone is not in the file, so UTC is taken");
         }
-        long start = Schedule.secondOfDay(match.value("timestart", "00:00"));
-        long stop = Schedule.secondOfDay(match.value("timestop", "23:59:59"));
+        long start = WeeklyTimes.secondOfDay(match.value("timestart", "00:00"));
+        long stop = WeeklyTimes.secondOfDay(match.value("timestop", "23:59:59"));
         List<Span> spans = start < stop
                 ? List.of(new Span(start, stop))
                 : match.has("contiguous")
-                        ? List.of(new Span(start, stop + Schedule.DAY_SECONDS))
+                        ? List.of(new Span(start, stop + WeeklyTimes.DAY_SECONDS))
                         : List.of(new Span(0, stop), new Span(start, LAST_SECOND));
         Option weekdays = match.find("weekdays");
         List<Integer> named = weekdays == null
@@ -42,7 +42,7 @@ final class TimeMatch {
                 .filter(day -> weekdays == null || named.contains(day + 1) != weekdays.negated())
                 .boxed()
                 .toList();
-        rule.test(Schedule.of(days, spans), false);
+        rule.test(WeeklyTimes.of(days, spans), false);
 
         Option monthdays = match.find("monthdays");
         if (monthdays != null) {
@@ -60,8 +60,8 @@ final class TimeMatch {
             rule.test(
                     Condition.between(
                             Field.EPOCH_SECOND,
-                            Schedule.epochSecond(match.value("datestart", "1970")),
-                            Schedule.epochSecond(match.value("datestop", "2038-01-19T03:14:07"))),
+                            WeeklyTimes.epochSecond(match.value("datestart", "1970")),
+                            WeeklyTimes.epochSecond(match.value("datestop", "2038-01-19T03:14:07"))),
                     false);
         }
     }

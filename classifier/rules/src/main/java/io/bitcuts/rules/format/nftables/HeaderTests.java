@@ -3,8 +3,8 @@ package io.bitcuts.rules.format.nftables;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
-import io.bitcuts.rules.format.nftables.Comparison.Notation;
-import io.bitcuts.rules.format.nftables.Comparison.Values;
+import io.bitcuts.rules.format.nftables.Relation.Notation;
+import io.bitcuts.rules.format.nftables.Relation.Values;
 import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.guard.Condition.Span;
 import io.bitcuts.rules.guard.Field;
@@ -36,11 +36,11 @@ final class HeaderTests {
         return Condition.masked(Field.EXTENSION_HEADERS, -1, Field.extensionBit(protocol));
     }
 
-    static BiConsumer<RuleDraft, Comparison> address(boolean destination) {
+    static BiConsumer<RuleDraft, Relation> address(boolean destination) {
         return (rule, test) -> {
             Family family = rule.family();
             List<Network> networks = test.values().stream()
-                    .flatMap(terms -> networks(Comparison.only(terms), test, family).stream())
+                    .flatMap(terms -> networks(Relation.only(terms), test, family).stream())
                     .toList();
             // What is below a bound is what is not from it up.
             boolean negated = test.orders() ? test.operator().length() == 1 : test.negated();
@@ -52,13 +52,13 @@ final class HeaderTests {
         };
     }
 
-    private static List<Network> networks(String text, Comparison test, Family family) {
+    private static List<Network> networks(String text, Relation test, Family family) {
         if (test.operator().equals("!") || (test.orders() && !test.mask().isEmpty())) {
             throw new InputException("an address cannot be compared in this way");
         }
         if (!test.mask().isEmpty()) {
             Address value = Literals.address(text);
-            Network network = new Network(value, Literals.address(Comparison.only(test.mask())));
+            Network network = new Network(value, Literals.address(Relation.only(test.mask())));
             return network.value().equals(value) ? List.of(network) : List.of();
         }
         Network all = Network.any(family);
@@ -69,7 +69,7 @@ final class HeaderTests {
         };
     }
 
-    static BiConsumer<RuleDraft, Comparison> port(boolean destination) {
+    static BiConsumer<RuleDraft, Relation> port(boolean destination) {
         return (rule, test) -> {
             Values values = test.numbers(PORT);
             if (values.mask() != PORT.max()) {
@@ -89,11 +89,11 @@ final class HeaderTests {
         };
     }
 
-    static BiConsumer<RuleDraft, Comparison> detail(Notation type, int shift) {
+    static BiConsumer<RuleDraft, Relation> detail(Notation type, int shift) {
         return (rule, test) -> requireByte(rule, rule.family().detailField(), shift, test.numbers(type));
     }
 
-    static void protocol(RuleDraft rule, Comparison test) {
+    static void protocol(RuleDraft rule, Relation test) {
         Values values = test.numbers(Selectors.PROTOCOL);
         requireByte(rule, rule.family().protocolField(), 0, values);
         if (rule.family() == Family.IPV6
@@ -103,7 +103,7 @@ final class HeaderTests {
     }
 
     /** The fixed header's own field, which is the protocol only where no extension header comes between. */
-    static void nextHeader(RuleDraft rule, Comparison test) {
+    static void nextHeader(RuleDraft rule, Relation test) {
         Values values = test.numbers(Selectors.PROTOCOL);
         if (Protocols.IPV6_EXTENSION_HEADERS.stream().noneMatch(values::holds)) {
             requireByte(rule, rule.family().protocolField(), 0, values);
@@ -139,7 +139,7 @@ final class HeaderTests {
     }
 
     /** The guard's field is the rule's number times a power of two, plus an offset. */
-    static BiConsumer<RuleDraft, Comparison> guard(Field field, Notation type, long factor, long offset) {
+    static BiConsumer<RuleDraft, Relation> guard(Field field, Notation type, long factor, long offset) {
         return (rule, test) -> {
             Values values = test.numbers(type);
             if (offset != 0 && values.mask() != type.max()) {
@@ -157,7 +157,7 @@ final class HeaderTests {
         return family == Family.IPV4 ? 0x0800 : 0x86DD;
     }
 
-    static void etherType(RuleDraft rule, Comparison test) {
+    static void etherType(RuleDraft rule, Relation test) {
         Values values = test.numbers(ETHER_TYPE);
         boolean untagged = values.holds(etherTypeOf(rule.family()));
         if (untagged == values.holds(VLAN_TAG)) {

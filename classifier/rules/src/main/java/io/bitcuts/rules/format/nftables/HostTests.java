@@ -4,9 +4,9 @@ import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.chains.HostFacts;
 import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
-import io.bitcuts.rules.format.chains.Schedule;
-import io.bitcuts.rules.format.nftables.Comparison.Notation;
-import io.bitcuts.rules.format.nftables.Comparison.Values;
+import io.bitcuts.rules.format.chains.WeeklyTimes;
+import io.bitcuts.rules.format.nftables.Relation.Notation;
+import io.bitcuts.rules.format.nftables.Relation.Values;
 import io.bitcuts.rules.guard.Condition.Span;
 import io.bitcuts.rules.guard.Field;
 import io.bitcuts.rules.header.Family;
@@ -47,12 +47,12 @@ final class HostTests {
             6,
             "sunday=sun=0 monday=mon=1 tuesday=tue=2 wednesday=wed=3 thursday=thu=4 friday=fri=5 saturday=sat=6");
     private static final Notation HOUR =
-            new Notation(2 * Long.highestOneBit(Schedule.DAY_SECONDS) - 1, Schedule::secondOfDay, false);
+            new Notation(2 * Long.highestOneBit(WeeklyTimes.DAY_SECONDS) - 1, WeeklyTimes::secondOfDay, false);
     private static final Notation TIME = new Notation(Long.MAX_VALUE, HostTests::epochSecond, false);
     private static final int SOURCE_NAT = 16;
     private static final int DESTINATION_NAT = 32;
 
-    static final Map<String, BiConsumer<RuleDraft, Comparison>> ALL = new HashMap<>();
+    static final Map<String, BiConsumer<RuleDraft, Relation>> ALL = new HashMap<>();
 
     static {
         Stream.of("iif", "iifname", "oif", "oifname")
@@ -109,7 +109,7 @@ final class HostTests {
                 .toList();
     }
 
-    private static void link(RuleDraft rule, Comparison test, String key) {
+    private static void link(RuleDraft rule, Relation test, String key) {
         boolean found = false;
         for (String name : test.words()) {
             if (!key.endsWith("name") && Numbers.isDecimal(name)) {
@@ -125,7 +125,7 @@ final class HostTests {
         rule.key().require(found != test.negated());
     }
 
-    private static void status(RuleDraft rule, Comparison test) {
+    private static void status(RuleDraft rule, Relation test) {
         Values values = test.numbers(STATUS);
         if ((values.mask() & ~(SOURCE_NAT | DESTINATION_NAT)) != 0) {
             throw new InputException("of 'ct status', only the flags snat and dnat can be honoured");
@@ -138,28 +138,28 @@ final class HostTests {
         HostFacts.requireState(rule, translated, values.holds(0));
     }
 
-    private static void day(RuleDraft rule, Comparison test) {
+    private static void day(RuleDraft rule, Relation test) {
         Values values = test.numbers(new Notation(0xFF, DAY.reader(), false));
         List<Integer> days = IntStream.range(0, 7)
                 .filter(day -> values.holds((day + 1) % 7))
                 .boxed()
                 .toList();
-        rule.test(Schedule.of(days, List.of(new Span(0, Schedule.DAY_SECONDS - 1))), false);
+        rule.test(WeeklyTimes.of(days, List.of(new Span(0, WeeklyTimes.DAY_SECONDS - 1))), false);
     }
 
-    private static void hour(RuleDraft rule, Comparison test) {
+    private static void hour(RuleDraft rule, Relation test) {
         rule.warn("nft reads times in the host's zone, which is not in the file, so UTC is taken");
         Values values = test.numbers(HOUR);
         List<Span> spans = values.spans().stream()
-                .map(span -> new Span(span.low(), Math.min(span.high(), Schedule.DAY_SECONDS - 1)))
+                .map(span -> new Span(span.low(), Math.min(span.high(), WeeklyTimes.DAY_SECONDS - 1)))
                 .toList();
-        rule.test(Schedule.of(IntStream.range(0, 7).boxed().toList(), spans), values.negated());
+        rule.test(WeeklyTimes.of(IntStream.range(0, 7).boxed().toList(), spans), values.negated());
     }
 
     private static long epochSecond(String text) {
         return Numbers.isDecimal(text)
                 ? Literals.number(text, Literals.MAX_32_BITS, "time")
-                : Schedule.epochSecond(text);
+                : WeeklyTimes.epochSecond(text);
     }
 
     /** Reads what follows {@code fib}. */

@@ -21,10 +21,10 @@ final class Lookups {
     /** An anonymous set of more addresses gets a table of its own, as every named one does. */
     private static final int MAX_EXPANDED_ADDRESSES = 256;
 
-    private final Table table;
+    private final NftablesTable table;
     private final RuleCollector rules;
 
-    Lookups(Table table, RuleCollector rules) {
+    Lookups(NftablesTable table, RuleCollector rules) {
         this.table = table;
         this.rules = rules;
     }
@@ -71,7 +71,7 @@ final class Lookups {
                 name,
                 () -> elements.stream()
                         .flatMap(element -> Literals.networks(
-                                Comparison.only(parts(element, 1).getFirst()))
+                                Relation.only(parts(element, 1).getFirst()))
                                 .stream())
                         .map(network -> ofVersion(network, rule.family()))
                         .toList());

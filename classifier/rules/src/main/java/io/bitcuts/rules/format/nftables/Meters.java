@@ -109,7 +109,7 @@ final class Meters {
             Selector field = part.selector();
             int side = field.isDestination() ? 1 : 0;
             Address mask =
-                    field.isAddress() && !part.mask().isEmpty() ? Literals.address(Comparison.only(part.mask())) : null;
+                    field.isAddress() && !part.mask().isEmpty() ? Literals.address(Relation.only(part.mask())) : null;
             if (field.isAddress() && (mask == null || mask.isPrefixMask())) {
                 bits[side] = mask == null ? Grouping.ALL_BITS : mask.bitCount();
             } else if (field.isPort() && part.mask().isEmpty()) {
@@ -122,7 +122,7 @@ final class Meters {
     }
 
     /** Notes in each set which rules add to it, since a rule that tests it may come before them. */
-    static void noteWriters(Table table, List<Token> rule, int depth) {
+    static void noteWriters(NftablesTable table, List<Token> rule, int depth) {
         for (Cursor words = new Cursor(rule); words.hasNext() && depth < Limits.MAX_CHAIN_DEPTH; words.skip(1)) {
             NamedSet set = words.token(1).keyword().startsWith("@")
                     ? table.sets.get(words.token(1).text().substring(1))

@@ -35,9 +35,9 @@ public final class NftablesFile implements Firewall {
 
     private final RuleCollector rules;
     private final Messages messages;
-    private final List<Table> tables;
+    private final List<NftablesTable> tables;
     private final Translations translations = new Translations();
-    private final Map<Table.Lines, Chain> chains = new HashMap<>();
+    private final Map<NftablesTable.Lines, Chain> chains = new HashMap<>();
 
     public NftablesFile(StoredLines lines, Attachments attachments, RuleCollector rules) {
         this.rules = rules;
@@ -50,7 +50,7 @@ public final class NftablesFile implements Firewall {
         Map<String, Long> uses = tables.stream()
                 .flatMap(table -> table.sets.keySet().stream())
                 .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
-        for (Table table : tables) {
+        for (NftablesTable table : tables) {
             table.sets
                     .values()
                     .forEach(set ->
@@ -80,7 +80,7 @@ public final class NftablesFile implements Firewall {
                 .toList();
     }
 
-    private void survey(Table table, Table.Lines chain, Table.Line rule) {
+    private void survey(NftablesTable table, NftablesTable.Lines chain, NftablesTable.Line rule) {
         Meters.noteWriters(table, rule.tokens(), 0);
         if (chain.translates) {
             translations.addRule(rule.statement().place());
@@ -102,8 +102,8 @@ public final class NftablesFile implements Firewall {
     @Override
     public List<BaseChain> baseChains(Family family) {
         SortedMap<Integer, BaseChain> all = new TreeMap<>(Comparator.reverseOrder());
-        for (Table table : tables) {
-            for (Table.Lines lines : table.chains.values()) {
+        for (NftablesTable table : tables) {
+            for (NftablesTable.Lines lines : table.chains.values()) {
                 if (lines.hook != null && !lines.translates && table.sees(family)) {
                     all.put(
                             lines.order,
@@ -124,7 +124,7 @@ public final class NftablesFile implements Firewall {
 
     @Override
     public @Nullable Chain chain(Family family, String name) {
-        List<Table> holders = tables.stream()
+        List<NftablesTable> holders = tables.stream()
                 .filter(table -> table.sees(family) && table.chains.containsKey(name))
                 .toList();
         if (holders.size() > 1) {
@@ -166,7 +166,7 @@ public final class NftablesFile implements Firewall {
         }
     }
 
-    private Chain chain(Table table, Table.Lines lines) {
+    private Chain chain(NftablesTable table, NftablesTable.Lines lines) {
         return chains.computeIfAbsent(lines, _ -> new Chain(lines.name) {
             @Override
             protected List<ChainRule> read(Facts facts) {

@@ -59,15 +59,19 @@ final class RuleReader {
     private static final int AUTHENTICATION_HEADER = 51;
     private static final int MAX_BRANCHES = Limits.MAX_ENTRIES_PER_RULE;
 
-    private final Table table;
+    private final NftablesTable table;
     private final Lookups lookups;
-    private final Function<Table.Lines, Chain> chains;
-    private final Table.Line line;
+    private final Function<NftablesTable.Lines, Chain> chains;
+    private final NftablesTable.Line line;
     private final List<String> spelling;
     private int branches;
     private int depth;
 
-    RuleReader(Table table, Lookups lookups, Function<Table.Lines, Chain> chains, Table.Line line) {
+    RuleReader(
+            NftablesTable table,
+            Lookups lookups,
+            Function<NftablesTable.Lines, Chain> chains,
+            NftablesTable.Line line) {
         this.table = table;
         this.lookups = lookups;
         this.chains = chains;
@@ -161,7 +165,7 @@ final class RuleReader {
     private void limit(RuleDraft rule, Cursor words, String ownName) {
         if (words.accept("name")) {
             String name = words.text("a name");
-            Cursor rate = new Cursor(Table.declared(table.limits.get(name), "limit", name));
+            Cursor rate = new Cursor(NftablesTable.declared(table.limits.get(name), "limit", name));
             rule.testShared(Meters.limit(rate, table.qualify(name), Grouping.TOGETHER), false);
         } else {
             count(rule, Meters.limit(words, ownName, Grouping.TOGETHER), words);
@@ -222,7 +226,7 @@ final class RuleReader {
             }
             return Chain.of(inner);
         }
-        Table.Lines callee = table.chain(words.text("a chain"));
+        NftablesTable.Lines callee = table.chain(words.text("a chain"));
         if (callee.hook != null) {
             throw new InputException("a rule cannot lead to the base chain " + Tokens.quote(callee.name));
         }

@@ -29,7 +29,7 @@ final class Ruleset {
     private static final Map<String, Integer> BRIDGE_PRIORITIES =
             Map.of("dstnat", -300, "filter", -200, "out", 100, "srcnat", 300);
 
-    final Map<List<String>, Table> tables = new LinkedHashMap<>();
+    final Map<List<String>, NftablesTable> tables = new LinkedHashMap<>();
 
     private final RuleCollector rules;
     private int baseChains;
@@ -73,7 +73,8 @@ final class Ruleset {
     private void add(Statement statement, Cursor words) {
         String kind = words.peek();
         if (words.accept("table")) {
-            Table table = tables.computeIfAbsent(key(words), key -> new Table(key.getFirst(), key.getLast()));
+            NftablesTable table =
+                    tables.computeIfAbsent(key(words), key -> new NftablesTable(key.getFirst(), key.getLast()));
             each(words.block(), (member, inner) -> declare(table, member, inner.keyword("a declaration"), inner));
             words.expectEnd();
         } else if (words.accept("element")) {
@@ -82,7 +83,7 @@ final class Ruleset {
         } else if (words.accept("chain", "set", "map", "limit")) {
             declare(table(words), statement, kind, words);
         } else if (words.accept("rule")
-                || Table.FAMILIES.contains(kind)
+                || NftablesTable.FAMILIES.contains(kind)
                 || tables.containsKey(List.of("ip", words.token(0).text()))) {
             addRule(statement, words, false);
         } else if (kind.endsWith("nft")) {
@@ -94,18 +95,20 @@ final class Ruleset {
     }
 
     private static List<String> key(Cursor words) {
-        return List.of(Table.FAMILIES.contains(words.peek()) ? words.keyword("a family") : "ip", words.text("a table"));
+        return List.of(
+                NftablesTable.FAMILIES.contains(words.peek()) ? words.keyword("a family") : "ip",
+                words.text("a table"));
     }
 
-    private Table table(Cursor words) {
+    private NftablesTable table(Cursor words) {
         List<String> key = key(words);
-        return Table.declared(tables.get(key), "table", String.join(" ", key));
+        return NftablesTable.declared(tables.get(key), "table", String.join(" ", key));
     }
 
     private void flush(Cursor words) {
         switch (words.keyword("what to flush")) {
             case "ruleset" -> {
-                String family = Table.FAMILIES.contains(words.peek()) ? words.keyword("a family") : "";
+                String family = NftablesTable.FAMILIES.contains(words.peek()) ? words.keyword("a family") : "";
                 tables.values().removeIf(table -> family.isEmpty() || table.family.equals(family));
             }
             case "table" ->
@@ -136,11 +139,11 @@ final class Ruleset {
         words.expectEnd();
     }
 
-    private void declare(Table table, Statement statement, String kind, Cursor words) {
+    private void declare(NftablesTable table, Statement statement, String kind, Cursor words) {
         switch (kind) {
             case "chain" -> {
-                Table.Lines chain = table.chains.computeIfAbsent(
-                        words.text("a chain"), name -> new Table.Lines(name, statement.place()));
+                NftablesTable.Lines chain = table.chains.computeIfAbsent(
+                        words.text("a chain"), name -> new NftablesTable.Lines(name, statement.place()));
                 each(words.block(), (member, inner) -> addToChain(table, chain, member, inner));
                 words.expectEnd();
             }
@@ -170,7 +173,7 @@ final class Ruleset {
         }
     }
 
-    private void addToChain(Table table, Table.Lines chain, Statement statement, Cursor words) {
+    private void addToChain(NftablesTable table, NftablesTable.Lines chain, Statement statement, Cursor words) {
         if (words.accept("type")) {
             chain.place = statement.place();
             chain.order = chain.hook == null ? ++baseChains : chain.order;
@@ -190,7 +193,7 @@ final class Ruleset {
         }
     }
 
-    private static void hook(Table table, Table.Lines chain, Cursor words) {
+    private static void hook(NftablesTable table, NftablesTable.Lines chain, Cursor words) {
         String type = words.keyword("a type");
         words.expect("hook");
         chain.hook = Hook.named(words.text("a hook"));
@@ -228,7 +231,7 @@ final class Ruleset {
     }
 
     private void addRule(Statement statement, Cursor words, boolean inserts) {
-        List<Table.Line> chain = table(words).chain(words.text("a chain")).rules;
+        List<NftablesTable.Line> chain = table(words).chain(words.text("a chain")).rules;
         int position = inserts ? 0 : chain.size();
         if (words.accept("index")) {
             position = (int) words.number(chain.size() - 1, "index") + (inserts ? 0 : 1);
@@ -238,7 +241,8 @@ final class Ruleset {
         chain.add(position, line(statement, words));
     }
 
-    private Table.Line line(Statement statement, Cursor words) {
-        return new Table.Line(rules.addRule(statement.place().line(), statement.text()), words.rest(), statement);
+    private NftablesTable.Line line(Statement statement, Cursor words) {
+        return new NftablesTable.Line(
+                rules.addRule(statement.place().line(), statement.text()), words.rest(), statement);
     }
 }

@@ -11,11 +11,11 @@ import java.util.function.Consumer;
  *
  * @param implied adds what naming the field asks of a packet, such as being TCP
  */
-record Selector(String name, Consumer<RuleDraft> implied, BiConsumer<RuleDraft, Comparison> test) {
+record Selector(String name, Consumer<RuleDraft> implied, BiConsumer<RuleDraft, Relation> test) {
     /** A selector with the mask that follows it. */
     record Masked(Selector selector, List<String> mask) {
         void require(RuleDraft rule, String operator, List<List<String>> values) {
-            selector.test().accept(rule, new Comparison(operator, mask, values));
+            selector.test().accept(rule, new Relation(operator, mask, values));
         }
     }
 

@@ -3,7 +3,7 @@ package io.bitcuts.rules.format.nftables;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
-import io.bitcuts.rules.format.nftables.Comparison.Notation;
+import io.bitcuts.rules.format.nftables.Relation.Notation;
 import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.guard.Field;
 import io.bitcuts.rules.header.Family;
@@ -103,8 +103,7 @@ final class Selectors {
 
     private Selectors() {}
 
-    private static void add(
-            String name, Consumer<RuleDraft> implied, @Nullable BiConsumer<RuleDraft, Comparison> test) {
+    private static void add(String name, Consumer<RuleDraft> implied, @Nullable BiConsumer<RuleDraft, Relation> test) {
         ALL.put(name, new Selector(name, implied, Objects.requireNonNull(test)));
     }
 

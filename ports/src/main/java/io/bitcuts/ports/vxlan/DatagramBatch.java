@@ -18,7 +18,7 @@ import java.lang.foreign.MemorySegment;
  *           '----- iovec --------'------------- cmsghdr -----------------'
  * </pre>
  */
-final class Messages {
+final class DatagramBatch {
     static final int CAPACITY = FrameBurst.CAPACITY;
 
     private static final int NAME_LENGTH = 8;
@@ -38,7 +38,7 @@ final class Messages {
 
     private final MemorySegment memory = Arena.ofAuto().allocate((long) CAPACITY * (HEADER_BYTES + EXTRA_BYTES), 64);
 
-    Messages() {
+    DatagramBatch() {
         for (int index = 0; index < CAPACITY; index++) {
             RawMemory.putLong(address(index) + IOV, extra(index));
             RawMemory.putLong(address(index) + IOV_COUNT, 1);

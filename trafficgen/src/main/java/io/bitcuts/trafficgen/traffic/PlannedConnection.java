@@ -11,7 +11,7 @@ import java.util.List;
  * @param direction the way that its SYN travels
  * @param sure whether a right filter is sure to let its handshake through
  */
-public record Connection(Key key, Direction direction, boolean sure) {
+public record PlannedConnection(Key key, Direction direction, boolean sure) {
     /** One segment of a connection. */
     public enum Step {
         SYN(0x02),

@@ -15,11 +15,11 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Times of day on days of the week, as a condition. */
-public final class Schedule {
+public final class WeeklyTimes {
     public static final long DAY_SECONDS = 86_400;
     private static final long WEEK_SECONDS = 7 * DAY_SECONDS;
 
-    private Schedule() {}
+    private WeeklyTimes() {}
 
     /** Days count from Monday, which is 0. A span may run into the next day. */
     public static Condition of(Collection<Integer> days, List<Span> secondsOfDay) {

@@ -15,7 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A table as the file has built it so far. */
-final class Table {
+final class NftablesTable {
     /** A rule not yet read, with its number among the file's rules. */
     record Line(int number, List<Token> tokens, Statement statement) {}
 
@@ -54,7 +54,7 @@ final class Table {
 
     boolean dormant;
 
-    Table(String family, String name) {
+    NftablesTable(String family, String name) {
         this.family = family;
         this.name = name;
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * slot   | hash:32 | bucket:32 |    or zero
  * </pre>
  */
-final class Tuple {
+final class TupleTable {
     private static final int SLOTS_PER_BUCKET = 4;
     private static final int LEAST_SLOTS = 16;
 
@@ -24,7 +24,7 @@ final class Tuple {
     /** No box here has a lower rank. A deletion leaves it as it is. */
     private long bestRank;
 
-    Tuple(TupleMasks masks, long bestRank) {
+    TupleTable(TupleMasks masks, long bestRank) {
         this.masks = masks;
         this.bestRank = bestRank;
     }

@@ -15,7 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The chains of one table, and the signs of which IP version it belongs to. */
-final class Table {
+final class IptablesTable {
     /** A rule not yet read, with its number among the file's rules. */
     record Line(int rule, int line, String text) {}
 
@@ -46,7 +46,7 @@ final class Table {
     final VersionSigns signs;
     final Map<String, Lines> chains = new LinkedHashMap<>();
 
-    Table(String name, int line, int dump, @Nullable Family signed) {
+    IptablesTable(String name, int line, int dump, @Nullable Family signed) {
         this.name = name;
         this.line = line;
         this.dump = dump;

@@ -11,7 +11,7 @@ import io.bitcuts.ports.packet.Wire;
  * The IP headers of a frame, or of the packet that an ICMP error quotes. A quote is cut short, so this asks less of a
  * packet than the frames' parser does. It reads nothing beyond the end that it is given.
  */
-final class Headers {
+final class IpHeaders {
     static final int VLAN_BITS = 12;
 
     boolean ipv6;
@@ -55,7 +55,7 @@ final class Headers {
     }
 
     /** Reads the packet that another quotes from this address on. */
-    boolean readQuote(Headers outer, long start) {
+    boolean readQuote(IpHeaders outer, long start) {
         ipv6 = outer.ipv6;
         vlans = outer.vlans;
         return read(start, outer.end, false);

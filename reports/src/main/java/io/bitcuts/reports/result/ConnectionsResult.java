@@ -12,7 +12,7 @@ import io.bitcuts.text.Text;
  * @param retransmitted segments that were sent again
  * @param perSecond handshakes a second, until the last was complete
  */
-public record Connections(
+public record ConnectionsResult(
         long asked, long opened, long fromInside, long failed, long unknowable, long retransmitted, double perSecond) {
     public double failedPercent() {
         return failed == 0 ? 0 : 100.0 * failed / (opened + failed);

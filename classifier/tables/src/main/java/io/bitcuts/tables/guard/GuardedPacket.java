@@ -13,7 +13,7 @@ import io.bitcuts.rules.model.Verdict;
 import io.bitcuts.tables.key.KeyBurst;
 
 /** The packet that guards are running on, with its mark and flags. One thread owns it and reuses it. */
-public final class Packet {
+public final class GuardedPacket {
     private static final int IPV4_BYTES = 20;
     private static final int IPV6_BYTES = 40;
     private static final int TCP_BYTES = 20;

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param mask the terms after '&amp;'; empty for none
  * @param values any one is enough; each is the terms that '|' or ',' join
  */
-record Comparison(String operator, List<String> mask, List<List<String>> values) {
+record Relation(String operator, List<String> mask, List<List<String>> values) {
     /** The numbers for which a comparison holds. */
     record Values(long mask, List<Span> spans, boolean negated) {
         boolean holds(long value) {
@@ -45,8 +45,8 @@ record Comparison(String operator, List<String> mask, List<List<String>> values)
         }
     }
 
-    static Comparison equalTo(List<String> mask, List<String> value) {
-        return new Comparison("==", mask, List.of(value));
+    static Relation equalTo(List<String> mask, List<String> value) {
+        return new Relation("==", mask, List.of(value));
     }
 
     boolean negated() {
@@ -62,7 +62,7 @@ record Comparison(String operator, List<String> mask, List<List<String>> values)
         if (!mask.isEmpty() || orders() || operator.equals("!")) {
             throw new InputException("this field takes only == and !=");
         }
-        return values.stream().map(Comparison::only).toList();
+        return values.stream().map(Relation::only).toList();
     }
 
     static String only(List<String> terms) {
@@ -78,7 +78,7 @@ record Comparison(String operator, List<String> mask, List<List<String>> values)
                 && values.size() == 1
                 && String.join(",", values.getFirst()).contains("/")) {
             String[] halves = String.join(",", values.getFirst()).split("/", 2);
-            return new Comparison(
+            return new Relation(
                             negated() ? operator : "==",
                             Tokens.split(halves[1], ","),
                             List.of(Tokens.split(halves[0], ",")))
