@@ -108,7 +108,7 @@ record DriverChecks(Nic nic, KernelFiles files) {
         return nic.facts().flag("pause")
                 ? warning(
                         "pause frames",
-                        "they are on, so an overload may slow the sender and not show as loss",
+                        "pause frames are on, so an overload may slow the sender and not show as loss",
                         "sudo ethtool -A " + nic.name() + negotiation + " rx off tx off")
                 : ok("pause frames", "off");
     }

@@ -27,7 +27,8 @@ class DescentTest {
         "BytewiseDescent, IPV6, 4"
     })
     void takesEachKeyToTheChildThatItsBitsName(String name, Family family, int lanes) {
-        int words = family.words();
+        assertThat(VectorModule.PRESENT).as("the vector module, which this loads").isTrue();
+int words = family.words();
         Descent descent = Specializer.instantiate(name, Descent.class, words, lanes);
         SplittableRandom random = new SplittableRandom(1);
         try (Arena arena = Arena.ofConfined()) {
