@@ -2,7 +2,6 @@ package io.bitcuts.classifier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bitcuts.rules.InputException;
 import java.net.InetAddress;
 import org.junit.jupiter.api.Test;
 
@@ -15,7 +14,7 @@ class InsertAfterNegationTest {
             try {
                 classifier.insert(2, "permit ipv6 any any");
                 assertThat(classifier.classify(header)).hasToString("permit by rule 2");
-            } catch (InputException refusal) {
+            } catch (BadInputException refusal) {
                 assertThat(refusal).hasMessageContaining("cannot insert at position 2");
             }
         }

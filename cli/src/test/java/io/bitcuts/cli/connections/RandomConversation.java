@@ -9,6 +9,7 @@ import static io.bitcuts.cli.connections.Hosts.SYN;
 import io.bitcuts.rules.header.Transport;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -29,8 +30,12 @@ final class RandomConversation {
 
     /** Before 7.3, Linux judges some stray TCP segments otherwise than we do, so it is asked only about orderly ones. */
     private static final boolean STRAY_SEGMENTS = Arrays.compare(
-            Arrays.stream(System.getProperty("os.version").split("\\D+")).limit(2).mapToInt(Integer::parseInt).toArray(),
-            new int[] {7, 3}) >= 0;
+                    Arrays.stream(System.getProperty("os.version").split("\\D+"))
+                            .limit(2)
+                            .mapToInt(Integer::parseInt)
+                            .toArray(),
+                    new int[] {7, 3})
+            >= 0;
 
     private final Random random;
     private final Hosts hosts;
@@ -61,9 +66,9 @@ final class RandomConversation {
                 exchange(from -> hosts.icmp(from, pick(hosts.ipv6() ? ICMPV6_TYPES : ICMP_TYPES), 0, new byte[40]));
             case 3 -> exchange(from -> hosts.other(from, spoiled() ? 50 : 253));
             default -> {
-luck = STRAY_SEGMENTS ? luck : 1 << 28;
-IntStream.rangeClosed(0, STRAY_SEGMENTS ? random.nextInt(3) : 0).forEach(_ -> connection());
-}
+                luck = STRAY_SEGMENTS ? luck : 1 << 28;
+                IntStream.rangeClosed(0, STRAY_SEGMENTS ? random.nextInt(3) : 0).forEach(_ -> connection());
+            }
         }
         return packets;
     }

@@ -56,7 +56,9 @@ class LiveRulesTest {
                 entries.add(new Entry(box, index + 1, rules.get(index).action()));
             }
         }
-        List<Rule> texts = rules.stream().map(rule -> new Rule(1, rule.text())).toList();
+        List<Rule> texts = rules.stream()
+                .map(rule -> new Rule(1, rule.text(), rule.text().endsWith("-j web")))
+                .toList();
         return new RuleSet("test", "test", texts, Map.of(space, entries), Action.forward(3), List.of());
     }
 

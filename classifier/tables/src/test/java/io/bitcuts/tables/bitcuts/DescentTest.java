@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Key;
 import io.bitcuts.tables.key.KeyBurst;
+import io.bitcuts.tables.memory.VectorModule;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -27,8 +28,10 @@ class DescentTest {
         "BytewiseDescent, IPV6, 4"
     })
     void takesEachKeyToTheChildThatItsBitsName(String name, Family family, int lanes) {
-        assertThat(VectorModule.PRESENT).as("the vector module, which this loads").isTrue();
-int words = family.words();
+        assertThat(VectorModule.PRESENT)
+                .as("the vector module, which this loads")
+                .isTrue();
+        int words = family.words();
         Descent descent = Specializer.instantiate(name, Descent.class, words, lanes);
         SplittableRandom random = new SplittableRandom(1);
         try (Arena arena = Arena.ofConfined()) {
