@@ -73,6 +73,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- These tests mostly wait for other processes, and each has its own folder and namespaces. -->
+          <forkCount>2</forkCount>
           <!-- Most processes that tests start need no speed, and would spend their time waiting for the JIT. -->
           <environmentVariables>
             <BITCUTS_JAVA_OPTS>-Dbitcuts.warmUpMs=200 -Dbitcuts.kernel=scalar -XX:TieredStopAtLevel=1</BITCUTS_JAVA_OPTS>
