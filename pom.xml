@@ -6,7 +6,7 @@
 
   <groupId>io.bitcuts</groupId>
   <artifactId>bitcuts-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>BitCuts</name>
   <description>A packet-filtering dataplane with its own traffic generator</description>

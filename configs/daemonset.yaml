@@ -36,7 +36,7 @@ spec:
       automountServiceAccountToken: false
       containers:
         - name: dataplane
-          image: registry.example/bitcuts:1.0.0
+          image: registry.example/bitcuts:1.1.0
           command: [bitcuts, dataplane, /etc/bitcuts/dataplane.toml, "--metrics=$(NODE_IP):9464"]
           env:
             - name: NODE_IP

@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.bitcuts</groupId>
     <artifactId>bitcuts-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>bitcuts-native-shim</artifactId>
   <description>The C shim for AF_XDP and DPDK, its bindings, and core pinning</description>
