@@ -76,7 +76,7 @@ final class Assessment {
         double mpps = sending.pps() / MILLION;
         double frameBytes =
                 sent == 0 ? frames.meanBytes() : (double) sum(HeaderCounts::sentBytes) / (double) (sent + stranded);
-        Latencies transits = run.takeTransits();
+        Latencies transits = run.transits();
         LoadResult result = new LoadResult(
                 sent,
                 received(),

@@ -10,25 +10,25 @@ import org.HdrHistogram.WriterReaderPhaser;
 final class LatencyRecorder {
     private final WriterReaderPhaser phaser = new WriterReaderPhaser();
     private final long[] stagedNs = new long[FrameBurst.CAPACITY];
-    private volatile Latencies active = new Latencies();
+    private final int[] stagedFrames = new int[FrameBurst.CAPACITY];
+private int staged;
+private volatile Latencies active = new Latencies();
     private Latencies spare = new Latencies();
 
-    void stage(int index, long latencyNs) {
-        stagedNs[index] = latencyNs;
+    /** At most a burst's worth may be staged before it is published. */
+    void stage(long latencyNs, int frames) {
+        stagedNs[staged] = latencyNs;
+        stagedFrames[staged++] = frames;
     }
 
-    /** Records the first {@code count} staged values. Those of one unpaced burst are equal, and go in at once. */
-    void record(int count) {
+    void publish() {
         long ticket = phaser.writerCriticalSectionEnter();
         try {
             Latencies target = active;
-            int runStart = 0;
-            for (int index = 1; index <= count; index++) {
-                if (index == count || stagedNs[index] != stagedNs[runStart]) {
-                    target.record(stagedNs[runStart], index - runStart);
-                    runStart = index;
-                }
+            for (int index = 0; index < staged; index++) {
+                target.record(stagedNs[index], stagedFrames[index]);
             }
+            staged = 0;
         } finally {
             phaser.writerCriticalSectionExit(ticket);
         }

@@ -126,7 +126,7 @@ final class LoadMonitor {
     }
 
     private void collectLatencies() {
-        receivers.forEach(receiver -> receiver.latency().moveTo(ofInterval));
+        receivers.forEach(receiver -> receiver.timer().latency().moveTo(ofInterval));
     }
 
     private long polledNs() {
@@ -153,10 +153,10 @@ final class LoadMonitor {
         return total;
     }
 
-    /** Once the load is complete, and only once: the times from when the port took each frame. */
-    Latencies takeTransits() {
+    /** Once the load is complete: the times from when the port took each frame. */
+    Latencies transits() {
         Latencies transits = new Latencies();
-        receivers.forEach(receiver -> receiver.transit().moveTo(transits));
+        receivers.forEach(receiver -> transits.add(receiver.timer().transits()));
         return transits;
     }
 

@@ -35,21 +35,17 @@ final class OfferLog {
     final class Reader {
         private long entries;
         private long entry;
-        private long fromFrame;
-        private long endFrame;
-        private long timeNs;
+        
 
         /** Called after a burst is received and before its frames are looked up. */
         void catchUp() {
             entries = count.getAcquire();
-            endFrame = 0;
         }
 
-        long takenNs(long frame) {
-            return frame >= fromFrame && frame < endFrame ? timeNs : find(frame);
-        }
+        /** The end of the offer that {@link #takenNs} last found. */
+long endFrame() { return end(entry); }
 
-        private long find(long frame) {
+long takenNs(long frame) {
             long low = Math.max(0, entries - READABLE);
             if (entries == 0 || frame < firstFrames[at(low)]) {
                 return FORGOTTEN;
@@ -68,10 +64,7 @@ final class OfferLog {
                 }
             }
             entry = low;
-            fromFrame = firstFrames[at(entry)];
-            endFrame = end(entry);
-            timeNs = timesNs[at(entry)];
-            return timeNs;
+            return timesNs[at(entry)];
         }
 
         private long end(long ofEntry) {

@@ -13,8 +13,7 @@ final class Receiver {
 
     private final SequenceTracker[] trackers;
     private final int firstSignature;
-    private final LatencyRecorder latency = new LatencyRecorder();
-    private final LatencyRecorder transit = new LatencyRecorder();
+    private final FrameTimer timer;
     private final long[] stamps = new long[FrameBurst.CAPACITY];
     private final long[] fingerprints = new long[FrameBurst.CAPACITY];
     private final int[] lengths = new int[FrameBurst.CAPACITY];
@@ -24,14 +23,15 @@ final class Receiver {
     private final AtomicLong lastArrivalNs = new AtomicLong();
     private long bytes;
     private long foreign;
-    private int timed;
+    
 
     Receiver(List<Sender> senders) {
         int window = WINDOW_FRAMES / Integer.highestOneBit(senders.size());
         this.trackers = senders.stream()
                 .map(sender -> new SequenceTracker(sender, window))
                 .toArray(SequenceTracker[]::new);
-        this.firstSignature = senders.getFirst().cycle().signature();
+        this.timer = new FrameTimer(senders);
+this.firstSignature = senders.getFirst().cycle().signature();
     }
 
     void take(FrameBurst burst, long nowNs) {
@@ -39,12 +39,11 @@ final class Receiver {
         for (SequenceTracker tracker : trackers) {
             tracker.catchUp();
         }
-        int fresh = count(burst.size(), nowNs);
+        int fresh = count(burst.size());
         if (fresh == 0) {
             return;
         }
-        latency.record(fresh);
-        transit.record(timed);
+        timer.record(fresh, nowNs);
         long allPermitted = 0;
         for (SequenceTracker tracker : trackers) {
             allPermitted += tracker.permitted();
@@ -70,10 +69,10 @@ final class Receiver {
         }
     }
 
-    /** Returns how many frames are ours and new, and stages their latencies. */
-    private int count(int frames, long nowNs) {
+    /** Returns how many frames are ours and new, and notes them for the timer. */
+    private int count(int frames) {
         int fresh = 0;
-        timed = 0;
+        
         for (int index = 0; index < frames; index++) {
             int sender = Stamp.signature(stamps[index]) - firstSignature;
             if (sender < 0 || sender >= trackers.length) {
@@ -87,24 +86,13 @@ final class Receiver {
                 foreign++;
             } else if (tracker.count(frame, slot)) {
                 bytes += lengths[index];
-                latency.stage(fresh++, nowNs - tracker.sender().dueNs(frame));
-                long takenNs = tracker.takenNs(frame);
-                if (takenNs != OfferLog.FORGOTTEN) {
-                    transit.stage(timed++, nowNs - takenNs);
-                }
+                timer.note(fresh++, sender, frame);
             }
         }
         return fresh;
     }
 
-    LatencyRecorder latency() {
-        return latency;
-    }
-
-    /** From when the port took each frame. */
-    LatencyRecorder transit() {
-        return transit;
-    }
+    FrameTimer timer() { return timer; }
 
     long received() {
         return received.getAcquire();

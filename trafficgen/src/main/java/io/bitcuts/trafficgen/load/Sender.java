@@ -117,8 +117,10 @@ final class Sender {
         return (int) ((frame - pacedFrames) / FrameBurst.CAPACITY) & (REMEMBERED_BURSTS - 1);
     }
 
-    long dueNs(long frame) {
-        return frame < pacedFrames ? schedule.dueNs(frame * senders + index) : offeredNs[burstOf(frame)];
+    /** Whether a frame has a due time of its own, and not that of its burst. */
+boolean paces(long frame) { return frame < pacedFrames; }
+
+long dueNs(long frame) { return paces(frame) ? schedule.dueNs(frame * senders + index) : offeredNs[burstOf(frame)];
     }
 
     OfferLog offers() {

@@ -9,7 +9,7 @@ final class SequenceTracker {
 
     private final Sender sender;
     private final FrameCycle cycle;
-    private final OfferLog.Reader offers;
+    
     /** A bit for each of the latest frames. A copy of an older one goes unnoticed here, and shows in the returns. */
     private final long[] seen;
     /** For each slot, how many of its frames came back. */
@@ -26,7 +26,7 @@ final class SequenceTracker {
     SequenceTracker(Sender sender, int windowFrames) {
         this.sender = sender;
         this.cycle = sender.cycle();
-        this.offers = sender.offers().new Reader();
+        
         this.seen = new long[windowFrames >> WORD_SHIFT];
         this.returns = new long[cycle.slots()];
     }
@@ -34,7 +34,7 @@ final class SequenceTracker {
     /** Learns how far the sender has got. Called after a burst is received and before it is counted. */
     void catchUp() {
         lastStamped = sender.stamped() - 1;
-        offers.catchUp();
+        
     }
 
     /** The number of the latest frame that was sent with this sequence number, which is negative if there is none. */
@@ -88,10 +88,7 @@ final class SequenceTracker {
         return true;
     }
 
-    /** When the port took a frame, or {@link OfferLog#FORGOTTEN}. */
-    long takenNs(long frame) {
-        return offers.takenNs(frame);
-    }
+    
 
     /** False also of a frame that is too old to be remembered. */
     boolean hasSeen(long frame) {
