@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** Changes a dataplane's rules where its traffic will notice, and says beforehand what each change will mean. */
-public final class Changer {
+final class Changer {
     private final SplittableRandom random = new SplittableRandom(1);
     private final ControlClient client;
     private final Path file;
@@ -29,7 +29,7 @@ public final class Changer {
     private int reloads;
     private long flippedVerdicts;
 
-    public Changer(ControlClient client, Path file, List<Key> keys, RuleModel model) {
+    Changer(ControlClient client, Path file, List<Key> keys, RuleModel model) {
         this.client = client;
         this.file = file;
         this.keys = keys;

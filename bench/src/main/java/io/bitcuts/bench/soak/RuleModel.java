@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The first match of each key, by linear scan. It shares no code with the dataplane's way of editing. */
-public final class RuleModel {
+final class RuleModel {
     private final List<Key> keys;
     private final boolean passesByDefault;
     private final List<List<Entry>> loaded = new ArrayList<>();
@@ -21,7 +21,7 @@ public final class RuleModel {
     /** The index of each key's rule, or the number of rules. */
     private int[] matches;
 
-    public RuleModel(RuleSet set, List<Key> keys) {
+    RuleModel(RuleSet set, List<Key> keys) {
         this.keys = keys;
         this.passesByDefault = set.defaultAction().passes();
         set.rules().forEach(rule -> loaded.add(new ArrayList<>()));

@@ -17,7 +17,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.HdrHistogram.Histogram;
 
 /** Finds the top rate, and then runs at half of it: first with the rules left alone, and then while they change. */
-public final class Soak {
+final class Soak {
     private static final long EDIT_INTERVAL_NS = TimeUnit.MILLISECONDS.toNanos(100);
     private static final Duration LONGEST_CALIBRATION = Duration.ofSeconds(2);
     private static final Duration LONGEST_QUIET = Duration.ofMinutes(2);
@@ -26,6 +26,7 @@ public final class Soak {
 
     private static final int MEMORY_SAMPLES = 5;
 
+    private final SoakPlan plan;
     private final ControlClient client;
     private final Changer changer;
     private final VerdictCheck check;
@@ -36,15 +37,17 @@ public final class Soak {
         void run() throws IOException, InterruptedException;
     }
 
-    public Soak(ControlClient client, Changer changer, PortQueue ring, List<Key> keys, JvmProbe jvm) {
+    Soak(SoakPlan plan, ControlClient client, Changer changer, PortQueue ring, List<Key> keys, JvmProbe jvm) {
+        this.plan = plan;
         this.jvm = jvm;
         this.client = client;
         this.changer = changer;
-        this.check = new VerdictCheck(keys.size(), changer.acknowledged());
+        this.check = new VerdictCheck(keys.size(), changer.acknowledged(), !plan.stateful());
         this.load = new RingLoad(ring, keys, check, changer::acknowledged);
     }
 
-    public SoakResult run(Duration duration, Duration reloadInterval) throws IOException, InterruptedException {
+    SoakResult run() throws IOException, InterruptedException {
+        Duration duration = plan.duration();
         int ruleCount = client.status().ruleCount();
         Duration calibration = shorter(duration.dividedBy(4), LONGEST_CALIBRATION);
         phase(Double.MAX_VALUE, () -> Thread.sleep(calibration));
@@ -53,7 +56,7 @@ public final class Soak {
         double rate = topMpps * 1e6 / 2;
         SoakResult.Phase quiet = phase(rate, () -> Thread.sleep(shorter(duration.dividedBy(2), LONGEST_QUIET)));
         long edits = Math.ceilDiv(duration.toNanos(), EDIT_INTERVAL_NS);
-        long editsPerReload = Math.max(1, reloadInterval.toNanos() / EDIT_INTERVAL_NS);
+        long editsPerReload = Math.max(1, plan.reloadInterval().toNanos() / EDIT_INTERVAL_NS);
         List<SoakResult.Phase> parts = new ArrayList<>();
         List<Status.Memory> memory = new ArrayList<>();
         for (int part = 0; part < MEMORY_SAMPLES; part++) {
@@ -79,7 +82,8 @@ public final class Soak {
                 check.leaked() + Math.max(0, check.missing() - dropped(end)),
                 Math.abs(load.sent() - end.received()) + Math.abs(load.returned() - end.transmitted()),
                 Math.abs(counted - end.received()),
-                memory);
+                memory,
+                end.connections());
     }
 
     private void change(long firstEdit, long endEdit, long editsPerReload) throws IOException {

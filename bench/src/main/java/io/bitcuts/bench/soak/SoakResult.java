@@ -1,5 +1,7 @@
 package io.bitcuts.bench.soak;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.bitcuts.dataplane.connections.ConnectionCounts;
 import io.bitcuts.dataplane.status.Status;
 import io.bitcuts.dataplane.status.StatusText;
 import io.bitcuts.text.Text;
@@ -7,6 +9,7 @@ import io.bitcuts.text.Units;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a soak found.
@@ -14,6 +17,7 @@ import java.util.stream.Collectors;
  * @param unaccountedFrames by which the sender's counts and the dataplane's differ
  * @param uncountedFrames by which the rules' counters and the dataplane's total differ
  * @param memory after each fifth of the changes
+ * @param connections the tracker's counts at the end, if connections were tracked
  */
 public record SoakResult(
         int ruleCount,
@@ -25,7 +29,8 @@ public record SoakResult(
         long wrongVerdicts,
         long unaccountedFrames,
         long uncountedFrames,
-        List<Status.Memory> memory) {
+        List<Status.Memory> memory,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ConnectionCounts connections) {
     /**
      * @param lost frames that found a ring full, in either direction
      * @param longestStallNs of the worker, whoever caused it
@@ -54,8 +59,9 @@ public record SoakResult(
         }
 
         String describe() {
-            return Text.seconds(seconds) + " at " + Text.rate(mpps) + " Mpps, lost " + Text.count(lost)
-                    + ", longest stall " + Text.nanoseconds(longestStallNs) + ", " + stallsOver1Ms + " over 1 ms; "
+            return Text.seconds(seconds) + " at " + Text.rate(mpps) + " Mpps, lost " + Text.count(lost) + " ("
+                    + Text.percent(lost / Math.max(1, mpps * 1e6 * seconds + lost)) + "), longest stall "
+                    + Text.nanoseconds(longestStallNs) + ", " + stallsOver1Ms + " over 1 ms; "
                     + Text.count(pauses, "JVM pause") + ", longest " + Text.nanoseconds(longestPauseNs) + ", "
                     + pausesOver1Ms + " over 1 ms";
         }
@@ -70,7 +76,9 @@ public record SoakResult(
 
     public List<String> lines() {
         return List.of(
-                StatusText.line("rules", Text.count(ruleCount) + "; top rate " + Text.rate(topMpps) + " Mpps on ring"),
+                StatusText.line(
+                        "rules",
+                        Text.count(ruleCount) + "; top rate " + Text.rate(topMpps) + " Mpps on ring" + tracking()),
                 StatusText.line("no changes", withoutChanges.describe()),
                 StatusText.line("changes", withChanges.describe()),
                 StatusText.line(
@@ -84,6 +92,13 @@ public record SoakResult(
                         Text.count(checkedFrames) + " frames: " + wrongVerdicts + " wrong verdicts, "
                                 + unaccountedFrames + " unaccounted for, " + uncountedFrames
                                 + " missing from the rules' counters"));
+    }
+
+    private String tracking() {
+        return connections == null
+                ? ""
+                : "; " + Text.count(connections.opened(), "connection") + " opened, and "
+                        + Text.count(connections.ended()) + " ended by changes";
     }
 
     private String series(Function<Status.Memory, Long> bytes) {

@@ -6,16 +6,11 @@ import io.bitcuts.ports.Ports;
 import io.bitcuts.ports.host.CpuList;
 import io.bitcuts.ports.port.PortOptions;
 import io.bitcuts.ports.port.PortSpec;
-import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.files.RuleFiles;
 import io.bitcuts.rules.format.ReadOptions;
-import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Key;
-import io.bitcuts.rules.header.Region;
-import io.bitcuts.rules.header.Transport;
 import io.bitcuts.rules.model.RuleSet;
-import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.synth.Synth;
 import io.bitcuts.shim.Affinity;
 import io.bitcuts.shim.HostException;
@@ -28,15 +23,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.agrona.IoUtil;
-import org.jspecify.annotations.Nullable;
 
 /** Starts a dataplane on a ring, puts it through a {@link Soak}, and stops it. */
 public final class SoakRig {
-    private static final int KEYS = 1 << 14;
+
     private static final int SYNTHETIC_RULES = 10_000;
     private static final long STOP_SECONDS = 20;
 
@@ -45,39 +37,36 @@ public final class SoakRig {
 
     private SoakRig() {}
 
-    /** Without a rule file it makes up rules. {@code err} gets the dataplane's warnings. */
-    public static SoakResult run(@Nullable Path given, Duration duration, Duration reloadInterval, PrintWriter err)
-            throws IOException, InterruptedException {
+    /** {@code err} gets the dataplane's warnings. */
+    public static SoakResult run(SoakPlan plan, PrintWriter err) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("bitcuts-soak");
-        Path file = given != null
-                ? given
+        Path file = plan.rules() != null
+                ? plan.rules()
                 : Files.writeString(
                         folder.resolve("rules"), Synth.text(Synth.Kind.ACL, Family.IPV4, SYNTHETIC_RULES, 1));
         // A ring's pages must not be written back to a disk.
         PortSpec ring = PortSpec.parse("ring:/dev/shm/" + folder.getFileName());
         Runtime.getRuntime().addShutdownHook(new Thread(() -> IoUtil.delete(folder.toFile(), true)));
         RuleSet rules = RuleFiles.read(file, ReadOptions.DEFAULTS);
-        List<Key> keys = keysInside(rules);
+        List<Key> keys = SoakKeys.inside(rules, plan.stateful());
         RuleModel model = new RuleModel(rules, keys);
         Path socket = folder.resolve("control");
         Path pauseLog = folder.resolve("pauses");
-        Process dataplane = startDataplane(file, ring, socket, pauseLog, err);
-        List<Integer> all = Affinity.allowedCpus();
-        List<Integer> spare = all.subList(0, Math.max(1, all.size() - 1));
-        Affinity.moveThreads(all, spare);
-        NativeThread.all().forEach(thread -> GUEST.applyTo(thread.id()));
+        Process dataplane = startDataplane(file, plan.stateful(), ring, socket, pauseLog, err);
+        giveWay();
         PortOptions options =
                 new PortOptions(PortOptions.Role.GENERATOR, CpuList.defaultForGenerator(), false, List.of());
         try (Ports ports = Ports.open(List.of(ring), options)) {
             ControlClient client = new ControlClient(socket, Duration.ofMinutes(1));
             Changer changer = new Changer(client, file, keys, model);
             return new Soak(
+                            plan,
                             client,
                             changer,
                             ports.all().getFirst().queue(0),
                             keys,
                             new JvmProbe(dataplane.pid(), pauseLog))
-                    .run(duration, reloadInterval);
+                    .run();
         } finally {
             dataplane.getOutputStream().close();
             if (!dataplane.waitFor(STOP_SECONDS, TimeUnit.SECONDS)) {
@@ -86,29 +75,17 @@ public final class SoakRig {
         }
     }
 
-    /** Keys that a real frame can have, each drawn inside a rule. */
-    private static List<Key> keysInside(RuleSet rules) {
-        if (rules.conditions().findAny().isPresent()) {
-            throw new InputException(
-                    rules.name() + ": the soak needs rules that test only addresses, ports, protocols and flags");
+    /** On a busy host that would leave this process next to no time, so tests turn it off with a system property. */
+    private static void giveWay() {
+        if (!Boolean.getBoolean("bitcuts.soakOnBusyHost")) {
+            List<Integer> all = Affinity.allowedCpus();
+            Affinity.moveThreads(all, all.subList(0, Math.max(1, all.size() - 1)));
+            NativeThread.all().forEach(thread -> GUEST.applyTo(thread.id()));
         }
-        List<Box> boxes = rules.boxes(Space.IPV4);
-        if (boxes.isEmpty()) {
-            throw new InputException(rules.name() + ": the soak needs IPv4 rules");
-        }
-        SplittableRandom random = new SplittableRandom(1);
-        Family family = Family.IPV4;
-        return Stream.generate(
-                        () -> Region.of(boxes.get(random.nextInt(boxes.size()))).sample(random))
-                .map(key -> key.withField(family.detailField(), 0))
-                .map(key -> Transport.hasPorts(Transport.protocol(key.transport()))
-                        ? key
-                        : key.withField(family.sourcePortField(), 0).withField(family.destinationPortField(), 0))
-                .limit(KEYS)
-                .toList();
     }
 
-    private static Process startDataplane(Path rules, PortSpec ring, Path socket, Path pauseLog, PrintWriter err)
+    private static Process startDataplane(
+            Path rules, boolean stateful, PortSpec ring, Path socket, Path pauseLog, PrintWriter err)
             throws IOException {
         ProcessBuilder builder = Launcher.bitcuts(List.of(
                         "dataplane",
@@ -118,6 +95,9 @@ public final class SoakRig {
                         "--state-dir=" + socket.resolveSibling("state"),
                         "--exit-on-eof"))
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        if (stateful) {
+            builder.command().add("--stateful");
+        }
         builder.environment().merge("BITCUTS_JAVA_OPTS", JvmProbe.logFlag(pauseLog), (own, log) -> own + " " + log);
         Process process = builder.start();
         BufferedReader log = process.errorReader();

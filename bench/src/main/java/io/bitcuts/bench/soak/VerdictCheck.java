@@ -10,6 +10,7 @@ import java.util.Queue;
  */
 public final class VerdictCheck {
     private final int keyMask;
+    private final boolean atomic;
     private final Queue<Mark> marks = new ArrayDeque<>();
     private RuleRevision lastMarked;
     private RuleRevision oldestPossible;
@@ -20,8 +21,14 @@ public final class VerdictCheck {
 
     private record Mark(long firstFrame, RuleRevision revision) {}
 
-    /** Frame n has key n modulo {@code keys}, which is a power of two. */
-    public VerdictCheck(int keys, RuleRevision first) {
+    /**
+     * Frame n has key n modulo {@code keys}, which is a power of two.
+     *
+     * @param atomic whether a change reaches all keys at once. With tracking it ends connections one by one, so until it is
+     *     acknowledged, a frame may have an older verdict than the frame before.
+     */
+    public VerdictCheck(int keys, RuleRevision first, boolean atomic) {
+        this.atomic = atomic;
         keyMask = keys - 1;
         lastMarked = first;
         oldestPossible = first;
@@ -61,7 +68,7 @@ public final class VerdictCheck {
         }
         for (RuleRevision later = oldestPossible.next(); later != null; later = later.next()) {
             if (later.passes(key) == passed) {
-                oldestPossible = later;
+                oldestPossible = atomic ? later : oldestPossible;
                 return true;
             }
         }

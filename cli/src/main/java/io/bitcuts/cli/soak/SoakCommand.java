@@ -1,5 +1,6 @@
 package io.bitcuts.cli.soak;
 
+import io.bitcuts.bench.soak.SoakPlan;
 import io.bitcuts.bench.soak.SoakResult;
 import io.bitcuts.bench.soak.SoakRig;
 import io.bitcuts.cli.common.BaseCommand;
@@ -29,12 +30,15 @@ public final class SoakCommand extends BaseCommand {
     @Option(names = "--reload-every", paramLabel = "D", description = "Between full reloads (default: 10s).")
     Duration reloadInterval = Duration.ofSeconds(10);
 
+    @Option(names = "--stateful", description = "Track connections, as the dataplane does under this flag.")
+    boolean stateful;
+
     @Option(names = "--json", description = "Print one JSON object.")
     boolean json;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        SoakResult result = SoakRig.run(given, duration, reloadInterval, err());
+        SoakResult result = SoakRig.run(new SoakPlan(given, duration, reloadInterval, stateful), err());
         out().println(json ? Json.pretty(result) : String.join("\n", result.lines()));
         return result.sound() ? ExitStatus.DONE : ExitStatus.CHECK_FAILED;
     }

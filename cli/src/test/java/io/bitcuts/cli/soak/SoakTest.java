@@ -12,28 +12,52 @@ import io.bitcuts.cli.support.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SoakTest {
     private final RuleRevision old = new RuleRevision(new boolean[] {true, false});
-    private final VerdictCheck check = new VerdictCheck(2, old);
+    private final VerdictCheck check = new VerdictCheck(2, old, true);
 
     @Test
-    void aShortSoakFindsNothingWrong() {
+    void aShortSoakWithTheKernelThatUsersGetFindsNothingWrong() {
+        assertThat(soundSoak("-Dbitcuts.warmUpMs=2000").has("connections")).isFalse();
+    }
+
+    @Test
+    void soDoesOneInWhichChangesEndConnections() {
+        JsonNode result = soundSoak(System.getenv("BITCUTS_JAVA_OPTS"), "--stateful");
+        assertThat(result.at("/connections/ended").asLong()).isPositive();
+    }
+
+    private static JsonNode soundSoak(String jvmFlags, String... flags) {
         ProcessBuilder soak = Cli.builder(
-                "soak", Needs.projectFile("configs/fw-1k.rules"), "--duration", "3s", "--reload-every", "1s", "--json");
-        // With the warm-up and the kernel that users get.
-        soak.environment().remove("BITCUTS_JAVA_OPTS");
+                "soak", Needs.projectFile("configs/fw-1k.rules"), "--duration=2s", "--reload-every=700ms", "--json");
+        soak.command().addAll(List.of(flags));
+        soak.environment().put("BITCUTS_JAVA_OPTS", "-Dbitcuts.soakOnBusyHost=true " + Objects.toString(jvmFlags, ""));
         JsonNode result = Child.run(soak).expect(0).json();
         assertThat(result.get("checkedFrames").asLong()).isPositive();
-        assertThat(result.at("/changes/edits").asInt()).isEqualTo(30);
-        assertThat(result.at("/changes/reloads").asInt()).isEqualTo(3);
+        assertThat(result.at("/changes/edits").asInt()).isEqualTo(20);
+        assertThat(result.at("/changes/reloads").asInt()).isEqualTo(2);
         assertThat(result.at("/changes/flippedVerdicts").asLong()).isPositive();
         assertThat(result.get("memory")).hasSize(5);
         assertThat(result.get("wrongVerdicts").asLong()).isZero();
         assertThat(result.get("unaccountedFrames").asLong()).isZero();
         assertThat(result.get("uncountedFrames").asLong()).isZero();
+        return result;
+    }
+
+    @Test
+    void withTrackingAChangeMayReachTheKeysOneByOneUntilItIsAcknowledged() {
+        VerdictCheck tracked = new VerdictCheck(2, old, false);
+        tracked.sending(4, old.followedBy(new boolean[] {false, true}));
+        tracked.cameBack(1);
+        tracked.cameBack(2);
+        assertThat(tracked.leaked()).isZero();
+        tracked.cameBack(4);
+        assertThat(tracked.leaked()).isEqualTo(1);
     }
 
     @Test

@@ -1,7 +1,8 @@
 package io.bitcuts.trafficgen.load;
 
-import java.util.List;
 import io.bitcuts.ports.frame.FrameBurst;
+import java.util.List;
+
 /**
  * Times the frames of one received burst. Frames that a port took together mostly come back together, and share their
  * times, so they are looked up and recorded once for each such run.
@@ -20,7 +21,8 @@ final class FrameTimer {
 
     FrameTimer(List<Sender> senders) {
         this.senders = senders.toArray(Sender[]::new);
-        this.offers = senders.stream().map(sender -> sender.offers().new Reader()).toArray(OfferLog.Reader[]::new);
+        this.offers =
+                senders.stream().map(sender -> sender.offers().new Reader()).toArray(OfferLog.Reader[]::new);
     }
 
     void note(int index, int sender, long frame) {

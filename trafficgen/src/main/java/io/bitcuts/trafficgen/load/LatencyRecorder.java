@@ -11,8 +11,8 @@ final class LatencyRecorder {
     private final WriterReaderPhaser phaser = new WriterReaderPhaser();
     private final long[] stagedNs = new long[FrameBurst.CAPACITY];
     private final int[] stagedFrames = new int[FrameBurst.CAPACITY];
-private int staged;
-private volatile Latencies active = new Latencies();
+    private int staged;
+    private volatile Latencies active = new Latencies();
     private Latencies spare = new Latencies();
 
     /** At most a burst's worth may be staged before it is published. */

@@ -35,7 +35,6 @@ final class OfferLog {
     final class Reader {
         private long entries;
         private long entry;
-        
 
         /** Called after a burst is received and before its frames are looked up. */
         void catchUp() {
@@ -43,9 +42,11 @@ final class OfferLog {
         }
 
         /** The end of the offer that {@link #takenNs} last found. */
-long endFrame() { return end(entry); }
+        long endFrame() {
+            return end(entry);
+        }
 
-long takenNs(long frame) {
+        long takenNs(long frame) {
             long low = Math.max(0, entries - READABLE);
             if (entries == 0 || frame < firstFrames[at(low)]) {
                 return FORGOTTEN;

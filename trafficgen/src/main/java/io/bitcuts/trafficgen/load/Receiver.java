@@ -23,7 +23,6 @@ final class Receiver {
     private final AtomicLong lastArrivalNs = new AtomicLong();
     private long bytes;
     private long foreign;
-    
 
     Receiver(List<Sender> senders) {
         int window = WINDOW_FRAMES / Integer.highestOneBit(senders.size());
@@ -31,7 +30,7 @@ final class Receiver {
                 .map(sender -> new SequenceTracker(sender, window))
                 .toArray(SequenceTracker[]::new);
         this.timer = new FrameTimer(senders);
-this.firstSignature = senders.getFirst().cycle().signature();
+        this.firstSignature = senders.getFirst().cycle().signature();
     }
 
     void take(FrameBurst burst, long nowNs) {
@@ -72,7 +71,7 @@ this.firstSignature = senders.getFirst().cycle().signature();
     /** Returns how many frames are ours and new, and notes them for the timer. */
     private int count(int frames) {
         int fresh = 0;
-        
+
         for (int index = 0; index < frames; index++) {
             int sender = Stamp.signature(stamps[index]) - firstSignature;
             if (sender < 0 || sender >= trackers.length) {
@@ -92,7 +91,9 @@ this.firstSignature = senders.getFirst().cycle().signature();
         return fresh;
     }
 
-    FrameTimer timer() { return timer; }
+    FrameTimer timer() {
+        return timer;
+    }
 
     long received() {
         return received.getAcquire();

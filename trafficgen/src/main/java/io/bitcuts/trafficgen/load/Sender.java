@@ -118,9 +118,12 @@ final class Sender {
     }
 
     /** Whether a frame has a due time of its own, and not that of its burst. */
-boolean paces(long frame) { return frame < pacedFrames; }
+    boolean paces(long frame) {
+        return frame < pacedFrames;
+    }
 
-long dueNs(long frame) { return paces(frame) ? schedule.dueNs(frame * senders + index) : offeredNs[burstOf(frame)];
+    long dueNs(long frame) {
+        return paces(frame) ? schedule.dueNs(frame * senders + index) : offeredNs[burstOf(frame)];
     }
 
     OfferLog offers() {

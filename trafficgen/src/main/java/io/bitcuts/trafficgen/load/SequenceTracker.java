@@ -1,7 +1,6 @@
 package io.bitcuts.trafficgen.load;
 
 import io.bitcuts.trafficgen.traffic.FrameCycle;
-import java.io.Reader;
 
 /** What one receiver has seen of one sender's frames. */
 final class SequenceTracker {
@@ -9,7 +8,7 @@ final class SequenceTracker {
 
     private final Sender sender;
     private final FrameCycle cycle;
-    
+
     /** A bit for each of the latest frames. A copy of an older one goes unnoticed here, and shows in the returns. */
     private final long[] seen;
     /** For each slot, how many of its frames came back. */
@@ -26,7 +25,7 @@ final class SequenceTracker {
     SequenceTracker(Sender sender, int windowFrames) {
         this.sender = sender;
         this.cycle = sender.cycle();
-        
+
         this.seen = new long[windowFrames >> WORD_SHIFT];
         this.returns = new long[cycle.slots()];
     }
@@ -34,7 +33,6 @@ final class SequenceTracker {
     /** Learns how far the sender has got. Called after a burst is received and before it is counted. */
     void catchUp() {
         lastStamped = sender.stamped() - 1;
-        
     }
 
     /** The number of the latest frame that was sent with this sequence number, which is negative if there is none. */
@@ -87,8 +85,6 @@ final class SequenceTracker {
         reordered++;
         return true;
     }
-
-    
 
     /** False also of a frame that is too old to be remembered. */
     boolean hasSeen(long frame) {
