@@ -1,6 +1,8 @@
 package io.bitcuts.bench.compare;
 
+import io.bitcuts.bench.lookup.RteAcl;
 import io.bitcuts.rules.InputException;
+import io.bitcuts.tables.memory.TableAllocator;
 import io.bitcuts.tables.policy.Algorithm;
 import io.bitcuts.tables.table.BuildOptions;
 import java.time.Duration;
@@ -16,8 +18,7 @@ public record ComparePlan(
         int rounds,
         Duration roundTime,
         long seed,
-        BuildOptions options,
-        boolean hugePages) {
+        BuildOptions options) {
 
     /** The algorithms that have both a BINTH and a spfac. */
     private static final List<Algorithm> SWEPT = Stream.of(
@@ -37,6 +38,15 @@ public record ComparePlan(
         if (sweep && algorithms.stream().noneMatch(SWEPT::contains)) {
             throw new InputException("--sweep needs an algorithm with BINTH and spfac, one of " + SWEPT);
         }
+        if (peer) {
+            RteAcl.requireInstalled();
+            options = RteAcl.usesHugePages() ? options : options.withAllocator(TableAllocator.PLAIN);
+        }
+    }
+
+    /** Where the peer has no huge pages, our tables go without them too. */
+    boolean hugePages() {
+        return !peer || RteAcl.usesHugePages();
     }
 
     List<Algorithm> swept() {

@@ -1,6 +1,7 @@
 package io.bitcuts.bench.compare;
 
 import io.bitcuts.bench.compare.BenchmarkSet.AnswerSet;
+import io.bitcuts.bench.run.Delivery;
 import io.bitcuts.bench.run.Progress;
 import io.bitcuts.reports.compare.CompareReport;
 import io.bitcuts.reports.compare.CompareReport.Workload;
@@ -8,6 +9,8 @@ import io.bitcuts.reports.compare.CompareResult;
 import io.bitcuts.reports.page.Host;
 import io.bitcuts.tables.policy.Algorithm;
 import io.bitcuts.tables.table.BuildOptions;
+import io.bitcuts.text.ExitStatus;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +30,19 @@ public final class Comparison {
         this.progress = progress;
     }
 
-    public static CompareReport run(ComparePlan plan, List<BenchmarkSet> sets, PrintWriter err) {
+    /** Returns the exit status. */
+    public static int run(ComparePlan plan, List<BenchmarkSet> sets, PrintWriter err, Delivery delivery)
+            throws IOException {
+        CompareReport report = measureAll(plan, sets, err);
+        delivery.accept(report);
+        if (report.wrongAnswers() > 0) {
+            err.println("bitcuts: a classifier's answers differ from those of the linear scan");
+            return ExitStatus.CHECK_FAILED;
+        }
+        return ExitStatus.DONE;
+    }
+
+    private static CompareReport measureAll(ComparePlan plan, List<BenchmarkSet> sets, PrintWriter err) {
         int stepsEach = plan.algorithms().size() + 1 + plan.swept().size();
         try (Progress progress = new Progress(err, stepsEach * sets.size())) {
             Comparison comparison = new Comparison(plan, progress);

@@ -1,9 +1,8 @@
 package io.bitcuts.bench.link;
 
-import io.bitcuts.ports.port.PortOptions.Role;
 import io.bitcuts.rules.InputException;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A link for one dataplane and one generator. It has no name in any file system, so nothing of it remains once those
@@ -33,11 +32,6 @@ public interface PrivateLink extends AutoCloseable {
 
     End generator();
 
-    /** Who must be ready before the other starts. */
-    default Role startsFirst() {
-        return Role.DATAPLANE;
-    }
-
     /** One line for a report. */
     String description();
 
@@ -49,15 +43,11 @@ public interface PrivateLink extends AutoCloseable {
      *
      * @param prefix goes in front of its command, and becomes that command without forking
      * @param ports its port specs
-     * @param extraArguments further arguments that it needs
      */
-    record End(List<String> prefix, List<String> ports, List<String> extraArguments) {
-        /** A {@code --port} for each port, then the extra arguments. */
+    record End(List<String> prefix, List<String> ports) {
+
         public List<String> arguments() {
-            List<String> words = new ArrayList<>();
-            ports.forEach(port -> words.addAll(List.of("--port", port)));
-            words.addAll(extraArguments);
-            return words;
+            return ports.stream().flatMap(port -> Stream.of("--port", port)).toList();
         }
     }
 }

@@ -36,7 +36,7 @@ record SocketLink(End dataplane, End generator, String description) implements P
     }
 
     private static End end(String port) {
-        return new End(List.of(), List.of(port), List.of());
+        return new End(List.of(), List.of(port));
     }
 
     @Override

@@ -29,7 +29,7 @@ record VethLink(NetworkNamespace namespace) implements PrivateLink {
     }
 
     private End end(String name) {
-        return new End(namespace.prefix(), List.of("af-xdp:" + name), List.of());
+        return new End(namespace.prefix(), List.of("af-xdp:" + name));
     }
 
     @Override

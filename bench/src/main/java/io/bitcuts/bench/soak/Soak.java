@@ -7,6 +7,7 @@ import io.bitcuts.dataplane.status.Status;
 import io.bitcuts.ports.port.PortQueue;
 import io.bitcuts.rules.header.Key;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,8 @@ final class Soak {
     private static final long SETTLE_NS = TimeUnit.SECONDS.toNanos(20);
     private static final long ONE_MS_NS = 1_000_000;
 
-    private static final int MEMORY_SAMPLES = 5;
+    /** Memory is sampled after each. */
+    private static final int PARTS = 5;
 
     private final SoakPlan plan;
     private final ControlClient client;
@@ -32,12 +34,21 @@ final class Soak {
     private final VerdictCheck check;
     private final RingLoad load;
     private final JvmProbe jvm;
+    private final PrintWriter progress;
 
     private interface Activity {
         void run() throws IOException, InterruptedException;
     }
 
-    Soak(SoakPlan plan, ControlClient client, Changer changer, PortQueue ring, List<Key> keys, JvmProbe jvm) {
+    Soak(
+            SoakPlan plan,
+            ControlClient client,
+            Changer changer,
+            PortQueue ring,
+            List<Key> keys,
+            JvmProbe jvm,
+            PrintWriter progress) {
+        this.progress = progress;
         this.plan = plan;
         this.jvm = jvm;
         this.client = client;
@@ -55,14 +66,17 @@ final class Soak {
                 phase(Double.MAX_VALUE, () -> Thread.sleep(calibration)).mpps();
         double rate = topMpps * 1e6 / 2;
         SoakResult.Phase quiet = phase(rate, () -> Thread.sleep(shorter(duration.dividedBy(2), LONGEST_QUIET)));
+        progress.println("no changes: " + quiet.describe());
         long edits = Math.ceilDiv(duration.toNanos(), EDIT_INTERVAL_NS);
         long editsPerReload = Math.max(1, plan.reloadInterval().toNanos() / EDIT_INTERVAL_NS);
         List<SoakResult.Phase> parts = new ArrayList<>();
         List<Status.Memory> memory = new ArrayList<>();
-        for (int part = 0; part < MEMORY_SAMPLES; part++) {
-            long first = edits * part / MEMORY_SAMPLES;
-            long next = edits * (part + 1) / MEMORY_SAMPLES;
+        for (int part = 0; part < PARTS; part++) {
+            long first = edits * part / PARTS;
+            long next = edits * (part + 1) / PARTS;
             parts.add(phase(rate, () -> change(first, next, editsPerReload)));
+            progress.println("changes, part " + (part + 1) + " of " + PARTS + ": "
+                    + parts.getLast().describe());
             memory.add(memory());
         }
         Status end = client.status();

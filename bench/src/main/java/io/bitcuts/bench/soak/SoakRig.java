@@ -37,7 +37,7 @@ public final class SoakRig {
 
     private SoakRig() {}
 
-    /** {@code err} gets the dataplane's warnings. */
+    /** {@code err} gets a line after each phase, and the dataplane's warnings. */
     public static SoakResult run(SoakPlan plan, PrintWriter err) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("bitcuts-soak");
         Path file = plan.rules() != null
@@ -65,7 +65,8 @@ public final class SoakRig {
                             changer,
                             ports.all().getFirst().queue(0),
                             keys,
-                            new JvmProbe(dataplane.pid(), pauseLog))
+                            new JvmProbe(dataplane.pid(), pauseLog),
+                            err)
                     .run();
         } finally {
             dataplane.getOutputStream().close();

@@ -122,8 +122,8 @@ final class CabledTestbed implements Testbed {
                 ? "both ends on " + device.host().name()
                 : "on " + device.host().name() + ", from " + generator.host().name();
         return new Cables(
-                new End(List.of(), Cabling.text(cabling.devicePorts()), List.of()),
-                new End(List.of(), Cabling.text(cabling.generatorPorts()), List.of()),
+                new End(List.of(), Cabling.text(cabling.devicePorts())),
+                new End(List.of(), Cabling.text(cabling.generatorPorts())),
                 cabling.devicePorts().stream().map(PortSpec::target).collect(Collectors.joining(" and ")) + ", "
                         + where);
     }

@@ -17,7 +17,7 @@ record RingLink(Path file) implements PrivateLink {
 
     @Override
     public End dataplane() {
-        return new End(List.of(), List.of("ring:" + file), List.of());
+        return new End(List.of(), List.of("ring:" + file));
     }
 
     @Override

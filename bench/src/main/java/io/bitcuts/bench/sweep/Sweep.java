@@ -1,5 +1,6 @@
 package io.bitcuts.bench.sweep;
 
+import io.bitcuts.bench.run.Delivery;
 import io.bitcuts.bench.run.FileNames;
 import io.bitcuts.bench.run.Progress;
 import io.bitcuts.reports.bench.BenchReport;
@@ -39,10 +40,6 @@ import org.agrona.CloseHelper;
  * interleaved rounds, so that a slow spell of the host falls on all alike and shows in their ranges.
  */
 public final class Sweep implements AutoCloseable {
-    /** Takes the report, also that of a sweep that ended early. */
-    public interface Delivery {
-        void accept(BenchReport report) throws IOException;
-    }
 
     private final SweepPlan plan;
     private final RuleSet rules;
@@ -67,7 +64,7 @@ public final class Sweep implements AutoCloseable {
         this.options = progress.reportingBuilds(options);
     }
 
-    /** Returns the exit status. */
+    /** Returns the exit status. A sweep that ends early delivers the runs that it finished. */
     public static int run(SweepPlan plan, RuleSet rules, BuildOptions options, PrintWriter err, Delivery delivery)
             throws IOException {
         Sweep sweep = new Sweep(plan, rules, options, err);

@@ -4,18 +4,13 @@ import io.bitcuts.bench.compare.BenchmarkSet;
 import io.bitcuts.bench.compare.ComparePlan;
 import io.bitcuts.bench.compare.Comparison;
 import io.bitcuts.bench.compare.PeerCompetitor;
-import io.bitcuts.bench.lookup.RteAcl;
+import io.bitcuts.cli.common.Algorithms;
 import io.bitcuts.cli.common.BaseCommand;
 import io.bitcuts.cli.common.BuildFlags;
 import io.bitcuts.cli.common.RuleFlags;
-import io.bitcuts.cli.report.Algorithms;
 import io.bitcuts.cli.report.ReportFlags;
-import io.bitcuts.reports.compare.CompareReport;
 import io.bitcuts.rules.InputException;
-import io.bitcuts.tables.memory.TableAllocator;
 import io.bitcuts.tables.policy.Algorithm;
-import io.bitcuts.tables.table.BuildOptions;
-import io.bitcuts.text.ExitStatus;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -87,29 +82,16 @@ public final class CompareCommand extends BaseCommand {
         ComparePlan plan = plan();
         List<BenchmarkSet> sets = BenchmarkSet.ofFiles(files, file -> ruleFlags.load(file, err()), trace, err());
         reportFlags.prepare();
-        CompareReport report = Comparison.run(plan, sets, err());
-        reportFlags.deliver(report, out(), err());
-        if (report.wrongAnswers() > 0) {
-            err().println("bitcuts: a classifier's answers differ from those of the linear scan");
-            return ExitStatus.CHECK_FAILED;
-        }
-        return ExitStatus.DONE;
+        return Comparison.run(plan, sets, err(), report -> reportFlags.deliver(report, out(), err()));
     }
 
     private ComparePlan plan() {
-
+        if (peer != null && !peer.equalsIgnoreCase(PeerCompetitor.NAME)) {
+            throw new InputException("unknown peer '" + peer + "'; the only one is " + PeerCompetitor.NAME);
+        }
         String byDefault = peer == null ? JOURNAL : Algorithm.BITCUTS.toString();
         List<Algorithm> chosen = Algorithms.named(algorithms == null ? List.of(byDefault.split(",")) : algorithms);
-
-        if (peer != null) {
-            if (!peer.equalsIgnoreCase(PeerCompetitor.NAME)) {
-                throw new InputException("unknown peer '" + peer + "'; the only one is " + PeerCompetitor.NAME);
-            }
-            RteAcl.requireInstalled();
-        }
-        boolean hugePages = peer == null || RteAcl.usesHugePages();
-        BuildOptions options = buildFlags.options(err());
-        options = hugePages ? options : options.withAllocator(TableAllocator.PLAIN);
-        return new ComparePlan(chosen, peer != null, sweep, traceOnly, rounds, duration, seed, options, hugePages);
+        return new ComparePlan(
+                chosen, peer != null, sweep, traceOnly, rounds, duration, seed, buildFlags.options(err()));
     }
 }

@@ -88,6 +88,7 @@ class BenchTest {
         assertThat(report.at("/runs/0/mpps")).isEqualTo(report.at("/rfc2544/0/sizes/0/throughput/mpps"));
         assertThat(report.at("/rfc2544/0/setup/deviceWorkers").intValue()).isEqualTo(1);
         assertThat(Cli.run("report", out).expect(0).out()).contains("RFC 2544 search", "random traffic, so RFC 2544");
+        assertThat(out.resolve("report.html")).content().contains("RFC 1242");
     }
 
     @Test

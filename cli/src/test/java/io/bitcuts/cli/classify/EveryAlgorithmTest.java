@@ -8,7 +8,10 @@ import io.bitcuts.tables.policy.Algorithm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -19,26 +22,34 @@ import org.junit.jupiter.params.provider.MethodSource;
 class EveryAlgorithmTest {
     private static final List<String> SEEDS =
             List.of("acl1", "acl2", "acl3", "acl4", "acl5", "fw1", "fw2", "fw3", "fw4", "fw5", "ipc1", "ipc2");
+    private static final String AMPLE_TIME = "--time-budget=300s";
+
+    /** These two search for a good table. How long they search changes its speed, and not how it is laid out. */
+    private static final Map<String, String> SHORTER_SEARCHES =
+            Map.of("multibit-rl", "multibit-rl.rollouts=8", "dbs", "dbs.selection=incremental");
 
     @ParameterizedTest
     @Execution(ExecutionMode.CONCURRENT)
     @MethodSource("io.bitcuts.tables.policy.Algorithm#all")
     void givesTheKnownAnswers(Algorithm algorithm) throws IOException {
-        // Training fills whatever time it has. The others get enough that a busy machine fails nothing.
-        String budget = algorithm.equals(Algorithm.named("multibit-rl")) ? "1s" : "300s";
-        assertAnswers("--algorithm=" + algorithm, "--time-budget=" + budget);
+        assertAnswers(algorithm.toString(), SHORTER_SEARCHES.get(algorithm.toString()));
     }
 
     @Test
     void soDoesEffiCutsWithGrouping() throws IOException {
-        assertAnswers("--algorithm=efficuts", "--set=efficuts.grouping=on");
+        assertAnswers("efficuts", "efficuts.grouping=on");
     }
 
-    private static void assertAnswers(String algorithm, String option) throws IOException {
+    private static void assertAnswers(String algorithm, @Nullable String setting) throws IOException {
         for (String seed : SEEDS) {
             Path rules = Needs.testData("rulesets/classbench/" + seed + "_1k");
             Path trace = Needs.testData("rulesets/answers/" + seed + "_1k.trace");
-            List<String> matches = Cli.run("classify", rules, trace, algorithm, option)
+            List<Object> words =
+                    new ArrayList<>(List.of("classify", rules, trace, "--algorithm=" + algorithm, AMPLE_TIME));
+            if (setting != null) {
+                words.add("--set=" + setting);
+            }
+            List<String> matches = Cli.run(words.toArray())
                     .expect(0)
                     .out()
                     .lines()

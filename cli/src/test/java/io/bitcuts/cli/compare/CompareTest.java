@@ -137,15 +137,7 @@ class CompareTest {
         BenchmarkSet set =
                 BenchmarkSet.of("some", RuleFiles.read(rules, defaults), null, new PrintWriter(Writer.nullWriter()));
         ComparePlan plan = new ComparePlan(
-                List.of(Algorithm.LINEAR),
-                false,
-                false,
-                true,
-                1,
-                Duration.ofMillis(1),
-                1,
-                BuildOptions.DEFAULTS,
-                false);
+                List.of(Algorithm.LINEAR), false, false, true, 1, Duration.ofMillis(1), 1, BuildOptions.DEFAULTS);
         TableCompetitor competitor = new TableCompetitor(new ResultRow("some", "test"), set, set.commonTrace(1));
         competitor.prepare(() -> builder.apply(set), false, plan);
         competitor.runRound(plan.roundTime());

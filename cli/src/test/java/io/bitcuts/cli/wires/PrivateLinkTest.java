@@ -23,7 +23,7 @@ class PrivateLinkTest {
     @ParameterizedTest
     @ValueSource(strings = {"af-xdp", "memif", "vxlan"})
     void benchMakesItsOwnLink(String kind) {
-        try (Child bench = bench(kind, "500ms")) {
+        try (Child bench = bench(kind, "100ms")) {
             JsonNode run = bench.finish().expect(0).json().at("/runs/0");
 
             assertThat(run.get("port").asText()).isEqualTo(kind);
@@ -77,6 +77,8 @@ class PrivateLinkTest {
                 "--workers=1",
                 "--traffic=bad-case",
                 "--duration=" + duration,
+                "--rounds=1",
+                "--generator-flag=--warm-up=1ms",
                 "--out=" + folder,
                 "--json");
     }

@@ -45,22 +45,22 @@ public final class Merger {
 
     /** Takes a label for each report, or none at all. The saved reports are used up. */
     public static Report merge(List<SavedReport> saved, List<String> givenLabels) {
-        ReportKind shape = commonShape(saved);
+        ReportKind kind = commonKind(saved);
         List<String> labels = givenLabels.isEmpty() && needLabels(saved) ? names(saved) : givenLabels;
         for (int index = 0; index < labels.size(); index++) {
             label(saved.get(index), labels.get(index));
         }
         ObjectNode merged = Json.MAPPER.createObjectNode();
-        for (RecordComponent list : shape.type().getRecordComponents()) {
+        for (RecordComponent list : kind.type().getRecordComponents()) {
             String key = list.getName();
             ArrayNode joined = merged.putArray(key);
             Set<JsonNode> seen = new HashSet<>();
             saved.stream()
                     .flatMap(each -> each.lists().path(key).valueStream())
-                    .filter(item -> shape.rowLists().contains(key) || seen.add(timeless(item)))
+                    .filter(item -> kind.rowLists().contains(key) || seen.add(timeless(item)))
                     .forEach(joined::add);
         }
-        return Json.MAPPER.convertValue(merged, shape.type());
+        return Json.MAPPER.convertValue(merged, kind.type());
     }
 
     /** A host or a table is the same one, whenever it was met and however long it took to build. */
@@ -68,25 +68,25 @@ public final class Merger {
         return item instanceof ObjectNode object ? object.deepCopy().without(List.of("date", "buildSeconds")) : item;
     }
 
-    private static ReportKind commonShape(List<SavedReport> saved) {
+    private static ReportKind commonKind(List<SavedReport> saved) {
         SavedReport first = saved.getFirst();
         for (SavedReport other : saved) {
-            if (other.shape() != first.shape()) {
+            if (other.kind() != first.kind()) {
                 throw new InputException(
                         describe(first) + " and " + describe(other) + "; merge results of one command");
             }
         }
-        return first.shape();
+        return first.kind();
     }
 
     private static String describe(SavedReport report) {
-        return report.file() + " is a result of " + report.shape().name().toLowerCase(Locale.ROOT);
+        return report.file() + " is a result of " + report.kind().name().toLowerCase(Locale.ROOT);
     }
 
     private static boolean needLabels(List<SavedReport> saved) {
         List<List<String>> subjects = saved.stream()
                 .flatMap(each -> each.rows().stream()
-                        .map(row -> each.shape().subject().stream()
+                        .map(row -> each.kind().subject().stream()
                                 .map(key -> row.at(key).asText(""))
                                 .toList())
                         .distinct())
@@ -111,7 +111,7 @@ public final class Merger {
     }
 
     private static void label(SavedReport report, String label) {
-        for (RecordComponent list : report.shape().type().getRecordComponents()) {
+        for (RecordComponent list : report.kind().type().getRecordComponents()) {
             for (JsonNode item : report.lists().path(list.getName())) {
                 if ((item.has("setup") ? item.path("setup") : item) instanceof ObjectNode labelled) {
                     String earlier = labelled.path("label").textValue();

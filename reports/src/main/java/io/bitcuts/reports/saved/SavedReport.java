@@ -25,12 +25,12 @@ public final class SavedReport {
     private static final long MAX_BYTES = 64L << 20;
 
     private final Path file;
-    private final ReportKind shape;
+    private final ReportKind kind;
     private final ObjectNode lists;
 
-    private SavedReport(Path file, ReportKind shape, ObjectNode lists) {
+    private SavedReport(Path file, ReportKind kind, ObjectNode lists) {
         this.file = file;
-        this.shape = shape;
+        this.kind = kind;
         this.lists = lists;
     }
 
@@ -73,16 +73,16 @@ public final class SavedReport {
             throw new InputException(
                     "a report of version " + version + "; this release reads up to version " + ReportFolder.VERSION);
         }
-        String kind = root.path("kind").textValue();
-        SavedReport saved = switch (kind) {
+        String name = root.path("kind").textValue();
+        SavedReport saved = switch (name) {
             case BenchReport.KIND -> new SavedReport(file, ReportKind.BENCH, root);
             case CompareReport.KIND -> new SavedReport(file, ReportKind.COMPARE, root);
             case TrafficReport.KIND -> new SavedReport(file, ReportKind.TRAFFICGEN, root);
             case TrafficReport.LOAD_KIND -> listed(file, root, LoadResult.class, "loads");
             case TrafficReport.RFC_2544_KIND -> listed(file, root, Rfc2544Result.class, "rfc2544");
-            default -> throw new InputException("a result of unknown kind '" + kind + "'");
+            default -> throw new InputException("a result of unknown kind '" + name + "'");
         };
-        RecordSchema.check(saved.lists, saved.shape.type());
+        RecordSchema.check(saved.lists, saved.kind.type());
         return saved;
     }
 
@@ -99,8 +99,8 @@ public final class SavedReport {
         return file;
     }
 
-    ReportKind shape() {
-        return shape;
+    ReportKind kind() {
+        return kind;
     }
 
     ObjectNode lists() {
@@ -108,7 +108,7 @@ public final class SavedReport {
     }
 
     List<JsonNode> rows() {
-        return shape.rowLists().stream()
+        return kind.rowLists().stream()
                 .flatMap(list -> lists.path(list).valueStream())
                 .toList();
     }
@@ -121,7 +121,7 @@ public final class SavedReport {
     }
 
     public void setDeviceWorkers(int workers) {
-        if (shape != ReportKind.TRAFFICGEN) {
+        if (kind != ReportKind.TRAFFICGEN) {
             throw new InputException(file + ": --workers is for results of trafficgen, which this is not");
         }
         if (workers < 1) {

@@ -18,16 +18,20 @@ import java.util.stream.Stream;
 
 /** Lays out the generator's results. */
 final class TrafficPage {
+    /** Section 26.2 of RFC 2544 has every report state which latency it gives. */
+    private static final String LATENCY =
+            "Latency runs from when the port took a frame, or from when it was due, until it was back. The second also counts"
+                    + " the generator's own stalls; RFC 2544 tests lead with the first. The stamps are taken in software, so the"
+                    + " generator's own path is part of it. The device is timed as RFC 1242 times one that stores and"
+                    + " forwards, plus the frame's time on each link.";
+
     private static final Notes METHOD = new Notes(List.of(
             "Throughput counts the frames that the device handled: those that came back, and those that the rules"
                     + " deny. A frame is lost if the rules permit it and it did not come back, and leaked if they deny"
                     + " it and it did.",
             "Frame sizes include the FCS. Layer 1 adds 20 bytes of preamble and gap to each frame. Line rate counts as"
                     + " met at 99.5% of it, without loss or within the tolerance of an RFC 2544 test.",
-            "Latency runs from when the port took a frame, or from when it was due, until it was back. The second also counts"
-                    + " the generator's own stalls; RFC 2544 tests lead with the first. The stamps are taken in software, so the"
-                    + " generator's own path is part of it. The device is timed as RFC 1242 times one that stores and"
-                    + " forwards, plus the frame's time on each link.",
+            LATENCY,
             "The host named here is the generator's."));
 
     private final TrafficReport report;
@@ -68,7 +72,10 @@ final class TrafficPage {
         TrafficTables tables = new TrafficTables(report, names);
         return List.of(
                 Section.everywhere("Latency", tables.latency()),
-                Section.htmlOnly("Loss and latency", new TrafficPlots(report, names).lossAndLatency()),
+                Section.htmlOnly(
+                        "Loss and latency",
+                        new TrafficPlots(report, names).lossAndLatency(),
+                        new Notes(List.of(LATENCY))),
                 Section.everywhere("Back-to-back bursts", tables.backToBack()),
                 Section.htmlOnly("Trials of the throughput search", tables.trials(SizeResult::search)),
                 Section.htmlOnly("Departures from RFC 2544", departures()),

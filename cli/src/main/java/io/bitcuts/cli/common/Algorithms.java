@@ -1,4 +1,4 @@
-package io.bitcuts.cli.report;
+package io.bitcuts.cli.common;
 
 import io.bitcuts.rules.InputException;
 import io.bitcuts.tables.policy.Algorithm;
