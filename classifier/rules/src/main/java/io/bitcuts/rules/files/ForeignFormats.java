@@ -43,6 +43,7 @@ final class ForeignFormats {
             new Sign(
                     "the output of iptables -L, in place of that of iptables-save",
                     "chain \\S+ \\((policy |\\d+ references)"),
+            new Sign("the output of ipset list, in place of that of ipset save", "type: (hash|bitmap|list):"),
             new Sign("a Windows Firewall rule set", "netsh advfirewall |new-netfirewallrule |rule name: "),
             new Sign("a Snort or Suricata rule set", "(alert|drop) (tcp|udp|ip|icmp|http) \\S+ \\S+ (->|<>)"),
             new Sign("an Aruba configuration", "access-list ip(v6)? \\S+$|ip access-list (session|route|eth) \\S+$"),

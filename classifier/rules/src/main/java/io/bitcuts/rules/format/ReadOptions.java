@@ -45,10 +45,6 @@ public record ReadOptions(
         return new ReadOptions(format, acl, chain, inInterface, outInterface, state, ipsets);
     }
 
-    public ReadOptions withIpsets(@Nullable Path file) {
-        return new ReadOptions(format, acl, chain, inInterface, outInterface, assumeState, file);
-    }
-
     /** These options, with those not said taken from {@code fallback}. */
     public ReadOptions or(ReadOptions fallback) {
         return new ReadOptions(

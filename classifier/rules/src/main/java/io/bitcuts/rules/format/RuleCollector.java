@@ -8,6 +8,7 @@ import io.bitcuts.rules.model.Entry;
 import io.bitcuts.rules.model.Rule;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
+import io.bitcuts.rules.syntax.Address;
 import io.bitcuts.rules.syntax.Network;
 import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.text.Limits;
@@ -77,6 +78,11 @@ public final class RuleCollector {
         boolean[] first = {true};
         lines.forEach((number, line) -> {
             if (isComment(line)) {
+                // In pf's tables and in ipset's lists, it would exempt the address.
+                if (line.startsWith("!")
+                        && Address.resembles(Tokens.of(line.substring(1)).peek())) {
+                    messages.warnOnce(number, "'!' starts a comment, and exempts no address from the other lines");
+                }
                 return true;
             }
             if (first[0] && Tokens.isTitle(line)) {

@@ -50,14 +50,15 @@ public record Network(Address value, Address mask) {
         return network;
     }
 
-    /** A warning if a prefix looks like the end of a file that was cut short, as 192.0.2.0/2 does. */
-    public static Optional<String> doubtAbout(String text) {
-        Network network = parse(text);
-        int length = network.mask.bitCount();
-        boolean veryShort = length > 0 && length < (network.family() == Family.IPV4 ? Byte.SIZE : Short.SIZE);
-        return veryShort && !network.value.equals(Address.parse(Tokens.before(text, "/")))
-                ? Optional.of(Tokens.quote(text) + " is read as " + network.value + "/" + length + ", which is 1/"
-                        + (1 << length) + " of all addresses; was the line cut short?")
+    /** A warning if this network, as it was written, looks like the end of a file that was cut short, as 192.0.2.0/2 does. */
+    public Optional<String> doubtAbout(String text) {
+        int length = mask.bitCount();
+        boolean veryShort = length < (family() == Family.IPV4 ? Byte.SIZE : Short.SIZE);
+        return veryShort && !value.equals(Address.parse(Tokens.before(text, "/")))
+                ? Optional.of(Tokens.quote(text) + " is read as " + value + "/" + length + ", which is "
+                        + (length == 0
+                                ? "every address"
+                                : "1/" + (1 << length) + " of all addresses; was the line cut short?"))
                 : Optional.empty();
     }
 

@@ -17,8 +17,11 @@ public final class Messages {
     private record Problem(int line, String cause) {}
 
     private static final class Fatal extends InputException {
-        Fatal(String message) {
+        final transient Messages owner;
+
+        Fatal(Messages owner, String message) {
             super(message);
+            this.owner = owner;
         }
     }
 
@@ -41,9 +44,11 @@ public final class Messages {
     public void attempt(int line, UnaryOperator<String> wording, Runnable step) {
         try {
             step.run();
-        } catch (Fatal fatal) {
-            throw fatal;
         } catch (InputException bad) {
+            // What ends another reading, such as that of one rule in a listing, is only this line's error.
+            if (bad instanceof Fatal fatal && fatal.owner == this) {
+                throw fatal;
+            }
             error(line, wording.apply(String.valueOf(bad.getMessage())));
         }
     }
@@ -57,7 +62,7 @@ public final class Messages {
 
     public void throwIfErrors() {
         if (!errors.isEmpty()) {
-            throw new Fatal(report());
+            throw new Fatal(this, report());
         }
     }
 
@@ -67,7 +72,7 @@ public final class Messages {
     }
 
     public InputException fatal(int line, String cause) {
-        return new Fatal((errors.isEmpty() ? "" : report() + "\n") + at(line, cause));
+        return new Fatal(this, (errors.isEmpty() ? "" : report() + "\n") + at(line, cause));
     }
 
     private String report() {

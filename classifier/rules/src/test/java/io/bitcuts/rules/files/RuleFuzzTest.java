@@ -8,7 +8,10 @@ import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.check.RuleCheck;
 import io.bitcuts.rules.format.ChainFlow;
 import io.bitcuts.rules.format.Format;
+import io.bitcuts.rules.format.ReadOptions;
 import io.bitcuts.rules.format.line.RuleLine;
+import io.bitcuts.rules.format.listing.RulePrinter;
+import io.bitcuts.rules.model.RuleDigest;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.text.TextLines;
 import io.bitcuts.rules.trace.Traces;
@@ -16,10 +19,12 @@ import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Any bytes give rules or a clear refusal. The class is also a target for Jazzer. */
+/** Any bytes give a clear refusal, or rules that their own listing gives back. The class is also a target for Jazzer. */
 public class RuleFuzzTest {
+    private static final int MAX_LISTS = 3;
     private static final List<String> SEEDS = new ArrayList<>(Samples.FILES);
     private static final List<String> WORDS = new ArrayList<>(
             List.of("!", "no", "\"", "/", ":", "-", ",", "\n", "4294967296", "0x", "-g", "-f", "-I", "banner", "["));
@@ -31,33 +36,60 @@ public class RuleFuzzTest {
 
     public static void fuzzerTestOneInput(byte[] bytes) {
         readsAsRules(bytes);
-        refusedClearly(() -> Traces.forEach(lines(bytes), key -> Traces.parse(Traces.line(key)), _ -> {}));
+        refusedClearly(() -> Traces.forEach(
+                lines(bytes), key -> assertThat(Traces.parse(Traces.line(key))).isEqualTo(key), _ -> {}));
         refusedClearly(() -> RuleLine.parse("f", new String(bytes, ISO_8859_1), Format.ACL));
     }
 
+    /** Reads each list or chain, as {@code check} does, and says whether any of them loads. */
     private static boolean readsAsRules(byte[] bytes) {
-        return !refusedClearly(() -> {
-            ChainFlow flow = new ChainFlow();
-            RuleSet rules = RuleFiles.read(lines(bytes), Samples.OPTIONS, flow);
-            rules.entries()
-                    .forEach((space, entries) -> assertThat(entries)
-                            .allMatch(entry -> entry.box().family() == space.family()
-                                    && entry.rule() <= rules.rules().size()));
-            RuleCheck.run(rules, flow);
+        List<RuleSet> loaded = new ArrayList<>();
+        refusedClearly(() -> {
+            try (StoredRuleFile file = new StoredRuleFile(lines(bytes))) {
+                choices(file).forEach(options -> refusedClearly(() -> loaded.add(checked(file, options))));
+            }
         });
+        loaded.forEach(RuleFuzzTest::survivesItsListing);
+        return !loaded.isEmpty();
+    }
+
+    private static List<ReadOptions> choices(StoredRuleFile file) {
+        ReadOptions ports = ReadOptions.DEFAULTS.withInterfaces("eth0", "eth1");
+        List<ReadOptions> choices = Stream.concat(
+                        file.lists(ports).stream().limit(MAX_LISTS).map(ports::withAcl),
+                        file.chainsInUse(ports).stream().map(ports::withChain))
+                .toList();
+        return choices.isEmpty() ? List.of(Samples.OPTIONS) : choices;
+    }
+
+    private static RuleSet checked(StoredRuleFile file, ReadOptions options) {
+        ChainFlow flow = new ChainFlow();
+        RuleSet rules = file.read(options, flow);
+        rules.entries()
+                .forEach((space, entries) -> assertThat(entries)
+                        .allMatch(entry -> entry.box().family() == space.family()
+                                && entry.rule() <= rules.rules().size()));
+        RuleCheck.run(rules, flow);
+        return rules;
+    }
+
+    /** Saved state is a listing, so rules that load and then fail here would be lost at a restart. */
+    private static void survivesItsListing(RuleSet rules) {
+        String listing = RulePrinter.listing(rules);
+        assertThat(RuleDigest.of(RuleFiles.parse("listing", listing, ReadOptions.DEFAULTS)))
+                .as(listing)
+                .isEqualTo(RuleDigest.of(rules));
     }
 
     private static TextLines lines(byte[] bytes) {
         return TextLines.of("f", new ByteArrayInputStream(bytes), 1_000_000);
     }
 
-    private static boolean refusedClearly(Runnable reading) {
+    private static void refusedClearly(Runnable reading) {
         try {
             reading.run();
-            return false;
         } catch (InputException refusal) {
             assertThat(refusal.getMessage().lines()).allMatch(line -> line.startsWith("f:"));
-            return true;
         }
     }
 

@@ -10,6 +10,9 @@ final class AccessList extends Block {
     private @Nullable Family family;
     private Dialect dialect;
 
+    /** Whether a show command printed it through a filter such as {@code | include}. */
+    boolean filtered;
+
     /** Rules without a heading. */
     AccessList(Router router) {
         super("", Messages.NO_LINE);

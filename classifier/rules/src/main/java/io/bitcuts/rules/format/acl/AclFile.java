@@ -94,6 +94,10 @@ public final class AclFile {
     /** Adds a rule on its own, and says whether it shows its IP versions. If it does not, it applies to {@code unmarked}. */
     public static boolean addRule(String text, Set<Family> unmarked, RuleCollector rules) {
         AclWords words = AclWords.of(text);
+        if (words.words().stream().anyMatch(word -> word.startsWith("@") || Keywords.namesDefinition(word))) {
+            throw new InputException("a single rule cannot name a group, a set or a time range; add the rule to the"
+                    + " file and load it, or change a set's members with 'ctl set'");
+        }
         if (words.sequence().isPresent()) {
             rules.messages().warn(Messages.NO_LINE, "the sequence number of a single rule has no effect");
         }
@@ -110,6 +114,9 @@ public final class AclFile {
 
     private void add(AccessList list, boolean paired) {
         list.faults.forEach(fault -> messages.error(fault.line(), fault.cause()));
+        if (list.filtered) {
+            messages.warn(list.line, "the list was shown through a filter, which may have left rules out");
+        }
         List<Sequencer.Item> ordered = Sequencer.replay(list, messages);
         if (ordered.isEmpty() && list.hasHeading()) {
             messages.throwIfErrors();

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ record AclWords(List<String> words, OptionalLong sequence, String asaKind, boole
     private static final long MAX_SEQUENCE = 0xFFFF_FFFFL;
     private static final Pattern COUNTS = Pattern.compile(
             "(?i)\\( ?\\d[\\d,]{0,26} (?:[a-z]{2,8} )?(?:match(?:es|\\(es\\))?|hits?|packets?|pkts?)(?:,? \\d{1,20} bytes)? ?\\)(?: check=\\d+)?"
-                    + "|\\[(?:match[ =]|\\d{1,20} (?:match|hit|packet))[^\\[\\]]*]|\\((?:tag|hash|hitcnt|last hit) ?=[^()]*\\)|\\((?:in)?active\\)");
+                    + "|\\[(?:match[ =]|\\d{1,20} (?:match|hit|packet))[^\\[\\]]*]|\\((?:tag|hash|hitcnt|last hit) ?=[^()]*\\)|\\((?:in)?active\\)|\\(next-hop:[^()]*\\)");
     /** The second address would be taken for a wildcard mask or a destination. */
     private static final Pattern ADDRESS_LIST = Pattern.compile("(?i), ?(?:\\d{1,3}\\.\\d|[0-9a-f]{0,4}:)");
 
@@ -112,6 +113,15 @@ record AclWords(List<String> words, OptionalLong sequence, String asaKind, boole
         return words.size() > 2
                 && words.getLast().equals("inactive")
                 && !Keywords.takesName(words.get(words.size() - 2));
+    }
+
+    /** What an ASA tells its rules apart by: neither by their logging nor by whether they are active. */
+    List<String> identity() {
+        int range = words.indexOf("time-range");
+        return Stream.concat(
+                        words.stream().takeWhile(word -> !Keywords.among(word, "log time-range inactive")),
+                        words.stream().skip(range < 0 ? words.size() : range).limit(2))
+                .toList();
     }
 
     boolean isRemark() {

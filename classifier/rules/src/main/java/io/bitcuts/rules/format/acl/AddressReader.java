@@ -92,8 +92,9 @@ final class AddressReader {
     private Network network(String word, boolean maskIsOptional, BiFunction<Address, Address, Network> masked) {
         if (word.indexOf('/') >= 0 || words.peek().startsWith("/")) {
             String prefix = word.indexOf('/') >= 0 ? word : word + words.next("a length");
-            Network.doubtAbout(prefix).ifPresent(scope::warn);
-            return Network.parseSubnet(prefix);
+            Network network = Network.parseSubnet(prefix);
+            network.doubtAbout(prefix).ifPresent(scope::warn);
+            return network;
         }
         if (!Address.resembles(word)) {
             throw new InputException("expected 'any', 'host' or an address, not " + Tokens.quote(word));

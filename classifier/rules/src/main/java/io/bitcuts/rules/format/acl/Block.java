@@ -24,7 +24,7 @@ class Block {
     }
 
     void fault(int at, String cause) {
-        if (faults.size() < Limits.MAX_MESSAGES) {
+        if (faults.size() < Limits.MAX_MESSAGES && !faults.contains(new Fault(at, cause))) {
             faults.add(new Fault(at, cause));
         }
     }

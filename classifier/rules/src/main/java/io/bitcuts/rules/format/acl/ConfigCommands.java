@@ -119,6 +119,15 @@ final class ConfigCommands {
                         && !Keywords.among(line.word(1), "permit deny remark"));
     }
 
+    /** Whether these could be the words after {@code permit}. */
+    static boolean startsRule(ConfigLine line) {
+        boolean protocol = Keywords.among(line.word(0), "ip ipv4")
+                || Numbers.isDecimal(line.word(0))
+                || Protocols.NAMES.find(line.word(0)) != null;
+        String address = line.word(protocol ? 1 : 0);
+        return isAddress(address) || Keywords.takesName(address);
+    }
+
     private static boolean isRuleWords(ConfigLine line) {
         // A definition of a VLAN, unlike a test of one, is an everyday line.
         return !line.words().isEmpty()
@@ -126,7 +135,7 @@ final class ConfigCommands {
                 && line.words().stream().allMatch(ConfigCommands::isRuleWord);
     }
 
-    private static boolean isRuleWord(String word) {
+    static boolean isRuleWord(String word) {
         return Keywords.isKeyword(word)
                 || Numbers.startsWithDigit(word)
                 || isAddress(word)

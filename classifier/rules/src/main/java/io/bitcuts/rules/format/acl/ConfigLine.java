@@ -18,8 +18,11 @@ import java.util.regex.Pattern;
  * @param words the same in lower case
  */
 record ConfigLine(int number, String prompt, String text, int indent, List<String> written, List<String> words) {
-    private static final Pattern PROMPT =
-            Pattern.compile("([a-zA-Z][\\w.:/@-]{0,79}(?:\\([\\w.:/#!@ -]{1,120}\\)){0,2})[#>]");
+    /** A name may start with a digit, as in {@code 2960-core#}, but a number alone may be the wrapped end of a rule. */
+    private static final Pattern PROMPT = Pattern.compile(
+            "((?:[a-zA-Z][\\w.:/@-]{0,79}|\\d+(?= ?\\(|[#>](?: ?(?:sh|conf|en)|$))|\\d+[a-zA-Z_-][\\w-]{0,79})"
+                    + "(?: (?=\\(conf))?(?:\\([\\w.:/#!@ -]{1,120}\\)){0,2})[#>]");
+
     private static final Pattern PAGER = Pattern.compile("(?i) ?<?-{2,3} ?more ?-{2,3}>?(?:\ufffd\\[\\d*[a-z])*");
     private static final Set<String> VERBS = Set.of("permit", "deny", "remark", "evaluate", "dynamic");
 
@@ -82,7 +85,7 @@ record ConfigLine(int number, String prompt, String text, int indent, List<Strin
 
     /** The device that the prompt names. */
     String promptedRouter() {
-        String name = Tokens.before(prompt, "(");
+        String name = Tokens.before(prompt, "( ");
         return name.substring(name.lastIndexOf(':') + 1);
     }
 

@@ -30,6 +30,7 @@ final class ConfigScanner {
     private final Routers routers = new Routers();
     private final Block strays = new Block("", Messages.NO_LINE);
     private final List<Doubtful> doubts = new ArrayList<>();
+    private final HiddenEdits hiddenEdits = new HiddenEdits();
     private final BitSet definitionLines = new BitSet();
     private @Nullable Block open;
     private @Nullable AccessList lastList;
@@ -60,6 +61,7 @@ final class ConfigScanner {
             }
         }
         List<AccessList> lists = scanner.routers.lists();
+        scanner.hiddenEdits.blame(lists, scanner.strays);
         return lists.isEmpty() ? scanner.wholeFile(lines) : new Found(lists, scanner.strays, List.of());
     }
 
@@ -73,7 +75,7 @@ final class ConfigScanner {
             if (line.words().isEmpty()
                     || definitionLines.get(number)
                     || ConfigCommands.isExec(line)
-                    || Keywords.among(line.word(0), "exit end conf configure enable")) {
+                    || Keywords.among(line.word(0), "exit end ^z conf configure enable")) {
                 return true;
             }
             if (first[0] && !line.isEntry() && !ConfigCommands.resemblesRule(line) && Tokens.isTitle(text)) {
@@ -243,13 +245,21 @@ final class ConfigScanner {
             add(open, line);
         } else if (isRemovalOfRule(line) && !inOtherList) {
             stray(line, "this removes a rule, but stands outside any access list");
+        } else if (HiddenEdits.isScrolledRule(line)) {
+            stray(line, HiddenEdits.SCROLLED);
+            hiddenEdits.note(line, routers.current(), null);
+        } else if (line.word(0).equals("abort") && !line.prompt().isEmpty() && lastList != null) {
+            lastList.fault(line.number(), "'abort' discards edits; give the list as the router shows it");
         } else {
+            if (!inOtherList || ConfigCommands.isGlobal(line) || line.text().contains("access-list")) {
+                hiddenEdits.note(line, routers.current(), open instanceof AccessList list ? list : null);
+            }
             acceptCommand(line);
         }
     }
 
     private boolean belongsTo(Block block, ConfigLine line) {
-        if (Keywords.among(line.word(0), "exit end quit root")) {
+        if (Keywords.among(line.word(0), "exit end quit root ^z ^c")) {
             return false;
         }
         ConfigLine stated = line.word(0).equals("no") ? line.after(1) : line;

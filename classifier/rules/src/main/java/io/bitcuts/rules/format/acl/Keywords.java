@@ -41,6 +41,11 @@ final class Keywords {
         return false;
     }
 
+    /** Whether the name that follows is one that the file must define. An ASA's {@code object} may be built in. */
+    static boolean namesDefinition(String word) {
+        return among(word, "object-group addrgroup portgroup net-group port-group time-range");
+    }
+
     static boolean takesName(String word) {
         return BEFORE_NAME.contains(word);
     }

@@ -70,6 +70,9 @@ final class Router {
             case "clock" -> {
                 return Keywords.among(line.word(1), "timezone summer-time") && clock.lines.add(line.asRule());
             }
+            case "no" ->
+                clock.lines.removeIf(setting -> line.word(1).equals("clock")
+                        && ConfigLine.of(setting.line(), setting.text()).word(1).equals(line.word(2)));
             default -> {
                 // No rule depends on any other command.
             }

@@ -86,6 +86,7 @@ final class Routers {
                 lists.remove(list);
             }
             list = new AccessList(heading, line, router);
+            list.filtered = showing && filtered && heading.form() != Heading.Form.ONE_LINE;
             router.lists.put(key, list);
             lists.add(list);
         }

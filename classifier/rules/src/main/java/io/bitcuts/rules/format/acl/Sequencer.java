@@ -5,7 +5,9 @@ import io.bitcuts.rules.model.Rule;
 import io.bitcuts.rules.syntax.Numbers;
 import io.bitcuts.rules.text.Messages;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -20,6 +22,7 @@ final class Sequencer {
     private final Dialect dialect;
     private final boolean remarksTakeNumbers;
     private final List<Item> byPlace = new ArrayList<>();
+    private final Map<List<String>, Item> byIdentity = new HashMap<>();
     private NavigableMap<Long, Item> bySequence = new TreeMap<>();
     private long highestRemark;
     private long lastShownLine = -1;
@@ -93,8 +96,20 @@ final class Sequencer {
             return;
         }
         lastShownLine = words.shown() ? line : -1;
-        int at = words.shown() ? byPlace.size() : Math.clamp(line - 1, 0, byPlace.size());
-        byPlace.add(at, new Item(rule, words.isRemark(), new ArrayList<>()));
+        Item item = new Item(rule, words.isRemark(), new ArrayList<>());
+        Item same = words.shown() || words.isRemark() ? null : byIdentity.get(words.identity());
+        // A rule is switched off, or on again, by entering it once more with or without 'inactive'.
+        int switched = same != null && AclWords.of(same.rule().text()).isInactive() != words.isInactive()
+                ? byPlace.indexOf(same)
+                : -1;
+        if (switched >= 0) {
+            byPlace.set(switched, item);
+        } else {
+            byPlace.add(words.shown() ? byPlace.size() : Math.clamp(line - 1, 0, byPlace.size()), item);
+        }
+        if (switched >= 0 || same == null || !byPlace.contains(same)) {
+            byIdentity.put(words.identity(), item);
+        }
     }
 
     private void number(Rule rule, AclWords words) {

@@ -36,10 +36,14 @@ final class TimeRange {
 
     static List<Condition> read(Block definition, RouterClock clock) {
         TimeRange range = new TimeRange(clock);
-        definition.read(
-                "time range",
-                line -> range.add(new Tokens(
-                        line.after(Numbers.isDecimal(line.word(0)) ? 1 : 0).words())));
+        definition.read("time range", line -> {
+            if (line.word(0).equals("absolute") && !range.absolute.isEmpty()) {
+                throw new InputException("a second 'absolute' replaces the first on IOS, and adds to it on NX-OS;"
+                        + " keep one, or number them");
+            }
+            range.add(new Tokens(
+                    line.after(Numbers.isDecimal(line.word(0)) ? 1 : 0).words()));
+        });
         List<Condition> conditions = new ArrayList<>();
         if (!range.absolute.isEmpty()) {
             conditions.add(new Condition.Within(Field.EPOCH_SECOND, -1, List.copyOf(range.absolute)));

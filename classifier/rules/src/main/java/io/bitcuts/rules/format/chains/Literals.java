@@ -36,14 +36,7 @@ public final class Literals {
     private static final Pattern OCTAL = Pattern.compile("(?<![0-9A-Za-z])0+(?:[89]|[1-9][0-9])");
     private static final Pattern MAC = Pattern.compile("\\p{XDigit}{1,2}(:\\p{XDigit}{1,2}){5}");
 
-    private static final Pattern PROMPT = Pattern.compile("(\\[?[\\w.-]+@[\\w.-]+[^#$]{0,200})?[#$]( .*)?");
-
     private Literals() {}
-
-    /** Whether a line is a shell's prompt, with the command that printed the rules. */
-    public static boolean isPrompt(String line) {
-        return PROMPT.matcher(line).matches();
-    }
 
     /** The text, unless a number in it has another value in octal than in decimal. */
     public static String unambiguous(String text) {

@@ -2,7 +2,7 @@ package io.bitcuts.rules.format.ipset;
 
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.RuleCollector;
-import io.bitcuts.rules.format.chains.Literals;
+import io.bitcuts.rules.format.chains.ShellSession;
 import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.RuleSet;
@@ -21,7 +21,15 @@ public final class IpsetFile {
     public static RuleSet read(StoredLines lines, @Nullable String chosen, RuleCollector rules) {
         Ipsets all = new Ipsets(rules);
         List<String> names = chosen == null ? List.of() : Tokens.split(chosen, ",");
+        ShellSession session = new ShellSession();
         ObjIntConsumer<String> reader = (line, number) -> {
+            if (session.isPrompt(line)) {
+                return;
+            }
+            if (all.sets.isEmpty() && !Ipsets.recognizes(line) && Tokens.isTitle(line)) {
+                rules.messages().warn(number, "skipped as a title: " + Tokens.quote(line));
+                return;
+            }
             Tokens words = Ipsets.words(line);
             if (!words.accept("add")) {
                 other(all, number, line);
@@ -33,11 +41,7 @@ public final class IpsetFile {
             }
         };
         lines.forEach((number, line) -> {
-            if (all.sets.isEmpty() && !Ipsets.recognizes(line) && Tokens.isTitle(line)) {
-                rules.messages().warn(number, "skipped as a title: " + Tokens.quote(line));
-            } else {
-                rules.messages().attempt(number, () -> reader.accept(line, number));
-            }
+            rules.messages().attempt(number, () -> reader.accept(line, number));
             return true;
         });
         rules.messages().throwIfErrors();
@@ -63,9 +67,7 @@ public final class IpsetFile {
                 && all.sets.values().stream().anyMatch(set -> !set.addresses.isEmpty())) {
             throw new InputException("members are not removed from a block list; give the output of ipset save");
         }
-        if (!Literals.isPrompt(line)) {
-            all.accept(number, line);
-        }
+        all.accept(number, line);
     }
 
     private static void add(Ipset set, Tokens words, int rule, RuleCollector rules) {

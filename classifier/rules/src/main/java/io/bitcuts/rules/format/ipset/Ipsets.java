@@ -5,6 +5,7 @@ import io.bitcuts.rules.format.RuleCollector;
 import io.bitcuts.rules.format.chains.DynamicSet;
 import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
+import io.bitcuts.rules.format.chains.ShellSession;
 import io.bitcuts.rules.format.chains.Variable;
 import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.guard.Condition.Span;
@@ -49,10 +50,13 @@ public final class Ipsets {
     public void read(String name, StoredLines lines) {
         Messages messages = new Messages(name);
         file = name + ":";
+        ShellSession session = new ShellSession();
         lines.forEach((number, line) -> {
-            if (!Literals.isPrompt(line)) {
-                messages.attempt(number, () -> accept(number, line));
-            }
+            messages.attempt(number, () -> {
+                if (!session.isPrompt(line)) {
+                    accept(number, line);
+                }
+            });
             return true;
         });
         messages.throwIfErrors();

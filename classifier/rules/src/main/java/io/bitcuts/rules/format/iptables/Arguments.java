@@ -3,12 +3,16 @@ package io.bitcuts.rules.format.iptables;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.syntax.Tokens;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Splits a line as iptables-restore does. A quoted word keeps its opening quote, so it never passes for an option. */
 final class Arguments {
     private static final Pattern COUNTERS = Pattern.compile("\\[\\d+:\\d+]");
+
+    static final Set<String> TARGET_OPTIONS = Set.of("-j", "--jump", "-g", "--goto");
 
     private Arguments() {}
 
@@ -21,7 +25,13 @@ final class Arguments {
                 && !(words.get(end).startsWith("#") && (end == 0 || !takesText(words.get(end - 1))))) {
             end++;
         }
-        return words.subList(start, end);
+        // To iptables this is no comment, and it must not take the rule's target with it.
+        boolean hidesTarget = end > start
+                && end < words.size()
+                && Collections.disjoint(words.subList(start, end), TARGET_OPTIONS)
+                && !Collections.disjoint(words.subList(end, words.size()), TARGET_OPTIONS)
+                && Set.of("-A", "-I", "-R").contains(words.get(start));
+        return words.subList(start, hidesTarget ? words.size() : end);
     }
 
     private static boolean takesText(String option) {

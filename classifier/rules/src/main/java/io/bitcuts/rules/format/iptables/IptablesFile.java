@@ -28,7 +28,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -121,7 +120,7 @@ public final class IptablesFile implements Firewall {
         List<String> words = command == null ? List.of() : command.rest();
         for (int at = 1; at < words.size(); at++) {
             String option = Tokens.lower(words.get(at - 1));
-            if (Set.of("-j", "--jump", "-g", "--goto").contains(option)) {
+            if (Arguments.TARGET_OPTIONS.contains(option)) {
                 return !Targets.staysInChain(words.get(at));
             }
         }

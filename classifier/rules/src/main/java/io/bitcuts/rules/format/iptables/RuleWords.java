@@ -33,6 +33,7 @@ final class RuleWords {
     String targetName = "";
     boolean isGoto;
 
+    private boolean skippedVerdict;
     private final Tokens words;
     private final List<Extension> loaded = new ArrayList<>(List.of(core));
 
@@ -45,24 +46,34 @@ final class RuleWords {
             if (!word.startsWith("-")) {
                 throw new InputException("expected an option, not " + Tokens.quote(word));
             }
-            int equals = word.startsWith("--") ? word.indexOf('=') : -1;
+            boolean isShort = !word.startsWith("--");
+            // As in --dport=22 and -jDROP.
+            int end = isShort ? 2 : word.indexOf('=');
+            boolean attached = end >= 0 && end < word.length();
             read(
-                    Tokens.lower(equals < 0 ? word : word.substring(0, equals)),
+                    Tokens.lower(attached ? word.substring(0, end) : word),
                     negated,
-                    equals < 0 ? null : word.substring(equals + 1));
+                    attached ? word.substring(isShort ? end : end + 1) : null);
+        }
+        if (target == null && skippedVerdict && matches.stream().allMatch(Extension::isKnown)) {
+            throw new InputException(
+                    "option " + Tokens.quote(unknownOptions.getLast()) + " is unknown; a target follows -j");
         }
     }
 
     private void read(String option, boolean negated, @Nullable String attached) {
         Extension owner = ownerOf(option);
         Extension.Form form = owner == null ? null : owner.exactly(option);
+        if (owner == null && !option.startsWith("--")) {
+            throw new InputException("option " + Tokens.quote(option) + " is unknown");
+        }
         if (owner == null) {
             unknownOptions.add(option);
             unknownAreTheTargets &= loaded.getLast() == target;
             while (words.hasNext()
                     && !words.peek().startsWith("-")
                     && !words.peek().equals("!")) {
-                words.next("a value");
+                skippedVerdict |= words.next("a value").matches("ACCEPT|DROP|REJECT|RETURN");
             }
             return;
         }
@@ -78,6 +89,10 @@ final class RuleWords {
             throw new InputException(option + " takes no value");
         }
         if (owner != core || !load(form.name(), values)) {
+            // Only a policy repeats its options, after --next.
+            if (owner.has(form.name()) && !owner.name.equals("policy")) {
+                throw new InputException(option + " is given twice; write a list or a rule for each value");
+            }
             owner.options.add(new Extension.Option(form.name(), inverted, values));
         } else if (inverted) {
             throw new InputException("'!' cannot stand before " + option);

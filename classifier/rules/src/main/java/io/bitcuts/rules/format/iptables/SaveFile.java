@@ -2,8 +2,8 @@ package io.bitcuts.rules.format.iptables;
 
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.RuleCollector;
-import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.Place;
+import io.bitcuts.rules.format.chains.ShellSession;
 import io.bitcuts.rules.format.chains.Translations;
 import io.bitcuts.rules.format.ipset.Ipsets;
 import io.bitcuts.rules.header.Family;
@@ -12,13 +12,14 @@ import io.bitcuts.rules.text.Messages;
 import io.bitcuts.rules.text.StoredLines;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Replays the lines of a file into tables and chains, and numbers its rules. It also takes {@code iptables -S}. */
 final class SaveFile {
     private static final int MAX_TABLES = 100;
-    private static final Pattern EDIT = Pattern.compile("tables\\S* .*-[AIDRPFNX]\\b.*");
+    private static final Pattern NAMED_TABLE = Pattern.compile(" (?:-t|--table) +(\\w+)");
 
     final List<IptablesTable> tables = new ArrayList<>();
     final Translations translations = new Translations();
@@ -26,12 +27,14 @@ final class SaveFile {
     private final RuleCollector rules;
     private final Messages messages;
     private final Ipsets sets;
+    private final ShellSession session = new ShellSession();
     private @Nullable Family signed;
     private boolean freshSignature;
     private int dump;
     private @Nullable IptablesTable open;
     private boolean hasHeadings;
     private boolean started;
+    private String listedTable = "filter";
 
     /** Lines of {@code ipset save} among the rules go to {@code sets}. */
     SaveFile(StoredLines lines, Ipsets sets, RuleCollector rules) {
@@ -68,14 +71,18 @@ final class SaveFile {
 
     private void accept(int number, String line) {
         if (line.startsWith("#")) {
-            sign(line);
+            if (Tokens.lower(line).startsWith("# generated")) {
+                sign(line);
+            }
             return;
         }
         List<String> words = Arguments.leniently(line);
         String first = words.isEmpty() ? "" : Tokens.lower(words.getFirst());
         boolean atStart = !started;
         started = true;
-        if (first.startsWith("*")) {
+        if (session.isPrompt(line)) {
+            followPrompt(line);
+        } else if (first.startsWith("*")) {
             checkCommitted();
             hasHeadings = true;
             open = newTable(number, first.substring(1));
@@ -89,15 +96,21 @@ final class SaveFile {
             sets.accept(number, line);
         } else if (isScriptLine(words)) {
             throw messages.fatal("is a shell script; run it, and give the output of iptables-save");
-        } else if (Literals.isPrompt(line) && !EDIT.matcher(line).find()) {
-            if (line.matches(".*ip6?tables(-\\w+)*(-save| .*-S).*")) {
-                sign(line);
-            }
+
         } else if (atStart && Tokens.isTitle(line)) {
             signed = line.contains("ip6tables") ? Family.IPV6 : signed;
             messages.warn(number, "skipped as a title: " + Tokens.quote(line));
         } else if (!line.endsWith("#") && !line.endsWith("$")) {
             throw new InputException("expected '*TABLE', ':CHAIN', '-A' or 'COMMIT', not " + Tokens.quote(line));
+        }
+    }
+
+    /** The output of {@code -S} names neither its table nor its IP version, but the command does. */
+    private void followPrompt(String line) {
+        if (line.matches(".*ip6?tables(-\\w+)*(-save| (.* )?-S).*")) {
+            sign(line);
+            Matcher table = NAMED_TABLE.matcher(line);
+            listedTable = table.find() ? table.group(1) : "filter";
         }
     }
 
@@ -141,8 +154,8 @@ final class SaveFile {
             throw new InputException(
                     open == null ? "this line stands outside any table" : "-t names another table than this one");
         }
-        IptablesTable known = find(named == null ? "filter" : named);
-        return known != null ? known : newTable(number, named == null ? "filter" : named);
+        IptablesTable known = find(named == null ? listedTable : named);
+        return known != null ? known : newTable(number, named == null ? listedTable : named);
     }
 
     private static void declare(IptablesTable table, Tokens words) {

@@ -16,10 +16,13 @@ import io.bitcuts.rules.text.Messages;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Reads a single rule. */
 public final class RuleLine {
+    private static final Pattern NFT_RULE = Pattern.compile("(?!permit|deny).*\\b(accept|drop|reject|jump|goto)\\b.*");
+
     private RuleLine() {}
 
     /** Reads one rule, which is for IPv4 unless it shows otherwise. */
@@ -58,6 +61,10 @@ public final class RuleLine {
                 ClassBenchFile.add(1, line, routes ? Format.L3FWD_ACL : Format.CLASSBENCH, rules);
             } else if (PrefixListFile.recognizes(line)) {
                 PrefixListFile.add(1, line, rules);
+            } else if (line.startsWith("-")
+                    || (host == Format.NFTABLES && NFT_RULE.matcher(line).matches())) {
+                throw new InputException("a single rule is written as in an access list, such as 'deny tcp host"
+                        + " 192.0.2.7 any eq 22'; for the syntax of iptables or nftables, edit the file and load it");
             } else if (!AclFile.addRule(line, unmarked, rules)
                     && othersPass
                     && unmarked.size() == 1

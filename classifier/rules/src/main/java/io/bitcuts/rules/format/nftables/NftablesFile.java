@@ -25,6 +25,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads nftables.conf, or the output of {@code nft list ruleset}. */
@@ -143,6 +144,9 @@ public final class NftablesFile implements Firewall {
 
     @Override
     public void chosen(Hook hook) {
+        tables.stream()
+                .filter(table -> !table.dormant)
+                .forEach(table -> table.chains.values().forEach(chain -> refuseLostDrops(chain, hook)));
         List<BaseChain> onTheWay = families().stream()
                 .flatMap(family -> baseChains(family).stream())
                 .filter(base -> hook.way().contains(base.hook()))
@@ -163,6 +167,27 @@ public final class NftablesFile implements Firewall {
                         && table.chains.values().stream()
                                 .anyMatch(chain -> !chain.rules.isEmpty() || !chain.policy.passes()))) {
             messages.warn(Messages.NO_LINE, "rules see only IPv4 and IPv6; --arp and --non-ip decide other frames");
+        }
+    }
+
+    /** Neither a chain without a hook nor a nat chain is read, so neither may be meant to drop. */
+    private void refuseLostDrops(NftablesTable.Lines chain, Hook chosen) {
+        if (chain.hook == null && chain.hasPolicy) {
+            messages.error(
+                    chain.place.line(),
+                    chain.place.say("chain " + Tokens.quote(chain.name)
+                            + " has a policy but no hook; add a line such as 'type filter hook input priority 0;'"));
+        } else if (chain.translates && chosen.way().contains(chain.hook)) {
+            Stream.concat(
+                            Stream.of(chain.place).filter(_ -> !chain.policy.passes()),
+                            chain.rules.stream()
+                                    .filter(rule -> rule.tokens().stream()
+                                            .anyMatch(token -> token.keyword().matches("drop|reject")))
+                                    .map(rule -> rule.statement().place()))
+                    .findFirst()
+                    .ifPresent(place -> messages.error(
+                            place.line(),
+                            place.say("a nat chain is not applied, so move this drop to a filter chain")));
         }
     }
 

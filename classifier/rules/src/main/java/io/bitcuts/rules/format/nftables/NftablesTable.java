@@ -27,10 +27,11 @@ final class NftablesTable {
         boolean translates;
         int priority;
 
-        /** Meters the file's base chains, since of two with one priority the kernel runs the later first. */
+        /** Counts the file's base chains, since of two with one priority the kernel runs the later first. */
         int order;
 
         Action policy = Action.PERMIT;
+        boolean hasPolicy;
         List<String> devices = List.of();
 
         @Nullable

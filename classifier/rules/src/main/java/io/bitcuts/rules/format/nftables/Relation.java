@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a rule asks of one field.
  *
- * @param operator as a sign; empty where the rule has none, which for flags means that any of them is set
+ * @param operator as a sign; empty where the rule has none, which for flags without a mask means that any of them is set
  * @param mask the terms after '&amp;'; empty for none
  * @param values any one is enough; each is the terms that '|' or ',' join
  */
@@ -43,10 +43,6 @@ record Relation(String operator, List<String> mask, List<List<String>> values) {
         Notation asFlags() {
             return new Notation(max, reader, true);
         }
-    }
-
-    static Relation equalTo(List<String> mask, List<String> value) {
-        return new Relation("==", mask, List.of(value));
     }
 
     boolean negated() {
@@ -85,7 +81,7 @@ record Relation(String operator, List<String> mask, List<List<String>> values) {
                     .numbers(type);
         }
         long bits = mask.isEmpty() ? type.max() : union(mask, type);
-        if (operator.equals("!") || (operator.isEmpty() && type.flags())) {
+        if (operator.equals("!") || (operator.isEmpty() && type.flags() && mask.isEmpty())) {
             return new Values(bits & union(values.getFirst(), type), List.of(new Span(0, 0)), operator.isEmpty());
         }
         List<Span> spans = values.stream()

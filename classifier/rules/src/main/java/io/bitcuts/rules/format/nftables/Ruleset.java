@@ -179,6 +179,7 @@ final class Ruleset {
             chain.order = chain.hook == null ? ++baseChains : chain.order;
             hook(table, chain, words);
         } else if (words.accept("policy")) {
+            chain.hasPolicy = true;
             chain.policy = switch (words.keyword("a policy")) {
                 case "accept" -> Action.PERMIT;
                 case "drop" -> Action.DENY;
@@ -196,9 +197,13 @@ final class Ruleset {
     private static void hook(NftablesTable table, NftablesTable.Lines chain, Cursor words) {
         String type = words.keyword("a type");
         words.expect("hook");
+        Hook before = chain.hook;
         chain.hook = Hook.named(words.text("a hook"));
         if (chain.hook == null || !Set.of("filter", "route", "nat").contains(type)) {
             throw new InputException("expected a type and a hook, as in 'type filter hook input'");
+        }
+        if (before != null && before != chain.hook) {
+            throw new InputException("chain " + Tokens.quote(chain.name) + " already has another hook");
         }
         chain.translates = type.equals("nat");
         if (words.accept("device", "devices")) {

@@ -2,8 +2,8 @@ package io.bitcuts.rules.format.nftables;
 
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.Attachments;
-import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.Place;
+import io.bitcuts.rules.format.chains.ShellSession;
 import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.text.Messages;
 import io.bitcuts.rules.text.StoredLines;
@@ -41,6 +41,7 @@ final class Script {
     private final Messages messages;
     private final Deque<Scope> scopes = new ArrayDeque<>(List.of(new Scope()));
     private final StringBuilder source = new StringBuilder();
+    private final ShellSession session = new ShellSession();
     private long tokenCount;
     private int includes;
     private int includeDepth;
@@ -59,21 +60,12 @@ final class Script {
 
     private void add(StoredLines lines, IntFunction<Place> places) {
         int depth = scopes.size();
-        lines.forEach((number, line) -> {
+        lines.forEachAsWritten((number, written) -> {
             Place place = places.apply(number);
-            if (Literals.isPrompt(line) || (source.isEmpty() && line.matches("(sudo )?nft .*list .*"))) {
-                return true;
-            }
-            if (source.isEmpty()
-                    && number == 1
-                    && !NftablesFile.recognizes(line)
-                    && line.indexOf('{') < 0
-                    && Tokens.isTitle(line)) {
-                messages.warn(number, "skipped as a title: " + Tokens.quote(line));
-                return true;
-            }
+            String line = written.strip();
             Ruleset.attempt(messages, place, () -> {
-                if (!Lexer.split(line, (token, written) -> accept(token, written, place, depth))) {
+                if (!precedesRules(number, line)
+                        && !Lexer.split(line, (token, text) -> accept(token, text, place, depth))) {
                     endStatement();
                 }
             });
@@ -86,6 +78,22 @@ final class Script {
                     open.line(), open.say("a '{' of this statement is never closed; is the file cut short?"));
         }
         Ruleset.attempt(messages, scopes.getFirst().start, this::endStatement);
+    }
+
+    /** A prompt, the command that printed the rules, or a title. */
+    private boolean precedesRules(int number, String line) {
+        if (session.isPrompt(line) || (source.isEmpty() && line.matches("(sudo )?nft .*list .*"))) {
+            return true;
+        }
+        boolean title = source.isEmpty()
+                && number == 1
+                && !NftablesFile.recognizes(line)
+                && line.indexOf('{') < 0
+                && Tokens.isTitle(line);
+        if (title) {
+            messages.warn(number, "skipped as a title: " + Tokens.quote(line));
+        }
+        return title;
     }
 
     private void accept(Token token, String written, Place place, int leastDepth) {

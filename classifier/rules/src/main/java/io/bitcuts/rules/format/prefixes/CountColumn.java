@@ -1,6 +1,7 @@
 package io.bitcuts.rules.format.prefixes;
 
 import io.bitcuts.rules.InputException;
+import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.syntax.Address;
 import io.bitcuts.rules.syntax.Network;
 import io.bitcuts.rules.syntax.Numbers;
@@ -20,7 +21,7 @@ final class CountColumn {
         this.lines = lines;
     }
 
-    /** It does if, on most lines, the number cannot be the length of a prefix that starts at the address. */
+    /** It does if, on most lines, the number cannot be the length or the size of a prefix that starts at the address. */
     boolean holdsCounts() {
         if (holdsCounts == null) {
             int[] lead = {0};
@@ -42,7 +43,14 @@ final class CountColumn {
             long length = Numbers.parse(words.peek(1), 1L << 40, "count");
             boolean fits = length <= address.family().addressBits()
                     && Network.prefix(address, (int) length).value().equals(address);
-            return fits ? -1 : 1;
+            // The registries write a network as its first address and its size.
+            int hostBits = Long.numberOfTrailingZeros(length);
+            boolean isSize = address.family() == Family.IPV4
+                    && Long.bitCount(length) == 1
+                    && hostBits >= Byte.SIZE
+                    && hostBits < Integer.SIZE
+                    && Network.prefix(address, Integer.SIZE - hostBits).value().equals(address);
+            return fits || isSize ? -1 : 1;
         } catch (InputException _) {
             // It is reported when the line is read.
             return 0;

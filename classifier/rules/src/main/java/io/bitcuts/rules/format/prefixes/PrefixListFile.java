@@ -34,11 +34,12 @@ public final class PrefixListFile {
     }
 
     public static RuleSet read(StoredLines lines, RuleCollector rules) {
-        CountColumn column = new CountColumn(lines);
+        BooleanSupplier counted = new CountColumn(lines)::holdsCounts;
         rules.readEachLine(lines, (line, number) -> {
             // A spreadsheet saves an empty row as its separators.
-            if (words(line).hasNext()) {
-                add(number, line, column::holdsCounts, rules);
+            Tokens words = words(line);
+            if (words.hasNext()) {
+                add(number, line, words, counted, rules);
             }
         });
         return rules.finish(Action.PERMIT);
@@ -46,11 +47,10 @@ public final class PrefixListFile {
 
     /** Adds a line on its own, where nothing tells a count from a prefix length. */
     public static void add(int lineNumber, String line, RuleCollector rules) {
-        add(lineNumber, line, () -> false, rules);
+        add(lineNumber, line, words(line), () -> false, rules);
     }
 
-    private static void add(int lineNumber, String line, BooleanSupplier counted, RuleCollector rules) {
-        Tokens words = words(line);
+    private static void add(int lineNumber, String line, Tokens words, BooleanSupplier counted, RuleCollector rules) {
         List<Network> networks =
                 networks(words, counted, warning -> rules.messages().warn(lineNumber, warning));
         if (words.hasNext()) {
@@ -88,13 +88,14 @@ public final class PrefixListFile {
             words.next("the last address");
             return withoutCounts(words, List.of(Network.parse(first + "/" + words.peek())));
         }
+        Network network = Network.parseSubnet(first);
         if (first.indexOf('/') >= 0) {
-            Network.doubtAbout(first).ifPresent(warnings);
+            network.doubtAbout(first).ifPresent(warnings);
         } else if (Numbers.isDecimal(words.peek()) && !counted.getAsBoolean()) {
             throw new InputException(Tokens.quote(words.peek()) + " may be a count or a prefix length;"
                     + " write a prefix length after '/', and a comment after '#'");
         }
-        return withoutCounts(words, List.of(Network.parseSubnet(first)));
+        return withoutCounts(words, List.of(network));
     }
 
     /** As DShield writes a network: its first address, its last, its prefix length, and then notes. */
