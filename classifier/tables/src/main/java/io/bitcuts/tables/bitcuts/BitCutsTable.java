@@ -9,7 +9,9 @@ import io.bitcuts.tables.table.Probe;
 import io.bitcuts.tables.table.Table;
 import java.lang.ref.Reference;
 import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.function.Consumer;
 
 /** Runs a table that lies off the heap. It knows nothing of rules. */
@@ -18,6 +20,7 @@ public final class BitCutsTable implements Table {
     private final TableReader reader;
     private final long address;
     private final int[] roots;
+private final long[][] rootMasks;
     private final Kernel kernel;
     private final Descent descent;
     private final LaneSteps lanes;
@@ -29,7 +32,8 @@ public final class BitCutsTable implements Table {
         this.descent = kernel.steps(built.family()).descent();
         this.lanes = kernel.steps(built.family()).lanes();
         this.roots = built.roots();
-        this.memory = memory;
+        this.rootMasks = Arrays.stream(roots).mapToObj(root -> root < 0 ? new long[0] : IntStream.range(0, built.family().words()).mapToLong(word -> built.mask(root, word)).toArray()).toArray(long[][]::new);
+this.memory = memory;
         this.reader = built.copyTo(memory.segment().asByteBuffer());
         this.address = memory.segment().address();
     }
@@ -41,7 +45,7 @@ public final class BitCutsTable implements Table {
             long undecided = Lanes.all(keys.size());
             lanes.begin(burst, undecided);
             for (int tree = 0; tree < roots.length && undecided != 0; tree++) {
-                descend(roots[tree], burst, undecided);
+                descend(tree, burst, undecided);
                 undecided &= ~searchLeaves(tree, burst, undecided);
             }
             lanes.finish(burst, keys.size(), matches);
@@ -51,14 +55,15 @@ public final class BitCutsTable implements Table {
         }
     }
 
-    private void descend(int root, long burst, long keys) {
+    private void descend(int tree, long burst, long keys) {
+int root = roots[tree];
         if (root < 0) {
             for (long left = keys; left != 0; left &= left - 1) {
                 Lanes.setReference(burst, Lanes.first(left), root);
             }
             return;
         }
-        descent.fromRoot(address, root, burst, keys);
+        descent.fromRoot(address + root, rootMasks[tree], burst, keys);
         for (long left = lanes.atNodes(burst, keys); left != 0; left = lanes.atNodes(burst, left)) {
             descent.fromNodes(address, burst, left);
         }

@@ -15,8 +15,7 @@ final class BytewiseDescent implements Descent {
     private static final int LEAST_KEYS_FOR_PASSES = KeyBurst.CAPACITY / 4;
 
     @Override
-    public void fromRoot(long table, int root, long burst, long keys) {
-        long node = table + root;
+    public void fromRoot(long node, long[] masks, long burst, long keys) {
         if (Long.bitCount(keys) < LEAST_KEYS_FOR_PASSES) {
             for (long left = keys; left != 0; left &= left - 1) {
                 step(node, burst, Lanes.first(left));

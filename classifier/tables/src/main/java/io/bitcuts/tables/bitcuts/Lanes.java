@@ -19,15 +19,17 @@ final class Lanes {
 
     static final int INDEXES = BESTS + KeyBurst.CAPACITY * Integer.BYTES;
 
-    private Lanes() {}
+    
+
+private Lanes() {}
 
     static long all(int keys) {
         return keys == 0 ? 0 : -1L >>> -keys;
     }
 
-    /** The lowest key of a set that is not empty. */
+    /** The lowest key of a set that is not empty. Told its range, the JIT folds it into an address. */
     static long first(long set) {
-        return Long.numberOfTrailingZeros(set);
+        return Long.numberOfTrailingZeros(set) & 0xFF;
     }
 
     static long word(long burst, long key, int word) {

@@ -9,7 +9,7 @@ import java.util.function.IntToLongFunction;
  * <pre>
  * reference  0            no rule here
  *            positive     the offset of a node
- *            negative     | 1 | offset of a block, a multiple of 8 | 0 | n - 1 : 2 |
+ *            negative     | 1 | offset of a block, a multiple of 8 | n : 3 |
  *
  * node       | mask : 64 | x W    | reference : 32 | x 2^(bits set in the masks)
  *            PEXT of each key word, joined with word 0 highest, picks the reference.
@@ -41,6 +41,7 @@ final class Layout {
     static final int TAIL_BYTES = BLOCK_RULES * Long.BYTES;
 
     private static final int OFFSET_BITS = Integer.MAX_VALUE & -Long.BYTES;
+    private static final int RULES_BITS = Long.BYTES - 1;
     static final int TREE_BITS = 2;
     static final int FLAG_BITS = 2;
     /** Keeps every result apart from the empty reference. */
@@ -53,11 +54,11 @@ final class Layout {
     }
 
     static int blockReference(int offset, int rules) {
-        return Integer.MIN_VALUE | offset | (rules - 1);
+        return Integer.MIN_VALUE | offset | rules;
     }
 
     static int blockRules(int reference) {
-        return (reference & (BLOCK_RULES - 1)) + 1;
+        return reference & RULES_BITS;
     }
 
     /** The child of a node with these masks that a key with these words goes to. */

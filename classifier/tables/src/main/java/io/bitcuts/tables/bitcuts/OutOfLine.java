@@ -53,9 +53,9 @@ final class OutOfLine implements Descent, LaneSteps {
     }
 
     @Override
-    public void fromRoot(long table, int root, long burst, long keys) {
+    public void fromRoot(long root, long[] masks, long burst, long keys) {
         try {
-            fromRoot.invokeExact(table, root, burst, keys);
+            fromRoot.invokeExact(root, masks, burst, keys);
         } catch (Throwable thrown) {
             throw unchecked(thrown);
         }

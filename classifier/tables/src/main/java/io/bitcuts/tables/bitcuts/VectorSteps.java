@@ -2,7 +2,7 @@ package io.bitcuts.tables.bitcuts;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.GT;
-import static jdk.incubator.vector.VectorOperators.LE;
+
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
@@ -50,19 +50,19 @@ final class VectorSteps implements LaneSteps {
 
     @Override
     public void searchBlocks(long table, long burst, long keys) {
-        for (long left = keys; left != 0; left &= left - 1) {
-            long key = Lanes.first(left);
-            int reference = Lanes.reference(burst, key);
-            long block = RawMemory.bounded(table) + Layout.offset(reference);
-            int rules = Layout.blockRules(reference);
-            long strideBytes = (long) rules * Long.BYTES;
-            long hits = hits(block, strideBytes, burst, key) | 1L << rules;
-            long results = block + 2L * WORDS * strideBytes;
-            Lanes.setReference(burst, key, RawMemory.getInt(results + Lanes.first(hits) * Integer.BYTES));
-        }
-    }
+for (long left = keys; left != 0; left &= left - 1) {
+long key = Lanes.first(left);
+int reference = Lanes.reference(burst, key);
+long block = RawMemory.bounded(table) + Layout.offset(reference);
+long rules = Layout.blockRules(reference);
+long strideBytes = rules * Long.BYTES;
+long hits = hits(block, strideBytes, burst, key) | 1L << rules;
+long results = block + 2L * WORDS * strideBytes;
+Lanes.setReference(burst, key, RawMemory.getInt(results + Lanes.first(hits) * Integer.BYTES));
+}
+}
 
-    /** A bit for each lane whose rule matches, by the same sums as in {@code Box}. */
+/** A bit for each lane whose rule matches, by the same sums as in {@code Box}. */
     private static long hits(long firstColumn, long strideBytes, long burst, long key) {
         long column = firstColumn + 2L * (WORDS - 1) * strideBytes;
         LongVector transport = LongVector.broadcast(LONGS, Lanes.word(burst, key, WORDS - 1));
@@ -81,15 +81,15 @@ final class VectorSteps implements LaneSteps {
     /** It takes in every key. One that was decided earlier still has its last result, which changes nothing. */
     @Override
     public long settle(int tree, long burst, long keys) {
-        long decided = 0;
+        long undecided = 0;
         for (int key = 0; key < KeyBurst.CAPACITY; key += KEY_LANES) {
             IntVector before = ints(burst, Lanes.BESTS, key);
             IntVector results = ints(burst, Lanes.REFERENCES, key);
             IntVector best = before.min(results.blend(Layout.MISS, results.eq(Layout.EMPTY)));
             best.intoMemorySegment(RawMemory.ALL, at(burst, Lanes.BESTS, key), ORDER);
-            decided |= best.and(Layout.MAX_TREES - 1).compare(LE, tree).toLong() << key;
-        }
-        return decided;
+            undecided |= best.and(Layout.MAX_TREES - 1).compare(GT, tree).toLong() << key;
+}
+return ~undecided;
     }
 
     @Override
@@ -105,7 +105,7 @@ final class VectorSteps implements LaneSteps {
     }
 
     private static long at(long burst, int array, int key) {
-        return RawMemory.bounded(burst) + array + (long) key * Integer.BYTES;
+        return RawMemory.bounded(burst) + array + (key & KeyBurst.CAPACITY - 1) * (long) Integer.BYTES;
     }
 
     private static IntVector ints(long burst, int array, int key) {

@@ -48,11 +48,11 @@ class DescentTest {
                     burst.add(Key.ofFields(family, field -> random.nextLong() & family.fieldMax(field)));
                     Lanes.setReference(burst.address(), key, NODE);
                 }
-                long keys = random.nextLong() >>> round;
+                long keys = round % 7 == 0 ? -1 : random.nextLong() >>> round;
                 if (round % 3 == 0) {
                     descent.fromNodes(table.address(), burst.address(), keys);
                 } else {
-                    descent.fromRoot(table.address(), NODE, burst.address(), keys);
+                    descent.fromRoot(table.address() + NODE, masks, burst.address(), keys);
                 }
                 for (long left = keys; left != 0; left &= left - 1) {
                     int key = (int) Lanes.first(left);
