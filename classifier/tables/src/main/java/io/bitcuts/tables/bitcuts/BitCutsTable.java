@@ -8,11 +8,11 @@ import io.bitcuts.tables.table.Leaf;
 import io.bitcuts.tables.table.Probe;
 import io.bitcuts.tables.table.Table;
 import java.lang.ref.Reference;
-import java.util.LinkedHashMap;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Runs a table that lies off the heap. It knows nothing of rules. */
 public final class BitCutsTable implements Table {
@@ -20,7 +20,7 @@ public final class BitCutsTable implements Table {
     private final TableReader reader;
     private final long address;
     private final int[] roots;
-private final long[][] rootMasks;
+    private final long[][] rootMasks;
     private final Kernel kernel;
     private final Descent descent;
     private final LaneSteps lanes;
@@ -32,8 +32,14 @@ private final long[][] rootMasks;
         this.descent = kernel.steps(built.family()).descent();
         this.lanes = kernel.steps(built.family()).lanes();
         this.roots = built.roots();
-        this.rootMasks = Arrays.stream(roots).mapToObj(root -> root < 0 ? new long[0] : IntStream.range(0, built.family().words()).mapToLong(word -> built.mask(root, word)).toArray()).toArray(long[][]::new);
-this.memory = memory;
+        this.rootMasks = Arrays.stream(roots)
+                .mapToObj(root -> root < 0
+                        ? new long[0]
+                        : IntStream.range(0, built.family().words())
+                                .mapToLong(word -> built.mask(root, word))
+                                .toArray())
+                .toArray(long[][]::new);
+        this.memory = memory;
         this.reader = built.copyTo(memory.segment().asByteBuffer());
         this.address = memory.segment().address();
     }
@@ -56,7 +62,7 @@ this.memory = memory;
     }
 
     private void descend(int tree, long burst, long keys) {
-int root = roots[tree];
+        int root = roots[tree];
         if (root < 0) {
             for (long left = keys; left != 0; left &= left - 1) {
                 Lanes.setReference(burst, Lanes.first(left), root);

@@ -86,7 +86,7 @@ final class BoundsCheck {
         int end = endBytes;
         for (int block = leaf; block < 0; block = reader.onMiss(block)) {
             int rules = Layout.blockRules(block);
-require(rules > 0 && rules <= Layout.BLOCK_RULES);
+            require(rules > 0 && rules <= Layout.BLOCK_RULES);
             require((long) Layout.offset(block)
                             + Layout.blockBytes(reader.family().words(), rules)
                     <= end);

@@ -14,11 +14,14 @@ final class CutCosts {
     private static final double BITS_PER_LEVEL = 4;
     /** Each rule makes a block span more cache lines. */
     private static final double STEPS_PER_LEAF_RULE = 0.05;
+    /** Some keys go on to a second block. That is worth a cut in a node that is there anyway, but no node of its own. */
+    private static final double SECOND_BLOCK_STEPS = 0.8;
     /** How much of a node step is saved by cutting a bucket in its parent's node instead. */
     private static final double SHARE_OF_STEP_SAVED = 0.35;
     /** Many children are never read, so their bytes take less of the cache than a rule's. */
     private static final double CHILD_DISCOUNT = 0.5;
 
+    private static final double MOST_STEPS_PER_BLIND_COPY = 3;
     private static final int TABULATED_RULES = 1024;
 
     private final int leafRules;
@@ -69,7 +72,7 @@ final class CutCosts {
 
     /** Whether memory is cheap enough to double a bucket in the mere hope that its halves can be cut. */
     boolean allowsBlindCut(int rules) {
-        return rules > 2 * Layout.USUAL_LEAF_RULES && perCopy < 1;
+        return rules > 2 * Layout.USUAL_LEAF_RULES && perCopy < MOST_STEPS_PER_BLIND_COPY;
     }
 
     private double steps(int rules) {
@@ -78,10 +81,8 @@ final class CutCosts {
 
     private double estimateSteps(int rules) {
         if (rules <= leafRules) {
-            return STEPS_PER_LEAF_RULE * rules;
+            return STEPS_PER_LEAF_RULE * rules + (rules > Layout.BLOCK_RULES ? SECOND_BLOCK_STEPS : 0);
         }
-        return STEPS_PER_LEAF_RULE * leafRules
-                + 1
-                + Math.log((double) rules / leafRules) / Math.log(2) / BITS_PER_LEVEL;
+        return estimateSteps(leafRules) + 1 + Math.log((double) rules / leafRules) / Math.log(2) / BITS_PER_LEVEL;
     }
 }

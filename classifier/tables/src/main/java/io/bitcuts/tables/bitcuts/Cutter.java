@@ -69,7 +69,7 @@ final class Cutter {
 
     private Appraised appraise(Candidates candidates, Bucket bucket) {
         int rules = bucket.rules().length;
-        if (rules <= costs.leafRules()) {
+        if (rules <= Math.min(Layout.BLOCK_RULES, costs.leafRules())) {
             return new Appraised(bucket, NO_GAINS);
         }
         limit.spend(rules);
@@ -89,7 +89,7 @@ final class Cutter {
             }
         }
         // This bucket will be cut in any case, so the copies that even its best bit makes are no reason to wait.
-        float unavoidable = Math.max(0, (float) costs.leastGain(rules) - best);
+        float unavoidable = rules <= costs.leafRules() ? 0 : Math.max(0, (float) costs.leastGain(rules) - best);
         for (int word = 0; word < worthwhile.length; word++) {
             for (long left = worthwhile[word]; left != 0; left &= left - 1) {
                 int bit = word * Long.SIZE + Long.numberOfTrailingZeros(left);

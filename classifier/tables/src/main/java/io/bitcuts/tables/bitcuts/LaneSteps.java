@@ -14,7 +14,6 @@ interface LaneSteps {
     /** Replaces each key's block with the result of its first matching rule, or with what follows a miss. */
     void searchBlocks(long table, long burst, long keys);
 
-
     /** Keeps each key's result if it is the best so far, and returns the keys for which no later tree matters. */
     long settle(int tree, long burst, long keys);
 

@@ -19,9 +19,7 @@ final class Lanes {
 
     static final int INDEXES = BESTS + KeyBurst.CAPACITY * Integer.BYTES;
 
-    
-
-private Lanes() {}
+    private Lanes() {}
 
     static long all(int keys) {
         return keys == 0 ? 0 : -1L >>> -keys;

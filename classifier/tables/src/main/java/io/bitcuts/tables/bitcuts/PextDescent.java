@@ -10,22 +10,24 @@ final class PextDescent implements Descent {
 
     @Override
     public void fromRoot(long root, long[] masks, long burst, long keys) {
-// A loop that needs no set is unrolled, and takes half as long.
-if (keys == Lanes.all(KeyBurst.CAPACITY)) {
-for (int key = 0; key < KeyBurst.CAPACITY; key++) { step(root, masks, burst, key); }
-return;
-}
-for (long left = keys; left != 0; left &= left - 1) {
-step(root, masks, burst, Lanes.first(left));
-}
-}
+        // A loop that needs no set is unrolled, and takes half as long.
+        if (keys == Lanes.all(KeyBurst.CAPACITY)) {
+            for (int key = 0; key < KeyBurst.CAPACITY; key++) {
+                step(root, masks, burst, key);
+            }
+            return;
+        }
+        for (long left = keys; left != 0; left &= left - 1) {
+            step(root, masks, burst, Lanes.first(left));
+        }
+    }
 
-private static void step(long root, long[] masks, long burst, long key) {
-long index = 0;
-for (int word = 0; word < WORDS; word++) {
-index = index << Long.bitCount(masks[word]) | Long.compress(Lanes.word(burst, key, word), masks[word]);
-}
-Lanes.setReference(burst, key, RawMemory.getInt(root + Layout.childrenOffset(WORDS) + index * Integer.BYTES));
+    private static void step(long root, long[] masks, long burst, long key) {
+        long index = 0;
+        for (int word = 0; word < WORDS; word++) {
+            index = index << Long.bitCount(masks[word]) | Long.compress(Lanes.word(burst, key, word), masks[word]);
+        }
+        Lanes.setReference(burst, key, RawMemory.getInt(root + Layout.childrenOffset(WORDS) + index * Integer.BYTES));
     }
 
     @Override

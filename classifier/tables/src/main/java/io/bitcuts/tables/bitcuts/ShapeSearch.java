@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ShapeSearch {
     private static final double DEFAULT_SPFAC = 4;
-    private static final double PRICE_PER_BYTE = 0.012;
+    private static final double PRICE_PER_BYTE = 0.04;
     /** Memory gets cheaper for rule sets below this size, whose tables stay in the cache anyway. */
     private static final double FULL_PRICE_BYTES = 350_000;
 
@@ -83,7 +83,7 @@ final class ShapeSearch {
         Shape shape = Shape.forManyRules(boxes, positions);
         long roomBytes = Math.min(limitBytes, (long) (space * AMPLE.growth() * leastBytes));
         double spareCopies = ((double) roomBytes / leastBytes - 1) / 2;
-        double price = PRICE_PER_BYTE * PRICE_STEP / space;
+        double price = PRICE_PER_BYTE / space;
         TableReader reader = null;
         for (int round = 0; round < RATIONED_ROUNDS && reader == null; round++, spareCopies /= 4, price *= 8) {
             reader = attempt(shape, new CutCosts(family.words(), leafRules, price), roomBytes, 1 + spareCopies);

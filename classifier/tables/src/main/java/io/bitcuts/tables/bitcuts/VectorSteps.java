@@ -2,7 +2,6 @@ package io.bitcuts.tables.bitcuts;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.GT;
-
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
@@ -50,19 +49,19 @@ final class VectorSteps implements LaneSteps {
 
     @Override
     public void searchBlocks(long table, long burst, long keys) {
-for (long left = keys; left != 0; left &= left - 1) {
-long key = Lanes.first(left);
-int reference = Lanes.reference(burst, key);
-long block = RawMemory.bounded(table) + Layout.offset(reference);
-long rules = Layout.blockRules(reference);
-long strideBytes = rules * Long.BYTES;
-long hits = hits(block, strideBytes, burst, key) | 1L << rules;
-long results = block + 2L * WORDS * strideBytes;
-Lanes.setReference(burst, key, RawMemory.getInt(results + Lanes.first(hits) * Integer.BYTES));
-}
-}
+        for (long left = keys; left != 0; left &= left - 1) {
+            long key = Lanes.first(left);
+            int reference = Lanes.reference(burst, key);
+            long block = RawMemory.bounded(table) + Layout.offset(reference);
+            long rules = Layout.blockRules(reference);
+            long strideBytes = rules * Long.BYTES;
+            long hits = hits(block, strideBytes, burst, key) | 1L << rules;
+            long results = block + 2L * WORDS * strideBytes;
+            Lanes.setReference(burst, key, RawMemory.getInt(results + Lanes.first(hits) * Integer.BYTES));
+        }
+    }
 
-/** A bit for each lane whose rule matches, by the same sums as in {@code Box}. */
+    /** A bit for each lane whose rule matches, by the same sums as in {@code Box}. */
     private static long hits(long firstColumn, long strideBytes, long burst, long key) {
         long column = firstColumn + 2L * (WORDS - 1) * strideBytes;
         LongVector transport = LongVector.broadcast(LONGS, Lanes.word(burst, key, WORDS - 1));
@@ -88,8 +87,8 @@ Lanes.setReference(burst, key, RawMemory.getInt(results + Lanes.first(hits) * In
             IntVector best = before.min(results.blend(Layout.MISS, results.eq(Layout.EMPTY)));
             best.intoMemorySegment(RawMemory.ALL, at(burst, Lanes.BESTS, key), ORDER);
             undecided |= best.and(Layout.MAX_TREES - 1).compare(GT, tree).toLong() << key;
-}
-return ~undecided;
+        }
+        return ~undecided;
     }
 
     @Override
