@@ -22,6 +22,10 @@ class InstallIT {
     /** The tarball's run waits for the JIT as a user's does, and the others need not. */
     private static final String HURRY = "BITCUTS_JAVA_OPTS='-Dbitcuts.warmUpMs=200 -Dbitcuts.kernel=scalar' ";
 
+    /** Installs under the folder {@code tree}, which has no C library. */
+    private static final String DPKG =
+            "dpkg --root=\"$PWD/tree\" --log=log --force-not-root,script-chrootless,depends,bad-path,unsafe-io ";
+
     @TempDir
     static Path packages;
 
@@ -60,15 +64,16 @@ class InstallIT {
     @Test
     void theDebRunsWithoutAJdkAndStartsNothing() {
         Stranger user = new Stranger(parent);
-        Child.run("sh", "-c", "dpkg-deb --raw-extract \"$0\"/*.deb \"$1\"/tree", packages, user.folder())
-                .expect(0);
-        Path tree = user.folder().resolve("tree");
+        Path tree = prepareForDpkg(user);
+        user.runWithoutJdk(DPKG + "--install new.deb").expect(0);
         assertBenchRan(
                 user,
                 user.runWithoutJdk(HURRY + "tree/usr/bin/bitcuts bench tree/usr/share/doc/bitcuts/configs/fw-1k.rules"
                         + QUICK_BENCH));
 
-        assertThat(tree.resolve("DEBIAN/postinst")).doesNotExist();
+        assertThat(tree.resolve("var/lib/dpkg/info/bitcuts.postinst"))
+                .content()
+                .doesNotContainPattern("systemctl.*(start|enable)");
         assertThat(tree.resolve("lib/systemd/system/bitcuts.service")).content().contains("CapabilityBoundingSet=");
         assertThat(user.runWithoutJdk("tree/usr/bin/bitcuts dataplane tree/etc/bitcuts/dataplane.toml")
                         .expect(2)
@@ -84,6 +89,32 @@ class InstallIT {
                 _complete_bitcuts; echo "${COMPREPLY[@]}"
                 """;
         assertThat(user.runWithoutJdk(complete).out()).contains("--verify");
+    }
+
+    @Test
+    void anUpgradeKeepsTheEditedConfigWithoutAskingAndOnlyAPurgeRemovesIt() {
+        Stranger user = new Stranger(parent);
+        Path config = prepareForDpkg(user).resolve("etc/bitcuts/dataplane.toml");
+        // Release 1.0.0 had the config as a conffile.
+        user.runWithoutJdk("""
+                umask 022; mkdir -p old/DEBIAN old/etc/bitcuts
+                printf 'Package: bitcuts\\nVersion: 1.0.0\\nArchitecture: all\\n' >old/DEBIAN/control
+                echo /etc/bitcuts/dataplane.toml >old/DEBIAN/conffiles
+                echo 'version = 1' >old/etc/bitcuts/dataplane.toml
+                dpkg-deb --build old
+                """ + DPKG + "--install old.deb; echo '# edited' >>tree/etc/bitcuts/dataplane.toml")
+                .expect(0);
+
+        user.runWithoutJdk(DPKG + "--install new.deb </dev/null").expect(0);
+        assertThat(config).hasContent("version = 1\n# edited\n");
+
+        user.runWithoutJdk("touch tree/usr/lib/bitcuts/lib/native/libbitcuts-dpdk.versions; " + DPKG + "--remove bitcuts")
+                .expect(0);
+        assertThat(user.folder().resolve("tree/usr/lib/bitcuts")).doesNotExist();
+        assertThat(config).exists();
+
+        user.runWithoutJdk(DPKG + "--purge bitcuts").expect(0);
+        assertThat(config.getParent()).doesNotExist();
     }
 
     @Test
@@ -146,6 +177,12 @@ class InstallIT {
                 .expect(0);
         assertBenchRan(user, user.runWithJdk(HURRY + "scripts/bitcuts bench configs/ipc-1k.rules" + QUICK_BENCH));
         assertThat(user.folder().resolve("native-shim/target/native")).isEmptyDirectory();
+    }
+
+    private static Path prepareForDpkg(Stranger user) {
+        Child.run("sh", "-ec", "cp \"$0\"/*.deb \"$1\"/new.deb; mkdir -p \"$1\"/tree/var/lib/dpkg", packages, user.folder())
+                .expect(0);
+        return user.folder().resolve("tree");
     }
 
     private static void assertBenchRan(Stranger user, Result bench) {
