@@ -220,7 +220,7 @@ public final class Classifier implements AutoCloseable {
         }
 
         /**
-         * Chooses a chain of an iptables file's filter table.
+         * Chooses a chain of an iptables or nftables file, as {@code --chain} does.
          *
          * @param name the chain's name
          * @return this builder
@@ -231,7 +231,7 @@ public final class Classifier implements AutoCloseable {
         }
 
         /**
-         * Fixes the interfaces that iptables rules test.
+         * Fixes the interfaces that iptables and nftables rules test.
          *
          * @param in where every packet arrives, or null to leave that unsaid
          * @param out where every packet leaves, or null to leave that unsaid
@@ -243,7 +243,7 @@ public final class Classifier implements AutoCloseable {
         }
 
         /**
-         * Fixes the connection state that iptables rules test.
+         * Fixes the connection state that iptables and nftables rules test.
          *
          * @param state every packet's state, such as {@code NEW}
          * @return this builder

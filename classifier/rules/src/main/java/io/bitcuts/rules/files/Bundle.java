@@ -103,7 +103,10 @@ public final class Bundle implements Attachments, AutoCloseable {
         }
     }
 
-    private StoredLines newLines() {
+    /** The text of each file that a reading has needed so far. */
+List<StoredLines> texts() { return stored; }
+
+private StoredLines newLines() {
         stored.add(new StoredLines());
         return stored.getLast();
     }

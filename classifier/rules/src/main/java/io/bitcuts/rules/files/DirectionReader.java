@@ -1,5 +1,6 @@
 package io.bitcuts.rules.files;
 
+import java.util.stream.Stream;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.ChainFlow;
 import io.bitcuts.rules.format.Format;
@@ -28,7 +29,9 @@ public record DirectionReader(
         @Nullable Action defaultAction,
         @Nullable Directions<ChainFlow> flows) {
 
-    public DirectionReader {
+    private static final int MAX_NAMED = 8;
+
+public DirectionReader {
         if (!directions.interfaces().isEmpty() && (options.inInterface() != null || options.outInterface() != null)) {
             throw new InputException("--interfaces takes the place of --in-interface and --out-interface");
         }
@@ -81,7 +84,25 @@ public record DirectionReader(
                         + ", but a dataplane has one rule set for each direction; run one for each pair of ports");
             }
         }
-        return defaultAction == null ? rules : rules.withDefaultAction(defaultAction);
+        return warnOfUnknownInterfaces(file, defaultAction == null ? rules : rules.withDefaultAction(defaultAction));
+    }
+
+    /** A mistaken name silently switches off the rules for the right one. A file may well name only one port, though. */
+    private RuleSet warnOfUnknownInterfaces(StoredRuleFile file, RuleSet rules) {
+        List<String> given = directions.interfaces();
+        if (given.isEmpty() || file.isListing() || !file.format(options).hasChains()) {
+            return rules;
+        }
+        // In front of a host, the inner port is no interface of that host's.
+        boolean ofHost = Stream.of("INPUT", "OUTPUT").anyMatch(hook -> hook.equalsIgnoreCase(options.chain()));
+        List<String> unknown = given.stream().limit(ofHost ? 1 : 2).filter(name -> !file.mentions(name)).toList();
+        List<String> others = unknown.isEmpty() ? List.of() : file.interfaceNames().stream().filter(name -> !given.contains(name)).limit(MAX_NAMED).toList();
+        if (others.isEmpty()) {
+            return rules;
+        }
+        String warning = file.name() + ": --interfaces has " + String.join(" and ", unknown) + ", which the file never names; it does name " + String.join(", ", others);
+        return new RuleSet(rules.name(), rules.format(), rules.rules(), rules.entries(), rules.defaultAction(),
+            Stream.concat(rules.warnings().stream(), Stream.of(warning)).toList(), rules.sets());
     }
 
     private RuleSet read(StoredRuleFile file, Direction direction, int firstPort, @Nullable ChainFlow flow) {

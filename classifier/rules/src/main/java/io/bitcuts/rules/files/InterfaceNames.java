@@ -11,11 +11,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds the interfaces that a Linux firewall's text names. They only choose the readings that {@code check} tries. */
+/** Finds the interfaces that a Linux firewall's text names. They decide no verdict. */
 final class InterfaceNames {
     private static final Pattern TEST = Pattern.compile(
             "(?i)(?<![\\w-])(?:-[io]|--(?:in|out)-interface|[io]if(?:name)?|devices?)[ \\t=!]+(?:vmap[ \\t]+)?(\\{[^{}]*}|\\S+)");
     private static final Pattern DEFINITION = Pattern.compile("define[ \\t]+(\\w+)[ \\t]*=(.*)");
+
+    private static final Pattern WORD = Pattern.compile("([\\w.@-]++)([+*]?)");
 
     private InterfaceNames() {}
 
@@ -38,6 +40,18 @@ final class InterfaceNames {
             return true;
         });
         return List.copyOf(names);
+    }
+
+    /** Whether the name, or a wildcard that matches it, stands anywhere in the text: in a named set too. */
+    static boolean occurs(String name, StoredLines lines) {
+        boolean[] found = {false};
+        lines.forEach((_, line) -> {
+            found[0] = WORD.matcher(line)
+                    .results()
+                    .anyMatch(word -> word.group(2).isEmpty() ? name.equals(word.group(1)) : name.startsWith(word.group(1)));
+            return !found[0];
+        });
+        return found[0];
     }
 
     /** Of a set, or the keys of a map. */

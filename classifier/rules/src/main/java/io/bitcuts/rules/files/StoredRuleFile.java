@@ -1,5 +1,6 @@
 package io.bitcuts.rules.files;
 
+import java.util.stream.Stream;
 import io.bitcuts.rules.format.Attachments;
 import io.bitcuts.rules.format.Binding;
 import io.bitcuts.rules.format.ChainFlow;
@@ -86,7 +87,12 @@ public final class StoredRuleFile implements AutoCloseable {
         return InterfaceNames.of(lines);
     }
 
-    Format format(ReadOptions options) {
+    /** Whether the file names an interface, or one that it has included in an earlier reading does. */
+boolean mentions(String interfaceName) {
+return Stream.concat(Stream.of(lines), attachments.texts().stream()).anyMatch(text -> InterfaceNames.occurs(interfaceName, text));
+}
+
+Format format(ReadOptions options) {
         return options.format() != null ? options.format() : Recognizer.formatOf(name, lines);
     }
 
