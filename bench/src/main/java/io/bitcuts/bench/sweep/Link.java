@@ -17,7 +17,8 @@ public enum Link {
                 .filter(link -> link.toString().equalsIgnoreCase(name.strip()))
                 .findFirst()
                 .orElseThrow(() -> new InputException("bench makes its own link, so --port takes one of "
-                        + Arrays.toString(values()).replaceAll("[\\[\\]]", "") + ", not '" + name + "'"));
+                        + Arrays.toString(values()).replaceAll("[\\[\\]]", "") + ", not '" + name
+                        + "'; name your own ports with --device-port and --generator-port"));
     }
 
     @Override

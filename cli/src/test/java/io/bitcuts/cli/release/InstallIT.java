@@ -108,7 +108,8 @@ class InstallIT {
         user.runWithoutJdk(DPKG + "--install new.deb </dev/null").expect(0);
         assertThat(config).hasContent("version = 1\n# edited\n");
 
-        user.runWithoutJdk("touch tree/usr/lib/bitcuts/lib/native/libbitcuts-dpdk.versions; " + DPKG + "--remove bitcuts")
+        user.runWithoutJdk(
+                        "touch tree/usr/lib/bitcuts/lib/native/libbitcuts-dpdk.versions; " + DPKG + "--remove bitcuts")
                 .expect(0);
         assertThat(user.folder().resolve("tree/usr/lib/bitcuts")).doesNotExist();
         assertThat(config).exists();
@@ -180,7 +181,12 @@ class InstallIT {
     }
 
     private static Path prepareForDpkg(Stranger user) {
-        Child.run("sh", "-ec", "cp \"$0\"/*.deb \"$1\"/new.deb; mkdir -p \"$1\"/tree/var/lib/dpkg", packages, user.folder())
+        Child.run(
+                        "sh",
+                        "-ec",
+                        "cp \"$0\"/*.deb \"$1\"/new.deb; mkdir -p \"$1\"/tree/var/lib/dpkg",
+                        packages,
+                        user.folder())
                 .expect(0);
         return user.folder().resolve("tree");
     }

@@ -104,9 +104,11 @@ public final class Bundle implements Attachments, AutoCloseable {
     }
 
     /** The text of each file that a reading has needed so far. */
-List<StoredLines> texts() { return stored; }
+    List<StoredLines> texts() {
+        return stored;
+    }
 
-private StoredLines newLines() {
+    private StoredLines newLines() {
         stored.add(new StoredLines());
         return stored.getLast();
     }

@@ -1,6 +1,5 @@
 package io.bitcuts.rules.files;
 
-import java.util.stream.Stream;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.ChainFlow;
 import io.bitcuts.rules.format.Format;
@@ -14,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +31,7 @@ public record DirectionReader(
 
     private static final int MAX_NAMED = 8;
 
-public DirectionReader {
+    public DirectionReader {
         if (!directions.interfaces().isEmpty() && (options.inInterface() != null || options.outInterface() != null)) {
             throw new InputException("--interfaces takes the place of --in-interface and --out-interface");
         }
@@ -95,14 +95,29 @@ public DirectionReader {
         }
         // In front of a host, the inner port is no interface of that host's.
         boolean ofHost = Stream.of("INPUT", "OUTPUT").anyMatch(hook -> hook.equalsIgnoreCase(options.chain()));
-        List<String> unknown = given.stream().limit(ofHost ? 1 : 2).filter(name -> !file.mentions(name)).toList();
-        List<String> others = unknown.isEmpty() ? List.of() : file.interfaceNames().stream().filter(name -> !given.contains(name)).limit(MAX_NAMED).toList();
+        List<String> unknown = given.stream()
+                .limit(ofHost ? 1 : 2)
+                .filter(name -> !file.mentions(name))
+                .toList();
+        List<String> others = unknown.isEmpty()
+                ? List.of()
+                : file.interfaceNames().stream()
+                        .filter(name -> !given.contains(name))
+                        .limit(MAX_NAMED)
+                        .toList();
         if (others.isEmpty()) {
             return rules;
         }
-        String warning = file.name() + ": --interfaces has " + String.join(" and ", unknown) + ", which the file never names; it does name " + String.join(", ", others);
-        return new RuleSet(rules.name(), rules.format(), rules.rules(), rules.entries(), rules.defaultAction(),
-            Stream.concat(rules.warnings().stream(), Stream.of(warning)).toList(), rules.sets());
+        String warning = file.name() + ": --interfaces has " + String.join(" and ", unknown)
+                + ", which the file never names; it does name " + String.join(", ", others);
+        return new RuleSet(
+                rules.name(),
+                rules.format(),
+                rules.rules(),
+                rules.entries(),
+                rules.defaultAction(),
+                Stream.concat(rules.warnings().stream(), Stream.of(warning)).toList(),
+                rules.sets());
     }
 
     private RuleSet read(StoredRuleFile file, Direction direction, int firstPort, @Nullable ChainFlow flow) {

@@ -48,7 +48,8 @@ final class InterfaceNames {
         lines.forEach((_, line) -> {
             found[0] = WORD.matcher(line)
                     .results()
-                    .anyMatch(word -> word.group(2).isEmpty() ? name.equals(word.group(1)) : name.startsWith(word.group(1)));
+                    .anyMatch(word ->
+                            word.group(2).isEmpty() ? name.equals(word.group(1)) : name.startsWith(word.group(1)));
             return !found[0];
         });
         return found[0];

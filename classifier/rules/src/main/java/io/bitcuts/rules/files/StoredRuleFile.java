@@ -1,6 +1,5 @@
 package io.bitcuts.rules.files;
 
-import java.util.stream.Stream;
 import io.bitcuts.rules.format.Attachments;
 import io.bitcuts.rules.format.Binding;
 import io.bitcuts.rules.format.ChainFlow;
@@ -25,6 +24,7 @@ import io.bitcuts.rules.text.StoredLines;
 import io.bitcuts.rules.text.TextLines;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A rule file's text, taken in once so that it may come from a pipe, for as many readings as are needed. */
@@ -88,11 +88,12 @@ public final class StoredRuleFile implements AutoCloseable {
     }
 
     /** Whether the file names an interface, or one that it has included in an earlier reading does. */
-boolean mentions(String interfaceName) {
-return Stream.concat(Stream.of(lines), attachments.texts().stream()).anyMatch(text -> InterfaceNames.occurs(interfaceName, text));
-}
+    boolean mentions(String interfaceName) {
+        return Stream.concat(Stream.of(lines), attachments.texts().stream())
+                .anyMatch(text -> InterfaceNames.occurs(interfaceName, text));
+    }
 
-Format format(ReadOptions options) {
+    Format format(ReadOptions options) {
         return options.format() != null ? options.format() : Recognizer.formatOf(name, lines);
     }
 

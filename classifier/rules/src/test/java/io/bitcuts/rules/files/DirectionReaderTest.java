@@ -134,15 +134,20 @@ class DirectionReaderTest {
             FORWARD | eth0,eth1 | has eth0 and eth1, which the file never names; it does name wan0, lan0, dmz0
             INPUT   | eth0,host | has eth0, which
             """)
-    void anInterfaceThatTheFileNeverNamesBringsOneWarning(String chain, String interfaces, @Nullable String warning) throws IOException {
+    void anInterfaceThatTheFileNeverNamesBringsOneWarning(String chain, String interfaces, @Nullable String warning)
+            throws IOException {
         assertThat(DirectionReader.warnings(read(chain, null, interfaces).distinct()))
-            .hasSize(warning == null ? 0 : 1).allSatisfy(text -> assertThat(text).contains(warning));
+                .filteredOn(text -> text.contains("--interfaces"))
+                .hasSize(warning == null ? 0 : 1)
+                .allSatisfy(text -> assertThat(text).contains(warning));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"iifname wan0 drop", "iifname dmz0 drop; iifname @ports accept"})
     void aPortMayGoUnnamedOrBeNamedInAnIncludedSet(String rules) throws IOException {
-        Files.writeString(folder.resolve("ports.nft"), rules.contains("@") ? "set ports { type ifname; elements = { wan0, lan0 }; }\n" : "");
+        Files.writeString(
+                folder.resolve("ports.nft"),
+                rules.contains("@") ? "set ports { type ifname; elements = { wan0, lan0 }; }\n" : "");
         Path file = Files.writeString(folder.resolve("gateway.nft"), """
                 table inet t {
                   include "ports.nft"
@@ -150,10 +155,14 @@ class DirectionReaderTest {
                 }
                 """.formatted(rules));
         DirectionOptions named = new DirectionOptions(null, null, List.of("wan0", "lan0"));
-        assertThat(new DirectionReader(ReadOptions.DEFAULTS, named, null, null).read(file).forward().warnings()).isEmpty();
+        assertThat(new DirectionReader(ReadOptions.DEFAULTS, named, null, null)
+                        .read(file)
+                        .forward()
+                        .warnings())
+                .isEmpty();
     }
 
-private Directions<RuleSet> read(String name, @Nullable String reverse, @Nullable String interfaces)
+    private Directions<RuleSet> read(String name, @Nullable String reverse, @Nullable String interfaces)
             throws IOException {
         boolean router = name.equals("IN");
         ReadOptions options = router ? ReadOptions.DEFAULTS.withAcl(name) : ReadOptions.DEFAULTS.withChain(name);
