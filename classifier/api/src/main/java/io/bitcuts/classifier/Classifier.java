@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Any number of threads may call any method at once. Each call to classify sees the rules wholly as they were before
  * an update or wholly as they are after it, and one that starts after an update has returned sees that update.
  *
+ * <p>Rules may test more than a {@link Header} holds. They then see the first packet of a connection, untagged, with a
+ * TTL of 64, DSCP 0 and the least length, which is under every rate limit. {@link Builder#assumeState} gives another state.
+ *
  * <p>The table lies outside the Java heap, so close a classifier when done with it. Every other method then throws
  * {@link IllegalStateException}.
  */
@@ -78,10 +81,10 @@ public final class Classifier implements AutoCloseable {
      *
      * @param position from 1 to {@link #ruleCount} + 1
      * @param rule one line of a router ACL, such as {@code permit tcp 10.0.0.0/8 any eq https}, or of a ClassBench,
-     *     l3fwd-acl or prefix-list file
+     *     l3fwd-acl or prefix-list file; it cannot name a group, a set or a time range
      * @return what the rule's author should know, as {@link #warnings} gives it for loaded rules; mostly empty
      * @throws BadInputException if the rule does not parse or fit, or the position is out of range or comes after a
-     *     jump between iptables chains; nothing has then changed
+     *     jump between Linux chains; nothing has then changed
      */
     public List<String> insert(int position, String rule) {
         return BadInputException.guarding(
@@ -92,7 +95,7 @@ public final class Classifier implements AutoCloseable {
      * Deletes a rule, which uncovers any that it shadowed. The rules after it move up by one.
      *
      * @param position from 1 to {@link #ruleCount}
-     * @throws BadInputException if the position is out of range, the rule is a jump between iptables chains, or the
+     * @throws BadInputException if the position is out of range, the rule is a jump between Linux chains, or the
      *     uncovered rules do not fit; nothing has then changed
      */
     public void delete(int position) {
@@ -222,7 +225,7 @@ public final class Classifier implements AutoCloseable {
         /**
          * Chooses a chain of an iptables or nftables file, as {@code --chain} does.
          *
-         * @param name the chain's name
+         * @param name {@code INPUT}, {@code FORWARD} or {@code OUTPUT} for every chain on that way, or one chain's name
          * @return this builder
          */
         public Builder chain(String name) {

@@ -134,6 +134,7 @@ final class RandomNftables {
                                 "!= syn",
                                 "== syn|ack",
                                 "& (syn|ack) == syn",
+                                "& (syn|ack) syn",
                                 "& (fin|rst) != 0",
                                 "{ syn, ack }",
                                 "syn / syn,ack",

@@ -1,7 +1,6 @@
 package io.bitcuts.rules.format;
 
 import io.bitcuts.rules.guard.AddressSet;
-import io.bitcuts.rules.guard.Guard;
 import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.Entry;
@@ -23,7 +22,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Gathers the rules and entries that a format's reader finds, within the {@link Limits}. */
 public final class RuleCollector {
@@ -135,18 +133,19 @@ public final class RuleCollector {
      * the transport header, and a deny with any is skipped.
      */
     public void addWithFragments(Box box, int rule, Action action) {
-        addWithFragments(box, rule, action, null);
-    }
-
-    public void addWithFragments(Box box, int rule, Action action, @Nullable Guard guard) {
-        Entry entry = new Entry(box, rule, action, guard);
+        Entry entry = new Entry(box, rule, action);
         add(Space.whole(box.family()), entry);
         Box bare = box.withoutTransportHeader();
         if (bare.equals(box)) {
             add(Space.laterFragments(box.family()), entry);
         } else if (action.passes()) {
-            add(Space.laterFragments(box.family()), new Entry(bare, rule, action, guard));
+            add(Space.laterFragments(box.family()), new Entry(bare, rule, action));
         }
+    }
+
+    /** Adds a member of a block list. */
+    public void denySource(Network source, int rule) {
+        addWithFragments(source.asSource(Box.all(source.family())), rule, Action.DENY);
     }
 
     /** Fails if there were errors, or no rules. */

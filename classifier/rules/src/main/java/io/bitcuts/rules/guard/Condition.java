@@ -25,6 +25,11 @@ public sealed interface Condition {
         return new Within(field, mask, List.of(new Span(value & mask, value & mask)));
     }
 
+    /** Takes the protocol number of an IPv6 extension header. */
+    static Condition hasHeader(int protocol) {
+        return masked(Field.EXTENSION_HEADERS, -1, Field.extensionBit(protocol));
+    }
+
     static Condition inState(Set<ConnectionState> states) {
         return new Within(
                 Field.STATE,

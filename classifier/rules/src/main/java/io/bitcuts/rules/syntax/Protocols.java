@@ -3,7 +3,7 @@ package io.bitcuts.rules.syntax;
 import io.bitcuts.rules.header.Transport;
 import java.util.List;
 
-/** The names of IP protocols and TCP flags, as Linux and the router vendors spell them. */
+/** The names of IP protocols, TCP flags and DSCP values, as Linux and the router vendors spell them. */
 public final class Protocols {
     public static final Names NAMES = new Names("protocol", 255, """
             hopopt=hbh=0 icmp=1 igmp=2 ggp=3 ipencap=ipinip=ip-in-ip=4 st=5 tcp=6 egp=8 igp=igrp=9 pup=12 udp=17
@@ -17,6 +17,13 @@ public final class Protocols {
 
     public static final Names TCP_FLAGS =
             new Names("TCP flag", 0xFFFF, "fin=1 syn=2 rst=4 psh=8 ack=16 urg=32 ece=64 cwr=128");
+
+    public static final Names DSCP = new Names("DSCP", 63, """
+            cs0=default=be=df=0 lephb=1 cs1=8 af11=10 af12=12 af13=14 cs2=16 af21=18 af22=20 af23=22 cs3=24 af31=26
+            af32=28 af33=30 cs4=32 af41=34 af42=36 af43=38 cs5=40 va=44 ef=46 cs6=48 cs7=56
+            """);
+
+    public static final int AUTHENTICATION_HEADER = 51;
 
     /** The IPv6 headers that the packet parser steps over, so that they are never a whole packet's protocol. */
     public static final List<Integer> IPV6_EXTENSION_HEADERS = List.of(0, 43, 44, 51, 60);

@@ -110,7 +110,7 @@ final class AclRule {
         for (Service service : services.services()) {
             if (Service.isExtensionHeader(service.protocol(), family)) {
                 List<Condition> tests = Stream.concat(
-                                Stream.of(FieldTests.hasHeader(service.protocol())), conditions.stream())
+                                Stream.of(Condition.hasHeader(service.protocol())), conditions.stream())
                         .toList();
                 add(List.of(service), networks, Verdict.of(number, action), Guard.of(tests), rules);
             } else {

@@ -56,7 +56,7 @@ record ConfigLine(int number, String prompt, String text, int indent, List<Strin
         return index < words.size() ? words.get(index) : "";
     }
 
-    /** Whether the line starts with these words, which are parted by single spaces. */
+    /** Whether the line starts with these words, which are separated by single spaces. */
     boolean startsWith(String phrase) {
         if (words.isEmpty() || !phrase.startsWith(words.getFirst())) {
             return false;

@@ -170,6 +170,7 @@ final class ConfigScanner {
             definitionLines.set(line.number());
         }
         if (heading != null && heading.form() == Heading.Form.ONE_LINE) {
+            hiddenEdits.note(line, routers.current(), null);
             add(block, line);
         }
         return true;
@@ -242,6 +243,7 @@ final class ConfigScanner {
                 && (line.word(0).equals("^") || line.text().matches("(?i)(% ?[a-z]+ |error:).*"))) {
             open.fault(line.number(), "the router refused the line above; give the list as the router shows it");
         } else if (open != null && belongsTo(open, line)) {
+            hiddenEdits.note(line, routers.current(), null);
             add(open, line);
         } else if (isRemovalOfRule(line) && !inOtherList) {
             stray(line, "this removes a rule, but stands outside any access list");

@@ -8,16 +8,13 @@ import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.syntax.Names;
 import io.bitcuts.rules.syntax.Numbers;
 import io.bitcuts.rules.syntax.PortRange;
+import io.bitcuts.rules.syntax.Protocols;
 import io.bitcuts.rules.syntax.Tokens;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a rule's tests of header fields beyond the five. */
 final class FieldTests {
-    private static final Names DSCP = new Names("DSCP", 63, """
-            default=cs0=be=0 cs1=8 af11=10 af12=12 af13=14 cs2=16 af21=18 af22=20 af23=22 cs3=24 af31=26 af32=28 af33=30
-            cs4=32 af41=34 af42=36 af43=38 cs5=40 ef=46 cs6=48 cs7=56
-            """);
     private static final Names PRECEDENCE = new Names(
             "precedence",
             7,
@@ -45,9 +42,9 @@ final class FieldTests {
         }
         words.next(word);
         return header != null
-                ? hasHeader(header)
+                ? Condition.hasHeader(header)
                 : switch (word) {
-                    case "dscp" -> bits(words, Field.TOS, DSCP, 63, 2);
+                    case "dscp" -> bits(words, Field.TOS, Protocols.DSCP, 63, 2);
                     case "precedence" -> bits(words, Field.TOS, PRECEDENCE, 7, 5);
                     case "tos" -> bits(words, Field.TOS, TOS, 15, 1);
                     case "ttl", "hop-limit" -> bits(words, Field.TTL, TTL, 255, 0);
@@ -58,10 +55,6 @@ final class FieldTests {
                     case "vlan" -> vlan(words);
                     default -> anyOptions(words);
                 };
-    }
-
-    static Condition hasHeader(int protocol) {
-        return Condition.masked(Field.EXTENSION_HEADERS, -1, Field.extensionBit(protocol));
     }
 
     /** Reads a value, or an operator and its values, of some bits of a field. */

@@ -15,6 +15,7 @@ final class HiddenEdits {
             "this seems to change an access list, but cannot be read; write it as the router shows it";
     static final String SCROLLED =
             "the terminal has scrolled away the start of this rule; give the list as the router shows it";
+    private static final int MAX_SUSPECTS = 1000;
     private static final Pattern NAMES_A_LIST = Pattern.compile("acc\\w*.?list");
 
     /** @param name the word that would be the list's name, perhaps with more before it */
@@ -22,13 +23,16 @@ final class HiddenEdits {
 
     private final List<Suspect> suspects = new ArrayList<>();
 
-    /** Takes a line that is passed over. {@code above} is the list that it ends, if it ends one. */
+    /** Takes a line that is no rule by itself. {@code above} is the list that it ends, if it ends one. */
     void note(ConfigLine line, Router router, @Nullable AccessList above) {
+        if (suspects.size() == MAX_SUSPECTS) {
+            return;
+        }
         if (isAbbreviatedRemoval(line)) {
             suspects.add(new Suspect(line, line.written().getLast(), router));
             return;
         }
-        int verb = Math.max(line.words().indexOf("permit"), line.words().indexOf("deny"));
+        int verb = Math.max(line.words().lastIndexOf("permit"), line.words().lastIndexOf("deny"));
         if (verb < 1 || !ConfigCommands.startsRule(line.after(verb + 1)) || quotesRules(line)) {
             return;
         }
@@ -59,7 +63,8 @@ final class HiddenEdits {
     }
 
     private static boolean quotesRules(ConfigLine line) {
-        return Keywords.among(line.word(0), "description remark alias action banner")
+        return Keywords.among(line.word(0), "description alias action banner")
+                || line.words().contains("remark")
                 || line.text().contains("%")
                 || ConfigCommands.opensOtherList(line)
                 || (ConfigCommands.isGlobal(line) && line.words().lastIndexOf("access-list") < 2);
@@ -73,7 +78,10 @@ final class HiddenEdits {
                     .filter(list -> list.router == suspect.router() && list.name.equals(name))
                     .toList();
             boolean scrolled = isScrolledRule(suspect.line());
-            named.forEach(list -> list.fault(suspect.line().number(), scrolled ? SCROLLED : CAUSE));
+            named.stream()
+                    .filter(list -> list.lines.stream()
+                            .noneMatch(rule -> rule.line() == suspect.line().number()))
+                    .forEach(list -> list.fault(suspect.line().number(), scrolled ? SCROLLED : CAUSE));
             if (named.isEmpty()
                     && !scrolled
                     && NAMES_A_LIST.matcher(Tokens.lower(suspect.line().text())).find()) {

@@ -30,7 +30,7 @@ final class Keywords {
 
     private Keywords() {}
 
-    /** Whether a word is one of some choices, which are parted by single spaces. */
+    /** Whether a word is one of some choices, which are separated by single spaces. */
     static boolean among(String word, String choices) {
         for (int at = word.isEmpty() ? -1 : choices.indexOf(word); at >= 0; at = choices.indexOf(word, at + 1)) {
             int end = at + word.length();

@@ -66,6 +66,11 @@ public final class HostFacts {
         }
     }
 
+    /** What asks about a packet's connection fails for a packet that has none. */
+    public static void requireConnection(RuleDraft rule) {
+        requireState(rule, List.of("new", "established", "related"), false);
+    }
+
     /** NOTRACK comes too late once the tracker has run. */
     public static void untrack(RuleDraft rule) {
         if (rule.facts.beforeTracker() && rule.facts.states() == null) {

@@ -16,10 +16,6 @@ import java.util.regex.Pattern;
 /** Numbers and addresses as both programs read them. They take a leading zero for octal, which is seldom meant. */
 public final class Literals {
     public static final long MAX_32_BITS = 0xFFFF_FFFFL;
-    public static final Names DSCP = new Names("DSCP", 63, """
-            be=df=cs0=0 lephb=1 cs1=8 af11=10 af12=12 af13=14 cs2=16 af21=18 af22=20 af23=22 cs3=24 af31=26 af32=28
-            af33=30 cs4=32 af41=34 af42=36 af43=38 cs5=40 va=44 ef=46 cs6=48 cs7=56
-            """);
 
     private static final Names FURTHER_PORTS = new Names("port name", PortRange.MAX_PORT, """
             poppassd=106 bgpd=2605 smux=199 qmtp=209 z3950=210 rpc2portmap=369 codaauth2=370 snpp=444 saft=487 dhcp-failover=647

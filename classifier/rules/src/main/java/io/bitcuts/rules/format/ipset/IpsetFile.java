@@ -3,7 +3,6 @@ package io.bitcuts.rules.format.ipset;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.RuleCollector;
 import io.bitcuts.rules.format.chains.ShellSession;
-import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.syntax.Tokens;
@@ -78,8 +77,6 @@ public final class IpsetFile {
                             "set " + Tokens.quote(set.name)
                                     + " holds more than addresses, so it is no block list; choose others with --acl, or test it from an iptables file with --ipsets");
         }
-        set.change(true, words)
-                .forEach(network ->
-                        rules.addWithFragments(network.asSource(Box.all(network.family())), rule, Action.DENY));
+        set.change(true, words).forEach(network -> rules.denySource(network, rule));
     }
 }

@@ -38,7 +38,7 @@ final class FieldMatches {
                     throw new InputException(Tokens.quote("-m " + match.name) + " needs an option");
                 }
             }
-            case "rt", "frag", "hbh", "dst" -> rule.test(hasHeader(ipv6Header(match, rule)), false);
+            case "rt", "frag", "hbh", "dst" -> rule.test(Condition.hasHeader(ipv6Header(match, rule)), false);
             case "ah", "esp" -> rule.key().require(true);
             case "ipv6header" -> {
                 anyHeaders(match, rule);
@@ -57,10 +57,6 @@ final class FieldMatches {
             throw new InputException(Tokens.quote("-m " + match.name) + " belongs to IPv6");
         }
         return HEADERS.parse(match.name);
-    }
-
-    static Condition hasHeader(int protocol) {
-        return Condition.masked(Field.EXTENSION_HEADERS, -1, Field.extensionBit(protocol));
     }
 
     private static void anyHeaders(Extension match, RuleDraft rule) {
@@ -92,7 +88,7 @@ final class FieldMatches {
             case "dscp", "dscp-class" ->
                 Condition.masked(
                         Field.TOS,
-                        (long) Literals.DSCP.parse(Literals.unambiguous(option.value())) << DSCP_SHIFT,
+                        (long) Protocols.DSCP.parse(Literals.unambiguous(option.value())) << DSCP_SHIFT,
                         0xFC);
             case "ttl-eq", "hl-eq" -> Condition.between(Field.TTL, hops(option), hops(option));
             case "ttl-lt", "hl-lt" -> Condition.not(Condition.between(Field.TTL, hops(option), 0xFF));
@@ -106,7 +102,7 @@ final class FieldMatches {
                 if (!option.value().equals("0:" + Literals.MAX_32_BITS)) {
                     throw new InputException("option '--" + option.name() + "' cannot be honoured");
                 }
-                yield hasHeader(HEADERS.parse("frag"));
+                yield Condition.hasHeader(HEADERS.parse("frag"));
             }
         };
     }

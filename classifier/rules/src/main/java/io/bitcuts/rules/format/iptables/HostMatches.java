@@ -17,7 +17,6 @@ import java.util.Set;
 
 /** The matches that ask the host or its connection tracker. */
 final class HostMatches {
-    static final List<String> TRACKED = List.of("new", "established", "related");
     private static final Set<String> ADDRESS_TYPES = Set.of(
             "unspec",
             "unicast",
@@ -45,7 +44,7 @@ final class HostMatches {
                 Masked masked = Masked.parse(mark.value(), Literals.MAX_32_BITS);
                 boolean equal = (HostFacts.connectionMark(rule) & masked.mask()) == masked.value();
                 HostFacts.require(rule, equal != mark.negated());
-                HostFacts.requireState(rule, TRACKED, false);
+                HostFacts.requireConnection(rule);
             }
             case "addrtype" -> match.options.forEach(option -> addressType(option, rule));
             case "pkttype" -> frameKind(match.oneOf("pkt-type"), rule);

@@ -9,6 +9,7 @@ import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.format.chains.RuleDraft;
 import io.bitcuts.rules.format.ipset.Ipsets;
 import io.bitcuts.rules.format.iptables.Extension.Option;
+import io.bitcuts.rules.guard.Condition;
 import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.syntax.Boxes;
@@ -27,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class RuleParser {
     private static final int NO_PROTOCOL = -1;
-    /** Unlike the other extension headers, this one can match under the nft back end. */
-    private static final int AUTHENTICATION_HEADER = 51;
 
     private final RuleDraft rule;
     private final Family family;
@@ -144,8 +143,9 @@ final class RuleParser {
                 ? 0
                 : Protocols.NAMES.parse(Literals.unambiguous(name));
         protocol = negated ? NO_PROTOCOL : number;
-        if (family == Family.IPV6 && number == AUTHENTICATION_HEADER) {
-            rule.test(FieldMatches.hasHeader(number), negated);
+        // Unlike the other extension headers, this one can match under the nft back end.
+        if (family == Family.IPV6 && number == Protocols.AUTHENTICATION_HEADER) {
+            rule.test(Condition.hasHeader(number), negated);
             return;
         }
         rule.key().require(number == 0 ? Box.all(family) : Boxes.protocol(family, number), negated);

@@ -83,10 +83,11 @@ final class SaveFile {
         if (session.isPrompt(line)) {
             followPrompt(line);
         } else if (first.startsWith("*")) {
+            new Tokens(words.subList(1, words.size())).expectEnd();
             checkCommitted();
             hasHeadings = true;
             open = newTable(number, first.substring(1));
-        } else if (first.equals("commit")) {
+        } else if (first.equals("commit") && words.size() == 1) {
             open = null;
         } else if (first.startsWith(":")) {
             declare(table(number, null), new Tokens(words));
@@ -161,6 +162,10 @@ final class SaveFile {
     private static void declare(IptablesTable table, Tokens words) {
         String chain = words.next("a chain").substring(1);
         String policy = words.next("a policy or '-'");
+        while (words.hasNext() && !words.peek().matches("[-:*].+")) {
+            words.next("the counters");
+        }
+        words.expectEnd();
         if (policy.equals("-")) {
             table.declare(chain);
         } else {
@@ -188,8 +193,17 @@ final class SaveFile {
         }
         Tokens words = new Tokens(command.rest());
         switch (command.letter()) {
-            case 'n' -> table.declare(words.next("a chain"));
-            case 'p' -> table.setPolicy(words.next("a chain"), words.next("a policy"));
+            case 'n' -> {
+                table.declare(words.next("a chain"));
+                words.expectEnd();
+            }
+            case 'p' -> {
+                table.setPolicy(words.next("a chain"), words.next("a policy"));
+                // iptables -v -S adds the counters.
+                if (!words.peek().equals("-c") || !words.peek(3).isEmpty()) {
+                    words.expectEnd();
+                }
+            }
             case 'f' -> named(table, words).forEach(chain -> chain.rules.clear());
             case 'x' ->
                 named(table, words).stream()

@@ -62,7 +62,7 @@ final class Targets {
             }
             case "CONNMARK" -> {
                 if (target.has("restore-mark")) {
-                    HostFacts.requireState(rule, HostMatches.TRACKED, false);
+                    HostFacts.requireConnection(rule);
                     rule.perform(
                             new Condition.SetMark(target.number("nfmask", ALL, ALL), HostFacts.connectionMark(rule)));
                 } else {

@@ -1,4 +1,5 @@
-/** The output of iptables-save and ip6tables-save, flattened from one chain of the filter table. */
+/** The output of iptables-save and ip6tables-save. {@code SaveFile} replays the lines into tables, and
+ * {@code RuleParser} reads a rule once a packet can come to it. */
 @NullMarked
 package io.bitcuts.rules.format.iptables;
 

@@ -4,10 +4,13 @@ import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.chains.Literals;
 import io.bitcuts.rules.syntax.Tokens;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the tokens of one statement. */
 final class Cursor {
+    private static final Set<String> VERDICTS = Set.of("accept", "drop", "reject", "return", "jump", "goto");
+
     private final List<Token> tokens;
     private int at;
 
@@ -84,6 +87,23 @@ final class Cursor {
         }
         at++;
         return token.text();
+    }
+
+    /** Refuses a verdict, which a missing value would swallow, leaving a rule that seems to decide nothing. */
+    String value() {
+        if (VERDICTS.contains(peek())) {
+            throw new InputException("a field or a value is missing before " + Tokens.quote(peek()));
+        }
+        return text("a value");
+    }
+
+    /** Passes over a statement that tests nothing, unless a missing semicolon has joined another to it. */
+    void skipRest() {
+        for (; hasNext(); at++) {
+            if (Set.of("chain", "set", "elements").contains(peek())) {
+                throw new InputException("a ';' is missing before " + Tokens.quote(peek()));
+            }
+        }
     }
 
     String keyword(String what) {

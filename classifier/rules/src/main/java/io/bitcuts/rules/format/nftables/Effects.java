@@ -21,10 +21,10 @@ final class Effects {
     /** Takes the next statement if it only counts, logs or remarks. */
     static boolean skipReport(Cursor words) {
         if (words.accept("comment")) {
-            words.text("a comment");
+            words.value();
         } else if (words.accept("counter")) {
             while (words.accept("packets", "bytes", "name")) {
-                words.text("a value");
+                words.value();
             }
         } else if (words.accept("log")) {
             boolean more;
@@ -44,7 +44,9 @@ final class Effects {
             return true;
         }
         boolean found = words.accept("prefix", "level", "group", "snaplen", "queue-threshold");
-        words.skip(found ? 1 : 0);
+        if (found) {
+            words.value();
+        }
         return found;
     }
 
@@ -83,7 +85,7 @@ final class Effects {
                     && Set.of("numgen", "jhash", "symhash", "fib", "(").contains(words.peek())) {
                 throw new InputException("a value by " + Tokens.quote(words.peek()) + " is not read");
             }
-            words.text("a value");
+            words.value();
         } while ((isOperator(words.peek()) || words.peek().equals(",")) && words.accept(words.peek()));
         words.skip(words.accept("map") ? 1 : 0);
     }
@@ -126,7 +128,7 @@ final class Effects {
         }
         if (restores) {
             HostFacts.connectionMark(rule);
-            HostFacts.requireState(rule, HostTests.TRACKED, false);
+            HostFacts.requireConnection(rule);
         }
         rule.perform(new Condition.SetMark(~kept & ALL, flipped));
         return true;

@@ -1,10 +1,8 @@
 package io.bitcuts.rules.format.nftables;
 
 import io.bitcuts.rules.InputException;
-import io.bitcuts.rules.syntax.Tokens;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /**
  * One value of a comparison, or one member of a set or map.
@@ -14,7 +12,6 @@ import java.util.Set;
  */
 record Element(List<List<String>> parts, List<Token> data, boolean expires) {
     private static final int MAX_NESTING = 32;
-    private static final Set<String> VERDICTS = Set.of("accept", "drop", "reject", "return", "jump", "goto");
 
     boolean isCatchAll() {
         return parts.equals(List.of(List.of("*")));
@@ -33,11 +30,7 @@ record Element(List<List<String>> parts, List<Token> data, boolean expires) {
         boolean bracketed = words.accept("(");
         List<String> terms = new ArrayList<>(1);
         do {
-            // An unknown field would swallow it, and leave a rule that seems to decide nothing.
-            if (VERDICTS.contains(words.peek())) {
-                throw new InputException("expected a field and its value before " + Tokens.quote(words.peek()));
-            }
-            String term = words.text("a value");
+            String term = words.value();
             while (words.peek().equals("-") || words.peek().equals("/") || (term.endsWith("-") && words.hasNext())) {
                 term += term.endsWith("-") ? words.text("a value") : words.text("a sign") + words.text("a value");
             }

@@ -32,10 +32,6 @@ final class HeaderTests {
 
     private HeaderTests() {}
 
-    static Condition hasHeader(int protocol) {
-        return Condition.masked(Field.EXTENSION_HEADERS, -1, Field.extensionBit(protocol));
-    }
-
     static BiConsumer<RuleDraft, Relation> address(boolean destination) {
         return (rule, test) -> {
             Family family = rule.family();

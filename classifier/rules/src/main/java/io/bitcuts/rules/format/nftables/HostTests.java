@@ -24,7 +24,6 @@ import java.util.stream.Stream;
 /** The fields that the host, its clock or its connection tracker supplies. */
 final class HostTests {
     static final Notation PRESENCE = Notation.named("answer", 1, "missing=0 exists=1");
-    static final List<String> TRACKED = List.of("new", "established", "related");
 
     private static final String STATES = "invalid=1 established=2 related=4 new=8 untracked=64";
     private static final String ADDRESS_TYPES =
@@ -95,7 +94,7 @@ final class HostTests {
         ALL.put("ct mark", (rule, test) -> {
             HostFacts.require(
                     rule, test.numbers(Notation.number(Literals.MAX_32_BITS)).holds(HostFacts.connectionMark(rule)));
-            HostFacts.requireState(rule, TRACKED, false);
+            HostFacts.requireConnection(rule);
         });
     }
 
@@ -133,7 +132,7 @@ final class HostTests {
         List<String> translated = namesIn(
                 "snat=16 dnat=32", new Values(values.mask(), values.spans(), values.negated() != values.holds(0)));
         if (values.holds(0)) {
-            HostFacts.requireState(rule, TRACKED, false);
+            HostFacts.requireConnection(rule);
         }
         HostFacts.requireState(rule, translated, values.holds(0));
     }

@@ -51,6 +51,7 @@ final class NamedSet {
                                     : List.of(new Statement(statement.place(), words.rest(), "", 0, 0)));
                 } else if (words.accept("timeout")) {
                     timeoutSeconds = seconds(words.keyword("a duration"));
+                    words.expectEnd();
                 } else if (!words.accept(
                         "type",
                         "typeof",
@@ -63,6 +64,7 @@ final class NamedSet {
                         "counter")) {
                     throw new InputException(Tokens.quote(words.token(0).text()) + " cannot be honoured in a set");
                 }
+                words.skipRest();
             });
         }
     }

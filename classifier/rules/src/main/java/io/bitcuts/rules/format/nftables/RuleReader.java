@@ -13,6 +13,7 @@ import io.bitcuts.rules.guard.Grouping;
 import io.bitcuts.rules.header.Family;
 import io.bitcuts.rules.header.Transport;
 import io.bitcuts.rules.syntax.Boxes;
+import io.bitcuts.rules.syntax.Protocols;
 import io.bitcuts.rules.syntax.Tokens;
 import io.bitcuts.rules.text.Limits;
 import java.util.ArrayList;
@@ -56,7 +57,7 @@ final class RuleReader {
             "tproxy",
             "synproxy",
             "target");
-    private static final int AUTHENTICATION_HEADER = 51;
+
     private static final int MAX_BRANCHES = Limits.MAX_ENTRIES_PER_RULE;
 
     private final NftablesTable table;
@@ -302,7 +303,7 @@ final class RuleReader {
                 && key.getFirst().selector().name().equals("meta l4proto")
                 && Set.of("", "==").contains(operator)
                 && members.stream()
-                        .anyMatch(member -> Set.of("ah", "" + AUTHENTICATION_HEADER)
+                        .anyMatch(member -> Set.of("ah", "" + Protocols.AUTHENTICATION_HEADER)
                                 .contains(member.parts().getFirst().getFirst()));
     }
 
@@ -319,7 +320,7 @@ final class RuleReader {
                 if (!authenticated) {
                     lookups.expand(way, key, members, false, ownName);
                 }
-                way.test(HeaderTests.hasHeader(AUTHENTICATION_HEADER), !authenticated);
+                way.test(Condition.hasHeader(Protocols.AUTHENTICATION_HEADER), !authenticated);
                 return rest(way, words.fork());
             });
         }

@@ -169,6 +169,7 @@ final class Ruleset {
                     throw new InputException(
                             "expected a chain, a set or another object of a table, not " + Tokens.quote(kind));
                 }
+                words.skipRest();
             }
         }
     }

@@ -114,7 +114,10 @@ final class Selectors {
     private static void addNetwork(String header, Family family) {
         add(header + " saddr", version(family), HeaderTests.address(false));
         add(header + " daddr", version(family), HeaderTests.address(true));
-        add(header + " dscp", version(family), HeaderTests.guard(Field.TOS, Notation.named(0x3F, Literals.DSCP), 4, 0));
+        add(
+                header + " dscp",
+                version(family),
+                HeaderTests.guard(Field.TOS, Notation.named(0x3F, Protocols.DSCP), 4, 0));
         add(
                 header + " ecn",
                 version(family),
@@ -141,7 +144,7 @@ final class Selectors {
         add("ip6 length", ipv6, HeaderTests.guard(Field.LENGTH, SHORT, 1, IPV6_HEADER_BYTES));
         Map<String, Consumer<RuleDraft>> present = new HashMap<>();
         Map.of("hbh", 0, "rt", 43, "frag", 44, "dst", 60).forEach((name, number) -> {
-            Condition has = HeaderTests.hasHeader(number);
+            Condition has = Condition.hasHeader(number);
             present.put(name, ipv6.andThen(rule -> rule.test(has, false)));
             add(
                     "exthdr " + name,

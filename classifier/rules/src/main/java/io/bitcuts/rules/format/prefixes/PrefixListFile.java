@@ -2,7 +2,6 @@ package io.bitcuts.rules.format.prefixes;
 
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.format.RuleCollector;
-import io.bitcuts.rules.header.Box;
 import io.bitcuts.rules.model.Action;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.syntax.Address;
@@ -58,9 +57,7 @@ public final class PrefixListFile {
             rules.messages().warnOnce(lineNumber, "the columns after the address are ignored, here and in later lines");
         }
         int rule = rules.addRule(lineNumber, line);
-        for (Network network : networks) {
-            rules.addWithFragments(network.asSource(Box.all(network.family())), rule, Action.DENY);
-        }
+        networks.forEach(network -> rules.denySource(network, rule));
     }
 
     static Tokens words(String line) {
