@@ -38,7 +38,7 @@ public final class FrameClassifier {
     /** Returns how many frames were denied without a key. Those are counted already. */
     public int classify(Policy policy, FrameBurst frames, boolean fromCapture, int[] verdicts) {
         if (parser.parse(frames, fromCapture)) {
-            fields.begin(frames, -1L);
+            fields.begin(frames, BurstFields.ALL_FRAMES);
             policy.decide(Space.IPV4, parser.keys(Space.IPV4), verdicts);
             return 0;
         }
@@ -63,7 +63,7 @@ public final class FrameClassifier {
             int[] verdicts) {
         boolean plain = parser.parse(frames, fromCapture);
         keyed.set(frames, parser, plain);
-        fields.begin(frames, -1L);
+        fields.begin(frames, BurstFields.ALL_FRAMES);
         TrackingClassifier tracker = rules.connections().classifier(worker);
         long denied = tracker.classify(rules, keyed, port, nowNs, verdicts);
         for (long left = denied; left != 0; left &= left - 1) {

@@ -6,6 +6,8 @@ import io.bitcuts.rules.guard.PacketFields;
 
 /** The fields of the frames that a burst of keys was parsed from. Clocks are read once for a burst, and only if asked. */
 public class BurstFields implements PacketFields {
+    public static final long ALL_FRAMES = -1;
+
     private static final long UNREAD = Long.MIN_VALUE;
 
     private final int[] frameOfKey = new int[FrameBurst.CAPACITY];
@@ -26,6 +28,9 @@ public class BurstFields implements PacketFields {
 
     /** The index of a key's frame. */
     public int frame(int index) {
+        if (unlisted == ALL_FRAMES) {
+            return index;
+        }
         for (; listed <= index; unlisted &= unlisted - 1) {
             frameOfKey[listed++] = Long.numberOfTrailingZeros(unlisted);
         }

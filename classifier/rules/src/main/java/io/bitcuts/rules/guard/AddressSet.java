@@ -15,9 +15,11 @@ public final class AddressSet {
 
     private final SortedPrefixes ipv4;
     private final SortedPrefixes ipv6;
+    private final int size;
 
     private AddressSet(SortedPrefixes ipv4, SortedPrefixes ipv6) {
-        if (ipv4.members().size() + ipv6.members().size() > MAX_MEMBERS) {
+        size = ipv4.members().size() + ipv6.members().size();
+        if (size > MAX_MEMBERS) {
             throw new InputException("a set holds at most " + MAX_MEMBERS + " members");
         }
         this.ipv4 = ipv4;
@@ -58,6 +60,15 @@ public final class AddressSet {
     /** Takes the halves of an {@link Address}. Allocates nothing. */
     public boolean covers(Family family, long high, long low) {
         return family == Family.IPV4 ? ipv4.coversIpv4(high) : ipv6.coversIpv6(high, low);
+    }
+
+    /** How many words {@link #covers} would search. Asking brings them into the cache. */
+    public int neighbours(Family family, long high) {
+        return (family == Family.IPV4 ? ipv4 : ipv6).bucketWords(high);
+    }
+
+    public int size() {
+        return size;
     }
 
     /** Every byte that a lookup can read. */

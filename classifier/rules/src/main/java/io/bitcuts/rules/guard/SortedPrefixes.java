@@ -136,6 +136,10 @@ final class SortedPrefixes {
         return Arrays.asList(members);
     }
 
+    int bucketWords(long high) {
+        return buckets[bucketOf(high)].length;
+    }
+
     boolean coversIpv4(long high) {
         long[] bucket = buckets[bucketOf(high)];
         long address = high >>> Integer.SIZE;

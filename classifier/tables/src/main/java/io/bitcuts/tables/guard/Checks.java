@@ -84,18 +84,11 @@ public final class Checks {
     }
 
     private Check all(List<Condition> conditions) {
-        if (conditions.size() == 1 && conditions.getFirst() instanceof Within within) {
-            return new FieldCheck(within);
-        }
         Check[] steps = conditions.stream().map(this::of).toArray(Check[]::new);
-        return packet -> {
-            for (Check step : steps) {
-                if (!step.holds(packet)) {
-                    return false;
-                }
-            }
-            return true;
-        };
+        // Each guard is an object of its own, and rules may share a limit's.
+        return steps.length == 1 && (steps[0] instanceof FieldCheck || steps[0] instanceof SetCheck)
+                ? steps[0]
+                : new AllChecks(steps);
     }
 
     private Check of(Condition condition) {
@@ -110,7 +103,7 @@ public final class Checks {
                 if (set < 0) {
                     throw new InputException("there is no set " + Tokens.quote(name));
                 }
-                yield packet -> packet.isIn(set, destination);
+                yield new SetCheck(set, destination);
             }
             case SetMark(long cleared, long flipped) -> packet -> packet.setMark(cleared, flipped);
             case SetFlag(int flag, boolean on) -> packet -> packet.setFlag(flag, on);
@@ -129,6 +122,37 @@ public final class Checks {
                                 > count;
             }
         };
+    }
+
+    private record AllChecks(Check[] steps) implements Check {
+        @Override
+        public boolean holds(GuardedPacket packet) {
+            for (Check step : steps) {
+                if (!step.holds(packet)) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        @Override
+        public void fetch(GuardedPacket packet) {
+            for (Check step : steps) {
+                step.fetch(packet);
+            }
+        }
+    }
+
+    private record SetCheck(int set, boolean destination) implements Check {
+        @Override
+        public boolean holds(GuardedPacket packet) {
+            return packet.isIn(set, destination);
+        }
+
+        @Override
+        public void fetch(GuardedPacket packet) {
+            packet.fetchMembers(set, destination);
+        }
     }
 
     private static final class FieldCheck implements Check {

@@ -18,6 +18,7 @@ public final class GuardedPacket {
     private static final int IPV6_BYTES = 40;
     private static final int TCP_BYTES = 20;
     private static final int UDP_BYTES = 8;
+    private static final int MOST_CACHED_MEMBERS = 30_000;
 
     /** A flag is set while it holds the packet's serial number, so none needs clearing. */
     private final long[] flags = new long[Condition.SetFlag.MAX_FLAGS];
@@ -30,10 +31,23 @@ public final class GuardedPacket {
     private boolean untracked;
     private boolean readUnknown;
 
+    /** Keeps the JIT from dropping the loads that fetch members ahead. */
+    @SuppressWarnings("UnusedVariable")
+    private int fetched;
+
     /** @param newSets the rule set's sets, in the order of their names */
     public void beginBurst(KeyBurst newKeys, AddressSet[] newSets) {
         keys = newKeys;
         sets = newSets;
+    }
+
+    public boolean hasLargeSets() {
+        for (AddressSet set : sets) {
+            if (set.size() > MOST_CACHED_MEMBERS) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public void begin(int keyIndex) {
@@ -93,6 +107,10 @@ public final class GuardedPacket {
 
     boolean isIn(int set, boolean destination) {
         return sets[set].covers(keys.family(), high(destination), low(destination));
+    }
+
+    void fetchMembers(int set, boolean destination) {
+        fetched += sets[set].neighbours(keys.family(), high(destination));
     }
 
     /** Never zero. An address hashes alike as a source and as a destination, as recent lists need. */

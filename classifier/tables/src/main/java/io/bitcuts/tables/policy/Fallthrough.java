@@ -38,6 +38,7 @@ public final class Fallthrough {
     private final @Nullable Check[] checks;
 
     private final @Nullable Inserted inserted;
+    private final @Nullable FieldScreen screen;
     private final int[] verdicts;
     /** The verdict where the match decides whatever else the packet holds, and otherwise {@code ~(match + 1)}. */
     private final int[] shortcuts;
@@ -50,6 +51,7 @@ public final class Fallthrough {
             @Nullable Successors[] successors,
             @Nullable Check[] checks,
             @Nullable Inserted inserted,
+            @Nullable FieldScreen screen,
             int[] verdicts,
             int[] shortcuts) {
         this.verdicts = verdicts;
@@ -59,6 +61,7 @@ public final class Fallthrough {
         this.successors = successors;
         this.checks = checks;
         this.inserted = inserted;
+        this.screen = screen;
     }
 
     public static Fallthrough of(Space space, List<Entry> entries, int[] verdicts, Checks maker, boolean scanning) {
@@ -68,7 +71,9 @@ public final class Fallthrough {
         @Nullable Successors[] successors = new Successors[checks.length];
         GuardSuccessors finder = new GuardSuccessors(space, boxes, scanning);
         Arrays.setAll(successors, at -> checks[at] == null ? null : finder.of(at - 1));
-        return new Fallthrough(space, boxes, successors, checks, null, verdicts, verdicts).withVerdicts(verdicts);
+        FieldScreen screen = scanning ? null : FieldScreen.of(entries);
+        return new Fallthrough(space, boxes, successors, checks, null, screen, verdicts, verdicts)
+                .withVerdicts(verdicts);
     }
 
     /** Before any edit: the same entries under other verdicts. */
@@ -76,7 +81,7 @@ public final class Fallthrough {
         int[] direct = IntStream.range(0, other.length)
                 .map(at -> successors[at] == null ? other[at] : ~at)
                 .toArray();
-        return new Fallthrough(space, boxes, successors, checks, null, other, direct);
+        return new Fallthrough(space, boxes, successors, checks, null, screen, other, direct);
     }
 
     /**
@@ -89,12 +94,12 @@ public final class Fallthrough {
     public Fallthrough edited(BitSet deleted, List<Entry> added, int[] before, Checks maker) {
         @Nullable Successors[] nextSuccessors = successors.clone();
         @Nullable Check[] nextChecks = checks.clone();
-        int[] nextShortcuts = shortcuts.clone();
+        BitSet doubted = new BitSet();
         int newlyDeleted = 0;
         long newlyListed = 0;
         for (int position = deleted.nextSetBit(0); position >= 0; position = deleted.nextSetBit(position + 1)) {
             nextChecks[position + 1] = null;
-            nextShortcuts[position + 1] = ~(position + 1);
+            doubted.set(position + 1);
             if (successors[position + 1] == null) {
                 int[] positions = Successors.positions(boxes, deleted, position);
                 newlyListed += positions.length;
@@ -108,9 +113,13 @@ public final class Fallthrough {
         }
         Inserted nextInserted = added.isEmpty() ? null : Inserted.of(space, added, before, maker, inserted);
         if (nextInserted != null) {
-            nextInserted.forEachBeaten(boxes, inserted, match -> nextShortcuts[match + 1] = ~(match + 1));
+            nextInserted.forEachBeaten(boxes, inserted, match -> doubted.set(match + 1));
         }
-        return new Fallthrough(space, boxes, nextSuccessors, nextChecks, nextInserted, verdicts, nextShortcuts);
+        int[] nextShortcuts = shortcuts.clone();
+        doubted.stream().forEach(at -> nextShortcuts[at] = ~at);
+        FieldScreen nextScreen = screen == null ? null : screen.without(doubted);
+        return new Fallthrough(
+                space, boxes, nextSuccessors, nextChecks, nextInserted, nextScreen, verdicts, nextShortcuts);
     }
 
     /** Replaces each match by its verdict. The keys meet their guards in order, as limits need. */
@@ -122,15 +131,33 @@ public final class Fallthrough {
             matches[index] = shortcut;
             undecided |= (long) (shortcut >>> Integer.SIZE - 1) << index;
         }
+        if (screen != null) {
+            undecided = screen.settle(keys.fields(), undecided, matches, verdicts);
+        }
         if (undecided == 0) {
             return;
         }
         Scratch scratch = SCRATCH.get();
         scratch.matches().begin(Long.bitCount(undecided));
         scratch.packet().beginBurst(keys, sets);
+        if (scratch.packet().hasLargeSets()) {
+            fetchMembers(undecided, matches, scratch.packet());
+        }
         for (long left = undecided; left != 0; left &= left - 1) {
             int index = Long.numberOfTrailingZeros(left);
             matches[index] = walk(keys, index, ~matches[index] - 1, scratch);
+        }
+    }
+
+    /** In a loop of its own, so that the cache misses overlap. */
+    private void fetchMembers(long keys, int[] matches, GuardedPacket packet) {
+        for (long left = keys; left != 0; left &= left - 1) {
+            int index = Long.numberOfTrailingZeros(left);
+            Check check = checks[~matches[index]];
+            if (check != null) {
+                packet.begin(index);
+                check.fetch(packet);
+            }
         }
     }
 
@@ -175,6 +202,7 @@ public final class Fallthrough {
         return Arrays.stream(successors)
                         .mapToLong(later -> 2L * Integer.BYTES + (later == null ? 0 : later.bytes()))
                         .sum()
-                + (inserted == null ? 0 : inserted.bytes());
+                + (inserted == null ? 0 : inserted.bytes())
+                + (screen == null ? 0 : screen.bytes());
     }
 }

@@ -57,8 +57,11 @@ final class SideTable {
         long first = keys.word(index, 0);
         long transport = keys.word(index, last);
         for (int at = from * width, position = from; at < columns.length; at += width, position++) {
-            long miss = Box.transportMiss(transport, columns[at + 2 * last], columns[at + 2 * last + 1])
-                    | Box.addressMiss(first, columns[at], columns[at + 1]);
+            // Most boxes fail on their first word.
+            if (Box.addressMiss(first, columns[at], columns[at + 1]) != 0) {
+                continue;
+            }
+            long miss = Box.transportMiss(transport, columns[at + 2 * last], columns[at + 2 * last + 1]);
             for (int word = 1; word < last; word++) {
                 miss |= Box.addressMiss(keys.word(index, word), columns[at + 2 * word], columns[at + 2 * word + 1]);
             }

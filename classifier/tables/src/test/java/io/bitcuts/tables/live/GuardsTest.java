@@ -151,6 +151,55 @@ class GuardsTest {
                 .count();
     }
 
+    @ParameterizedTest
+    @CsvSource({"184, 1", "187, 1", "188, 3", "0, 2", "65720, 1", "-2, 2"})
+    void aListThatMostlyTestsOneFieldHonoursItsMasksAndUnknownValues(long value, int rule) {
+        PacketFields fields = new PacketFields() {
+            @Override
+            public long get(int index, Field field) {
+                return value;
+            }
+
+            @Override
+            public long clockNs() {
+                return 0;
+            }
+
+            @Override
+            public boolean areReal() {
+                return true;
+            }
+        };
+        try (CompiledPolicy policy = policy(
+                new GuardMemory(),
+                new Entry(ALL, 1, Action.DENY, Guard.of(List.of(Condition.masked(Field.TOS, 184, 0xFC)))),
+                permit(2, Condition.between(Field.TOS, 0, 7)),
+                permit(3))) {
+            assertThat(Verdict.rule(policy.decide(Space.IPV4, ONE, fields))).isEqualTo(rule);
+        }
+    }
+
+    @Test
+    void aSetThatIsFetchedAheadSpendsNoTokenForIt() {
+        AddressSet even = AddressSet.of(IntStream.range(0, 40_000)
+                .mapToObj(at -> Network.prefix(Address.ipv4(2L * at), 32))
+                .toList());
+        Entry limited =
+                permit(1, new Condition.InSet("even", false), new UnderRate("a", 1, 1, 4, false, Grouping.TOGETHER));
+        RuleSet rules = new RuleSet(
+                "test",
+                "acl",
+                List.of(new Rule(1, "label")),
+                Map.of(Space.IPV4, List.of(limited)),
+                Action.DENY,
+                List.of(),
+                Map.of("even", even));
+        try (CompiledPolicy policy = CompiledPolicy.compile(rules, Algorithm.BITCUTS, BuildOptions.DEFAULTS)) {
+            assertThat(permitted(policy, ONE, 9)).isZero();
+            assertThat(permitted(policy, OTHER, 9)).isEqualTo(4);
+        }
+    }
+
     @Test
     void aLimitOnAJumpSpendsOneTokenHoweverManyEntriesFollow() {
         Guard jump = Guard.goingOn(
