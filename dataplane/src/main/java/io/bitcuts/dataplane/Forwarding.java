@@ -43,7 +43,7 @@ final class Forwarding implements Consumer<Directions<LivePolicy>>, AutoCloseabl
                 engine, tracking, policies, () -> rules.current().revision());
         // Connections that were taken over have the verdicts of other rules.
         tracking.review(policies);
-        monitor = new Monitor(settings.ports(), engine, ports.all(), rules, publisher, log);
+        monitor = new Monitor(settings.ports(), engine, ports, rules, publisher, log);
     }
 
     /** @param onDeath runs if a worker dies */

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** An AF_XDP wire under traffic, while its interfaces change: client c0 - left | right - s0 server. */
+/** An AF_XDP wire under traffic, while its interfaces and its dataplane change: client c0 - left | right - s0 server. */
 class LinkEventsTest {
     private static final String SERVER_MAC = "02:00:00:00:00:02";
 
@@ -34,6 +34,7 @@ class LinkEventsTest {
     private Netns server;
     private Child dataplane;
     private int outages;
+    private long countedByPredecessor;
 
     @BeforeEach
     void connect() {
@@ -85,6 +86,8 @@ class LinkEventsTest {
         wire.sh("ip link set left mtu 3000");
         client.sh("ip link set c0 mtu 3000");
         awaitReturn("left has a new MTU");
+
+        takeOver();
         traffic.close();
         assertEveryFrameIsDeliveredOrCounted();
 
@@ -138,6 +141,16 @@ class LinkEventsTest {
         dataplane = wire.start(Fixtures.dataplane(folder, words.toArray())).awaitLine("ready");
     }
 
+    /** Even the frames of the gap are counted: the new dataplane's XDP program takes them before the old one stops. */
+    private void takeOver() {
+        Child old = dataplane;
+        start("--take-over");
+        countedByPredecessor = undelivered(Fixtures.totals(old.finish()));
+        outages = 0;
+        awaitFlow();
+        assertThat(dataplane.err()).contains("copy mode, 4 queues").doesNotContain("warning: port");
+    }
+
     private Child traffic() {
         Child traffic = client.start("bash", "-c", SEND.formatted(100_000, 100, "read -t 0.002"));
         awaitFlow();
@@ -181,8 +194,11 @@ class LinkEventsTest {
     }
 
     private long unaccounted() {
-        JsonNode status = status();
-        long counted = status.get("denied").asLong()
+        return client.counter("c0", "tx", "packets") - delivered() - countedByPredecessor - undelivered(status());
+    }
+
+    private static long undelivered(JsonNode status) {
+        return status.get("denied").asLong()
                 + status.get("dropped")
                         .valueStream()
                         .mapToLong(JsonNode::asLong)
@@ -191,7 +207,6 @@ class LinkEventsTest {
                         .flatMap(name -> status.findValues(name).stream())
                         .mapToLong(JsonNode::asLong)
                         .sum();
-        return client.counter("c0", "tx", "packets") - delivered() - counted;
     }
 
     private long delivered() {

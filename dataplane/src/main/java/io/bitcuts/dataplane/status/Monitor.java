@@ -1,5 +1,7 @@
 package io.bitcuts.dataplane.status;
 
+import io.bitcuts.ports.link.LinkWatch;
+import io.bitcuts.ports.Ports;
 import io.bitcuts.dataplane.connections.ConnectionPage;
 import io.bitcuts.dataplane.connections.Connections;
 import io.bitcuts.dataplane.rules.RuleControl;
@@ -35,6 +37,7 @@ public final class Monitor {
     private final List<PortSpec> specs;
     private final Engine engine;
     private final List<Port> ports;
+    private final LinkWatch links;
     private final RuleControl rules;
     private final RulePublisher publisher;
     private final Log log;
@@ -47,13 +50,14 @@ public final class Monitor {
     public Monitor(
             List<PortSpec> specs,
             Engine engine,
-            List<Port> ports,
+            Ports ports,
             RuleControl rules,
             RulePublisher publisher,
             Log log) {
         this.specs = specs;
         this.engine = engine;
-        this.ports = ports;
+        this.ports = ports.all();
+        this.links = ports.watch();
         this.rules = rules;
         this.publisher = publisher;
         this.log = log;
@@ -196,14 +200,7 @@ public final class Monitor {
 
     /** A line for each port that cannot carry frames. */
     public List<String> faults() {
-        List<String> faults = new ArrayList<>();
-        for (int index = 0; index < ports.size(); index++) {
-            LinkState state = ports.get(index).linkState();
-            if (state.faulty()) {
-                faults.add("port " + specs.get(index) + " " + state.reason());
-            }
-        }
-        return faults;
+        return links.faults();
     }
 
     private Status.OfPort link(int index) {

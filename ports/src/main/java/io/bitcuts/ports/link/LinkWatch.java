@@ -34,6 +34,12 @@ public final class LinkWatch implements AutoCloseable {
     public synchronized void reportTo(Log log) {
         this.log = log;
         ports.forEach(WatchedPort::forget);
+        step(System.nanoTime());
+    }
+
+    /** A line for each port that cannot carry frames. It never waits, not even for a port that is being opened again. */
+    public List<String> faults() {
+        return ports.stream().flatMap(port -> port.fault().stream()).toList();
     }
 
     /** Ports pair up in order. From now on, while one link of a pair is down, the other is held down too. */

@@ -1,5 +1,6 @@
 package io.bitcuts.ports.link;
 
+import java.util.Optional;
 import io.bitcuts.ports.port.LinkState;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.text.Log;
@@ -13,7 +14,7 @@ final class WatchedPort {
 
     private final Port port;
     private final String name;
-    private LinkState state = LinkState.UP;
+    private volatile LinkState state = LinkState.UP;
     private long lostNs;
     private long refusedNs;
     private String refusal = "";
@@ -26,6 +27,12 @@ final class WatchedPort {
 
     LinkState state() {
         return state;
+    }
+
+    /** What was wrong at the last look. Any thread may ask. */
+    Optional<String> fault() {
+        LinkState last = state;
+        return last.faulty() ? Optional.of("port " + name + " " + last.reason()) : Optional.empty();
     }
 
     /** An outage that lasts will seem new. */

@@ -1,5 +1,6 @@
 package io.bitcuts.tables.live;
 
+import io.bitcuts.rules.text.Limits;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.guard.AddressSet;
 import io.bitcuts.rules.guard.Condition;
@@ -91,6 +92,11 @@ public final class RuleList {
         for (Space space : SPACES) {
             LiveEntry[] added = newEntries(single.entries(space), slots);
             if (added.length > 0) {
+                // More could be saved, but not read again.
+                if (entries(space).length + added.length > Limits.MAX_ENTRIES) {
+                    throw new InputException(
+                            "the rules would expand to more than the limit of " + Limits.MAX_ENTRIES + " entries");
+                }
                 newEntries[space.ordinal()] = splice(entries(space), placeBefore(number, space), 0, added);
             }
         }
