@@ -106,13 +106,18 @@ static int attach_program(struct xdp_port *port)
 static int hold_promiscuous(struct xdp_port *port)
 {
     struct packet_mreq request = {.mr_ifindex = (int)port->index, .mr_type = PACKET_MR_PROMISC};
-    int fd = socket(AF_PACKET, SOCK_RAW | SOCK_CLOEXEC, 0);
-    int result = 0;
-    if (fd < 0 || setsockopt(fd, SOL_PACKET, PACKET_ADD_MEMBERSHIP, &request, sizeof request) != 0) {
-        result = bc_fail(errno, "cannot make %s promiscuous", port->name);
+    /* Closing a packet socket waits for every CPU, so one that serves is kept. */
+    if (port->promiscuous_fd >= 0) {
+        return 0;
     }
-    replace(&port->promiscuous_fd, fd);
-    return result;
+    int fd = socket(AF_PACKET, SOCK_RAW | SOCK_CLOEXEC, 0);
+    if (fd < 0 || setsockopt(fd, SOL_PACKET, PACKET_ADD_MEMBERSHIP, &request, sizeof request) != 0) {
+        int result = bc_fail(errno, "cannot make %s promiscuous", port->name);
+        replace(&fd, -1);
+        return result;
+    }
+    port->promiscuous_fd = fd;
+    return 0;
 }
 
 /* A new interface may have the index of one that is gone, but the link of that one then names no index. */
@@ -147,6 +152,7 @@ int xdp_port_attach(struct xdp_port *port)
     int result = 0;
     if (!xdp_port_attached(port, index)) {
         port->index = index;
+        replace(&port->promiscuous_fd, -1);
         result = attach_program(port);
         xdp_count_device(port, true);
     } else if (bpf_link_update(port->link_fd, port->program_fd, NULL) != 0) {

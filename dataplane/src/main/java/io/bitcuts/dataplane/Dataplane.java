@@ -1,5 +1,6 @@
 package io.bitcuts.dataplane;
 
+import io.bitcuts.text.Json;
 import io.bitcuts.dataplane.connections.Tracking;
 import io.bitcuts.dataplane.http.SocketFile;
 import io.bitcuts.dataplane.jvm.ServiceManager;
@@ -192,9 +193,11 @@ public final class Dataplane implements AutoCloseable {
     }
 
     private void catchUp() {
-        openControl(listeners, settings.controlSocket());
         // A stop must not wait for a build, which may take a minute.
         CompletableFuture<Void> build = inBackground(rules()::buildTables);
+        openControl(listeners, settings.controlSocket());
+        // The first status loads much code, and takes the rules' digest.
+        Json.pretty(forwarding().monitor().status());
         await(CompletableFuture.anyOf(build, stopped));
         if (!stopping()) {
             rules().save();

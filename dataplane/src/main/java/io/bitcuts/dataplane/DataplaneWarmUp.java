@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs what the dataplane will do, on made-up input, until the JIT has compiled it. */
 final class DataplaneWarmUp {
-    private static final Duration LIMIT = JitWatch.patience(Duration.ofSeconds(1));
+    private static final Duration LIMIT = JitWatch.patience(Duration.ofMillis(300));
     private static final int MOST_DRY_RUNS = 200;
 
     private DataplaneWarmUp() {}
@@ -30,10 +30,10 @@ final class DataplaneWarmUp {
         }
         LivePolicy policy = rules.policies().forward();
         if (socket != null) {
-            OverlayWarmUp.run(policy, LIMIT);
-            warmUpRequests(socket, policy.rules().size());
+                        warmUpRequests(socket, policy.rules().size());
         }
-        Engine.warmUp(ofWorkers, policy.rules().toRuleSet(), settings.engine(), cancelled);
+        Runnable edits = socket == null ? () -> {} : () -> OverlayWarmUp.run(policy, LIMIT);
+        Engine.warmUp(ofWorkers, policy.rules().toRuleSet(), settings.engine(), edits, cancelled);
     }
 
     private static void warmUpRequests(Path socket, int ruleCount) {

@@ -1,5 +1,7 @@
 package io.bitcuts.shim;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -13,6 +15,10 @@ public final class JitWatch {
     private static final boolean WARMS_UP = !patience(Duration.ofSeconds(1)).isZero();
 
     private final @Nullable CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    
+    /** Reading every thread at each look would make this code hot, and the JIT would then be busy with the watch. */
+    private final Set<String> otherTasks = new HashSet<>();
+
     private long compileMs = -1;
 
     /** How long to wait for the JIT. Tests that need no speed lower it with a system property. */
@@ -34,6 +40,14 @@ public final class JitWatch {
 
     /** Whether a compiler thread is running, or waiting for a CPU. */
     public boolean compiling() {
-        return JvmThread.COMPILER.threads().stream().anyMatch(NativeThread::runnable);
+        for (String task : NativeThread.tasks()) {
+            NativeThread thread = otherTasks.contains(task) ? null : NativeThread.read(task);
+            if (thread != null && !JvmThread.COMPILER.includes(thread)) {
+                otherTasks.add(task);
+            } else if (thread != null && thread.runnable()) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -19,7 +19,10 @@ public enum JvmThread {
 
     public List<NativeThread> threads() {
         return NativeThread.all().stream()
-                .filter(thread -> names.matcher(thread.name()).matches())
-                .toList();
+                .filter(this::includes).toList();
+    }
+
+    boolean includes(NativeThread thread) {
+        return names.matcher(thread.name()).matches();
     }
 }

@@ -1,10 +1,12 @@
 package io.bitcuts.shim;
 
+import java.util.stream.Stream;
+import java.io.InputStream;
+import org.jspecify.annotations.Nullable;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.util.ArrayList;
+import java.io.FileInputStream;
 import java.util.List;
 import java.util.Objects;
 
@@ -15,16 +17,28 @@ import java.util.Objects;
  * @param runnable running, or waiting for a CPU
  */
 public record NativeThread(int id, String name, boolean runnable) {
+    private static final String TASKS = "/proc/self/task/";
+
+    /** Enough of a thread's line for its id, name and state. */
+    private static final int START_BYTES = 64;
+
     public static List<NativeThread> all() {
-        List<NativeThread> threads = new ArrayList<>();
-        for (File task : Objects.requireNonNullElse(new File("/proc/self/task").listFiles(), new File[0])) {
-            try {
-                threads.add(parse(Files.readString(task.toPath().resolve("stat"), StandardCharsets.ISO_8859_1)));
-            } catch (IOException ended) {
-                // The thread is gone.
-            }
+        return Stream.of(tasks()).map(NativeThread::read).filter(Objects::nonNull).toList();
+    }
+
+    /** The names of the threads' folders. */
+    static String[] tasks() {
+        return Objects.requireNonNullElse(new File(TASKS).list(), new String[0]);
+    }
+
+    /** Null if the thread has ended. */
+    static @Nullable NativeThread read(String task) {
+        try (InputStream stat = new FileInputStream(TASKS + task + "/stat")) {
+            byte[] start = new byte[START_BYTES];
+            return parse(new String(start, 0, stat.read(start), StandardCharsets.ISO_8859_1));
+        } catch (IOException ended) {
+            return null;
         }
-        return threads;
     }
 
     /** The line starts with {@code id (name) state}, and the name may hold brackets itself. */

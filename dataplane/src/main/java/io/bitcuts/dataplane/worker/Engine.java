@@ -54,11 +54,12 @@ public final class Engine implements AutoCloseable {
      * few seconds. Call it from a thread that is not pinned.
      */
     public static void warmUp(Policy policy, RuleSet rules, EngineOptions options) {
-        warmUp(policy, rules, options, () -> false);
+        warmUp(policy, rules, options, () -> {}, () -> false);
     }
 
-    public static void warmUp(Policy policy, RuleSet rules, EngineOptions options, BooleanSupplier cancelled) {
-        WarmUp.run(policy, rules, options, cancelled);
+    /** @param midway warms other code up, at a point where lookups are quick and the workers can still follow it */
+    public static void warmUp(Policy policy, RuleSet rules, EngineOptions options, Runnable midway, BooleanSupplier cancelled) {
+        WarmUp.run(policy, rules, options, midway, cancelled);
     }
 
     /** Runs a warm-up while the workers forward at what speed they can. Their stalls count from its end. */

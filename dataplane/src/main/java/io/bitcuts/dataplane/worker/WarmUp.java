@@ -41,8 +41,13 @@ final class WarmUp {
             JitWatch.patience(Duration.ofSeconds(15)).toNanos();
     private static final long POLICY_NS_PER_ROUND = TimeUnit.MILLISECONDS.toNanos(10);
     private static final int CYCLES_PER_ROUND = 256;
-    /** Enough calls for a method that runs once in a duty cycle to reach C2, with no compilation meanwhile. */
+    /** Enough calls for a method that runs once in a duty cycle to reach C2. */
+    private static final int LEAST_ROUNDS = 32;
+
     private static final int QUIET_ROUNDS = 8;
+
+    /** Only these make new workers, which would otherwise keep the JIT busy with constructors. */
+    private static final int EARLY_ROUNDS = 12;
 
     private static final int SHORT_FRAME_BYTES = 1000;
     private static final long LEAP_NS = TxQueue.PATIENCE_NS;
@@ -87,7 +92,7 @@ final class WarmUp {
                 .toList();
     }
 
-    static void run(Policy policy, RuleSet rules, EngineOptions options, BooleanSupplier cancelled) {
+    static void run(Policy policy, RuleSet rules, EngineOptions options, Runnable midway, BooleanSupplier cancelled) {
         try (CompiledPolicy ipv4 = LookupWarmUp.practicePolicy(Family.IPV4);
                 CompiledPolicy ipv6 = LookupWarmUp.practicePolicy(Family.IPV6)) {
             List<LookupWarmUp> lookups = List.of(
@@ -99,7 +104,12 @@ final class WarmUp {
                     : null;
             WarmUp warmUp =
                     new WarmUp(policy instanceof TrackedRules tracked ? tracked.policy() : policy, rules, options);
-            repeatUntilCompiled(cancelled, () -> {
+            repeatUntilCompiled(cancelled, round -> {
+                if (round < EARLY_ROUNDS) {
+                    warmUp.runStartAndEnd();
+                } else if (round == EARLY_ROUNDS) {
+                    midway.run();
+                }
                 warmUp.round();
                 lookups.forEach(LookupWarmUp::round);
                 if (tracker != null) {
@@ -119,13 +129,13 @@ final class WarmUp {
         };
     }
 
-    private static void repeatUntilCompiled(BooleanSupplier cancelled, Runnable round) {
+    private static void repeatUntilCompiled(BooleanSupplier cancelled, IntConsumer round) {
         long startNs = System.nanoTime();
         BooleanSupplier goesOn = () -> System.nanoTime() - startNs < LIMIT_NS && !cancelled.getAsBoolean();
         JitWatch jit = new JitWatch();
         int quietRounds = 0;
-        while (quietRounds < QUIET_ROUNDS && goesOn.getAsBoolean()) {
-            round.run();
+        for (int rounds = 0; (rounds < LEAST_ROUNDS || quietRounds < QUIET_ROUNDS) && goesOn.getAsBoolean(); rounds++) {
+            round.accept(rounds);
             quietRounds = jit.quiet() ? quietRounds + 1 : 0;
             // Where cores are few, running on would only take time from the compiler.
             while (jit.compiling() && goesOn.getAsBoolean()) {
@@ -169,7 +179,6 @@ final class WarmUp {
                 worker.doWork();
             }
         }
-        runStartAndEnd();
         runPolicy();
     }
 
