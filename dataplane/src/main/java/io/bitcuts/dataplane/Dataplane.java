@@ -1,6 +1,5 @@
 package io.bitcuts.dataplane;
 
-import io.bitcuts.text.Json;
 import io.bitcuts.dataplane.connections.Tracking;
 import io.bitcuts.dataplane.http.SocketFile;
 import io.bitcuts.dataplane.jvm.ServiceManager;
@@ -24,6 +23,7 @@ import io.bitcuts.rules.check.NeighbourDiscovery;
 import io.bitcuts.rules.model.Directions;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.shim.HostException;
+import io.bitcuts.text.Json;
 import io.bitcuts.text.Log;
 import java.nio.file.Path;
 import java.time.Duration;

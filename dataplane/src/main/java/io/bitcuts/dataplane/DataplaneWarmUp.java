@@ -30,7 +30,7 @@ final class DataplaneWarmUp {
         }
         LivePolicy policy = rules.policies().forward();
         if (socket != null) {
-                        warmUpRequests(socket, policy.rules().size());
+            warmUpRequests(socket, policy.rules().size());
         }
         Runnable edits = socket == null ? () -> {} : () -> OverlayWarmUp.run(policy, LIMIT);
         Engine.warmUp(ofWorkers, policy.rules().toRuleSet(), settings.engine(), edits, cancelled);

@@ -1,10 +1,10 @@
 package io.bitcuts.shim;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,7 @@ public final class JitWatch {
     private static final boolean WARMS_UP = !patience(Duration.ofSeconds(1)).isZero();
 
     private final @Nullable CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-    
+
     /** Reading every thread at each look would make this code hot, and the JIT would then be busy with the watch. */
     private final Set<String> otherTasks = new HashSet<>();
 

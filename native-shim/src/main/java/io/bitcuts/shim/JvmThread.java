@@ -18,8 +18,7 @@ public enum JvmThread {
     }
 
     public List<NativeThread> threads() {
-        return NativeThread.all().stream()
-                .filter(this::includes).toList();
+        return NativeThread.all().stream().filter(this::includes).toList();
     }
 
     boolean includes(NativeThread thread) {

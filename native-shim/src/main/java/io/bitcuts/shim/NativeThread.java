@@ -1,14 +1,14 @@
 package io.bitcuts.shim;
 
-import java.util.stream.Stream;
-import java.io.InputStream;
-import org.jspecify.annotations.Nullable;
 import java.io.File;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A thread of this process as the kernel sees it. The JVM's own threads are among them.
@@ -23,7 +23,10 @@ public record NativeThread(int id, String name, boolean runnable) {
     private static final int START_BYTES = 64;
 
     public static List<NativeThread> all() {
-        return Stream.of(tasks()).map(NativeThread::read).filter(Objects::nonNull).toList();
+        return Stream.of(tasks())
+                .map(NativeThread::read)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** The names of the threads' folders. */

@@ -1,7 +1,5 @@
 package io.bitcuts.dataplane.status;
 
-import io.bitcuts.ports.link.LinkWatch;
-import io.bitcuts.ports.Ports;
 import io.bitcuts.dataplane.connections.ConnectionPage;
 import io.bitcuts.dataplane.connections.Connections;
 import io.bitcuts.dataplane.rules.RuleControl;
@@ -11,8 +9,9 @@ import io.bitcuts.dataplane.state.SavedState;
 import io.bitcuts.dataplane.worker.Counts;
 import io.bitcuts.dataplane.worker.Engine;
 import io.bitcuts.dataplane.worker.Snapshot;
+import io.bitcuts.ports.Ports;
+import io.bitcuts.ports.link.LinkWatch;
 import io.bitcuts.ports.packet.Reason;
-import io.bitcuts.ports.port.LinkState;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.ports.port.PortSpec;
 import io.bitcuts.rules.InputException;
@@ -21,7 +20,6 @@ import io.bitcuts.rules.model.Directions;
 import io.bitcuts.tables.live.LivePolicy;
 import io.bitcuts.tables.live.RuleList;
 import io.bitcuts.text.Log;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,12 +46,7 @@ public final class Monitor {
     private boolean warnedOfLinkControl;
 
     public Monitor(
-            List<PortSpec> specs,
-            Engine engine,
-            Ports ports,
-            RuleControl rules,
-            RulePublisher publisher,
-            Log log) {
+            List<PortSpec> specs, Engine engine, Ports ports, RuleControl rules, RulePublisher publisher, Log log) {
         this.specs = specs;
         this.engine = engine;
         this.ports = ports.all();

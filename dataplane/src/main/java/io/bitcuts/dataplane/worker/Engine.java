@@ -58,7 +58,8 @@ public final class Engine implements AutoCloseable {
     }
 
     /** @param midway warms other code up, at a point where lookups are quick and the workers can still follow it */
-    public static void warmUp(Policy policy, RuleSet rules, EngineOptions options, Runnable midway, BooleanSupplier cancelled) {
+    public static void warmUp(
+            Policy policy, RuleSet rules, EngineOptions options, Runnable midway, BooleanSupplier cancelled) {
         WarmUp.run(policy, rules, options, midway, cancelled);
     }
 

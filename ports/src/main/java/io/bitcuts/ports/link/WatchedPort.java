@@ -1,11 +1,11 @@
 package io.bitcuts.ports.link;
 
-import java.util.Optional;
 import io.bitcuts.ports.port.LinkState;
 import io.bitcuts.ports.port.Port;
 import io.bitcuts.text.Log;
 import io.bitcuts.text.Text;
 import java.time.Duration;
+import java.util.Optional;
 
 /** One port's outages. An outage may change its reason on the way, and still has two lines in the log. */
 final class WatchedPort {

@@ -1,6 +1,5 @@
 package io.bitcuts.tables.live;
 
-import io.bitcuts.rules.text.Limits;
 import io.bitcuts.rules.InputException;
 import io.bitcuts.rules.guard.AddressSet;
 import io.bitcuts.rules.guard.Condition;
@@ -12,6 +11,7 @@ import io.bitcuts.rules.model.Rule;
 import io.bitcuts.rules.model.RuleSet;
 import io.bitcuts.rules.model.Space;
 import io.bitcuts.rules.model.Verdict;
+import io.bitcuts.rules.text.Limits;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
