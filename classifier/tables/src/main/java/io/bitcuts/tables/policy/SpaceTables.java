@@ -17,7 +17,7 @@ import java.util.OptionalLong;
 /** Builds a rule set's table for each {@link Space}, and shares the memory limit out between them. */
 final class SpaceTables {
     /** Later fragments are rare, so their tables lean towards being small. */
-    private static final double FRAGMENT_SPFAC = 2;
+    private static final double FRAGMENT_SPFAC = 1.5;
     /** An entry for whole packets gets this many times as much of the spare memory as one for fragments. */
     private static final int WHOLE_PACKET_WEIGHT = 3;
 
