@@ -23,6 +23,8 @@ import java.util.List;
  * </pre>
  */
 public final class LookupTimer {
+    private static final int IPV4_WORDS = Family.IPV4.words();
+    private static final int IPV6_WORDS = Family.IPV6.words();
     private static final int BURSTS_BETWEEN_CLOCK_READS = 32;
     private static final Duration WARM_UP_ROUND = Duration.ofMillis(50);
     private static final long MAX_WARM_UP_ROUNDS =
@@ -112,32 +114,32 @@ public final class LookupTimer {
 
     private void lookUpBurst() {
         long first = headers.address() + (long) next * words * Long.BYTES;
-        for (int word = 0; word < words - 1; word++) {
-            readAddresses(first + (long) word * Long.BYTES, word);
+        if (words == IPV4_WORDS) {
+            readHeaders(first, burst.address(), IPV4_WORDS);
+        } else {
+            readHeaders(first, burst.address(), IPV6_WORDS);
         }
-        readTransport(first + (words - 1L) * Long.BYTES);
         table.classify(burst, matches);
         System.arraycopy(matches, 0, answers, next, KeyBurst.CAPACITY);
         next = next + KeyBurst.CAPACITY == answers.length ? 0 : next + KeyBurst.CAPACITY;
         done += KeyBurst.CAPACITY;
     }
 
-    private void readAddresses(long first, int word) {
-        long keys = burst.address();
-        long header = first;
-        for (int index = 0; index < KeyBurst.CAPACITY; index++, header += (long) words * Long.BYTES) {
-            RawMemory.putLong(KeyBurst.wordAddress(keys, index, word), Long.reverseBytes(RawMemory.getLong(header)));
-        }
-    }
-
-    private void readTransport(long first) {
-        long keys = burst.address();
-        long header = first;
-        for (int index = 0; index < KeyBurst.CAPACITY; index++, header += (long) words * Long.BYTES) {
-            long fields = Long.rotateLeft(Long.reverseBytes(RawMemory.getLong(header)), Integer.SIZE);
-            long split = Transport.ofPorts(fields);
-            long transport = split + (split & -1L << Transport.PROTOCOL_SHIFT - 1);
-            RawMemory.putLong(KeyBurst.wordAddress(keys, index, words - 1), transport);
+    /** The JIT unrolls it where the number of words is a constant. */
+    private static void readHeaders(long headers, long keys, int words) {
+        for (int index = 0; index < KeyBurst.CAPACITY; index++) {
+            long header = headers + (long) index * words * Long.BYTES;
+            long key = keys + (long) index * Long.BYTES;
+            for (int word = 0; word < words - 1; word++) {
+                RawMemory.putLong(
+                        key + (long) word * KeyBurst.WORD_STRIDE_BYTES,
+                        Long.reverseBytes(RawMemory.getLong(header + (long) word * Long.BYTES)));
+            }
+            long last = Long.reverseBytes(RawMemory.getLong(header + (words - 1L) * Long.BYTES));
+            long split = Transport.ofPorts(Long.rotateLeft(last, Integer.SIZE));
+            RawMemory.putLong(
+                    key + (words - 1L) * KeyBurst.WORD_STRIDE_BYTES,
+                    split + (split & -1L << Transport.PROTOCOL_SHIFT - 1));
         }
     }
 }
