@@ -83,7 +83,7 @@ final class ShapeSearch {
         Shape shape = Shape.forManyRules(boxes, positions);
         long roomBytes = Math.min(limitBytes, (long) (space * AMPLE.growth() * leastBytes));
         double spareCopies = ((double) roomBytes / leastBytes - 1) / 2;
-        double price = PRICE_PER_BYTE / space;
+        double price = PRICE_PER_BYTE / space * (leastBytes < UNCACHED_BYTES ? 1 : PRICE_STEP);
         TableReader reader = null;
         for (int round = 0; round < RATIONED_ROUNDS && reader == null; round++, spareCopies /= 4, price *= 8) {
             reader = attempt(shape, new CutCosts(family.words(), leafRules, price), roomBytes, 1 + spareCopies);
