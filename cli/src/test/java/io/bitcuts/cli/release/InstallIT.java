@@ -52,6 +52,10 @@ class InstallIT {
         Result version = user.runWithoutJdk("bin/bitcuts --version").expect(0);
         assertThat(version.out()).matches("bitcuts [0-9.]+\n");
         assertThat(version.err()).isEmpty();
+        assertThat(user.runWithoutJdk("find . -name '*.debuginfo' -o -size +100M")
+                        .expect(0)
+                        .out())
+                .isEmpty();
         assertThat(user.runWithoutJdk("bin/bitcuts doctor dpdk:net_null0")
                         .expect(3)
                         .out())
