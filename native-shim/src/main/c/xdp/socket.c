@@ -14,6 +14,9 @@
 
 enum { BUSY_POLL_US = 20, LOCK_TRIES = 50 };
 
+/* The wire is dead while a bind waits for the socket before it to let go of the queue, so it asks often. */
+enum { BIND_PAUSE_MS = 2, BIND_TRIES = XDP_BUSY_TRIES * XDP_BUSY_PAUSE_MS / BIND_PAUSE_MS };
+
 enum ring_kind { FILL, COMPLETION, RECEIVE, TRANSMIT };
 
 static bool set_option(int fd, int level, int name, uint32_t value)
@@ -94,10 +97,10 @@ static int bind_socket(const struct xdp_group *group, const struct xdp_queue *qu
         address.sxdp_shared_umem_fd = (uint32_t)owner->fd;
     }
     for (int tries = 1; bind(socket->fd, (struct sockaddr *)&address, sizeof address) != 0; tries++) {
-        if (errno != EBUSY || tries == XDP_BUSY_TRIES) {
+        if (errno != EBUSY || tries == BIND_TRIES) {
             return bc_fail(errno, "cannot bind to queue %u of %s", socket->id, port->name);
         }
-        bc_sleep_ms(XDP_BUSY_PAUSE_MS);
+        bc_sleep_ms(BIND_PAUSE_MS);
     }
     return 0;
 }

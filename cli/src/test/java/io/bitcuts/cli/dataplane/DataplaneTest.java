@@ -1,5 +1,6 @@
 package io.bitcuts.cli.dataplane;
 
+import io.bitcuts.ports.host.KernelFiles;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -104,6 +105,26 @@ class DataplaneTest {
         assertThat(denied.json().at("/deniedBy/linkControl").asInt()).isEqualTo(2);
         assertThat(denied.err()).containsOnlyOnce("--link-control permit");
         assertThat(Cli.run(common).expect(0).json().get("permitted").asInt()).isEqualTo(2);
+    }
+
+    /** The signals come in the launcher, in a JVM without handlers, and while the handlers are being installed. */
+    @Test
+    void noSighupDuringTheStartEndsItAndALateOneReloads() {
+        try (Child dataplane = new Child(dataplane("--port", "ring:" + folder.resolve("ring"), "--idle=backoff"))) {
+            long pid = dataplane.process().pid();
+            Child.await("the launcher to set SIGHUP aside", () -> ignoresSighup(pid) || !dataplane.err().isEmpty());
+            String often = "for ((i = 0; i < 50000; i++)); do kill -HUP $0 || exit; read -t 0.003; done";
+            try (Child _ = new Child(new ProcessBuilder("bash", "-c", often, "" + pid))) {
+                dataplane.awaitLine("bitcuts: forward");
+            }
+            dataplane.signal("HUP").awaitLine("ready").awaitLine("bitcuts: loaded");
+            dataplane.stop().expect(0);
+        }
+    }
+
+    private static boolean ignoresSighup(long pid) {
+        return KernelFiles.HOST.labelled("proc/" + pid + "/status", "SigIgn:").stream()
+                .anyMatch(signals -> (Long.parseUnsignedLong(signals, 16) & 1) != 0);
     }
 
     @Test

@@ -57,11 +57,7 @@ class TakeOverTest {
 
     @Test
     void keepsTheWireAndTheLiveRulesWhetherTheNewcomerFailsOrNot() throws IOException {
-        Child first = start("--take-over");
-        Child.await(
-                "the launcher to become the JVM",
-                () -> first.process().info().command().orElse("").endsWith("java"));
-        first.signal("HUP").awaitLine("ready");
+        Child first = start("--take-over").awaitLine("ready");
         assertThat(notification()).isEqualTo("MAINPID=" + first.process().pid() + "\nREADY=1\n");
         Fixtures.pings(client, 56);
         ctl("insert", 1, LIVE_RULE);
