@@ -1,6 +1,5 @@
 package io.bitcuts.cli.dataplane;
 
-import io.bitcuts.ports.host.KernelFiles;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +10,7 @@ import io.bitcuts.cli.support.Needs;
 import io.bitcuts.cli.support.Result;
 import io.bitcuts.ports.capture.CapturedPacket;
 import io.bitcuts.ports.capture.PcapWriter;
+import io.bitcuts.ports.host.KernelFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,7 +112,9 @@ class DataplaneTest {
     void noSighupDuringTheStartEndsItAndALateOneReloads() {
         try (Child dataplane = new Child(dataplane("--port", "ring:" + folder.resolve("ring"), "--idle=backoff"))) {
             long pid = dataplane.process().pid();
-            Child.await("the launcher to set SIGHUP aside", () -> ignoresSighup(pid) || !dataplane.err().isEmpty());
+            Child.await(
+                    "the launcher to set SIGHUP aside",
+                    () -> ignoresSighup(pid) || !dataplane.err().isEmpty());
             String often = "for ((i = 0; i < 50000; i++)); do kill -HUP $0 || exit; read -t 0.003; done";
             try (Child _ = new Child(new ProcessBuilder("bash", "-c", often, "" + pid))) {
                 dataplane.awaitLine("bitcuts: forward");
