@@ -45,7 +45,7 @@ public final class Text {
 
     /** Two decimals, or three significant digits of a value that they would hide. */
     public static String rate(@Nullable Double value) {
-        return value != null && value < 0.1 && value > 0 ? brief(value) : fixed(value, 2);
+        return value != null && value < 0.09995 && value > 0 ? brief(value) : fixed(value, 2);
     }
 
     public static String count(@Nullable Number value) {

@@ -25,8 +25,8 @@ final class Soak {
     private static final long SETTLE_NS = TimeUnit.SECONDS.toNanos(20);
     private static final long ONE_MS_NS = 1_000_000;
 
-    /** Memory is sampled after each. */
-    private static final int PARTS = 5;
+    /** The changes come in parts of at least a second, and memory is sampled after each. */
+private static final int MOST_PARTS = 5;
 
     private final SoakPlan plan;
     private final ControlClient client;
@@ -69,13 +69,14 @@ final class Soak {
         progress.println("no changes: " + quiet.describe());
         long edits = Math.ceilDiv(duration.toNanos(), EDIT_INTERVAL_NS);
         long editsPerReload = Math.max(1, plan.reloadInterval().toNanos() / EDIT_INTERVAL_NS);
-        List<SoakResult.Phase> parts = new ArrayList<>();
+        int partCount = Math.clamp(duration.toSeconds(), 1, MOST_PARTS);
+List<SoakResult.Phase> parts = new ArrayList<>();
         List<Status.Memory> memory = new ArrayList<>();
-        for (int part = 0; part < PARTS; part++) {
-            long first = edits * part / PARTS;
-            long next = edits * (part + 1) / PARTS;
+        for (int part = 0; part < partCount; part++) {
+            long first = edits * part / partCount;
+            long next = edits * (part + 1) / partCount;
             parts.add(phase(rate, () -> change(first, next, editsPerReload)));
-            progress.println("changes, part " + (part + 1) + " of " + PARTS + ": "
+            progress.println("changes, part " + (part + 1) + " of " + partCount + ": "
                     + parts.getLast().describe());
             memory.add(memory());
         }

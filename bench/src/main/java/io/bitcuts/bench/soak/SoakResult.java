@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param unaccountedFrames by which the sender's counts and the dataplane's differ
  * @param uncountedFrames by which the rules' counters and the dataplane's total differ
- * @param memory after each fifth of the changes
+ * @param memory after each fifth of the changes, or each second of a shorter soak
  * @param connections the tracker's counts at the end, if connections were tracked
  */
 public record SoakResult(

@@ -39,8 +39,7 @@ final class LiveLines implements AutoCloseable {
     static void introduce(Traffic traffic, PrintWriter err) {
         String leaves = traffic.leaves() == 0
                 ? ""
-                : "; leaves: " + Text.count(traffic.leaves()) + ", of which no real frame reaches "
-                        + Text.count(traffic.unreachableLeaves());
+                : " for " + Text.count(traffic.leaves()) + " leaves (" + Text.count(traffic.unreachableLeaves()) + " unreachable)";
         err.println(Text.printable("traffic " + traffic.name() + ": " + Text.count(traffic.size(), "header") + leaves));
         traffic.notes().forEach(note -> err.println("warning: " + Text.printable(note)));
     }

@@ -39,21 +39,7 @@ class BenchTest {
     @Test
     void sweepsBothEmbeddedPorts() throws IOException {
         Path out = folder.resolve("out");
-        Result result = Cli.run(
-                        "bench",
-                        rules,
-                        "--workers",
-                        1,
-                        "--traffic",
-                        "bad-case",
-                        "--duration",
-                        "100ms",
-                        "--rounds",
-                        2,
-                        "--json",
-                        "--out",
-                        out)
-                .expect(0);
+Result result = Child.run(bench(rules, "--traffic=bad-case --duration=100ms --rounds=2 --json --out=" + out)).expect(0);
         JsonNode runs = result.json().get("runs");
         assertThat(runs.findValuesAsText("port")).containsExactly("ring", "replay");
         for (JsonNode run : runs) {
@@ -76,14 +62,9 @@ class BenchTest {
     @Test
     void searchesAtEachWorkerCountAndLeavesOutTrafficThatCannotShowLoss() {
         Path out = folder.resolve("out");
-        String flags =
-                "--rfc2544 --workers=1 --duration=20ms --generator-flag=--rate=20kpps --generator-flag=--warm-up=1ms"
-                        + " --generator-flag=--drain=60s --traffic=rules,random --json --out=" + out;
-        JsonNode report = Cli.run(Stream.concat(Stream.of("bench", rules), Stream.of(flags.split(" ")))
-                        .toArray())
-                .expect(0)
-                .json();
-
+String flags = "--rfc2544 --duration=20ms --generator-flag=--rate=20kpps --generator-flag=--drain=60s"
++ " --traffic=rules,random --json --out=" + out;
+JsonNode report = Child.run(bench(rules, flags)).expect(0).json();
         assertThat(report.get("runs")).hasSize(1);
         assertThat(report.at("/runs/0/mpps")).isEqualTo(report.at("/rfc2544/0/sizes/0/throughput/mpps"));
         assertThat(report.at("/rfc2544/0/setup/deviceWorkers").intValue()).isEqualTo(1);
@@ -93,17 +74,8 @@ class BenchTest {
 
     @Test
     void replayTracksConnectionsAndAgreesWithTheGeneratorsVerdicts() {
-        Object[] words = {
-            "bench",
-            Needs.projectFile("configs/firewall.iptables"),
-            "--interfaces=wan0,lan0",
-            "--port=replay",
-            "--workers=1",
-            "--rounds=1",
-            "--duration=100ms",
-            "--json"
-        };
-        assertThat(Cli.run(words).expect(0).json().get("runs").findValuesAsText("wrongVerdicts"))
+ProcessBuilder bench = bench(Needs.projectFile("configs/firewall.iptables"), "--interfaces=wan0,lan0 --port=replay --rounds=1 --duration=100ms --json");
+assertThat(Child.run(bench).expect(0).json().get("runs").findValuesAsText("wrongVerdicts"))
                 .containsExactly("0", "0");
     }
 
@@ -118,33 +90,16 @@ class BenchTest {
                 exec '%s' "$@"
                 """.formatted(permitAll, launcher));
         assertThat(swapper.toFile().setExecutable(true)).isTrue();
-        System.setProperty("bitcuts.launcher", swapper.toString());
-        try {
-            Path one =
-                    Files.writeString(folder.resolve("one"), "@10.0.0.0/8 0.0.0.0/0 0 : 65535 0 : 65535 0x00/0x00\n");
-            Result result = Cli.run(
-                    "bench",
-                    one,
-                    "--port",
-                    "ring",
-                    "--workers",
-                    1,
-                    "--traffic",
-                    "random",
-                    "--duration",
-                    "50ms",
-                    "--rounds",
-                    1);
-            assertThat(result.expect(1).out()).contains("got a wrong verdict", "did not deny");
-        } finally {
-            System.setProperty("bitcuts.launcher", launcher);
-        }
-    }
+Path one = Files.writeString(folder.resolve("one"), "@10.0.0.0/8 0.0.0.0/0 0 : 65535 0 : 65535 0x00/0x00\n");
+ProcessBuilder bench = bench(one, "--port=ring --traffic=random --duration=50ms --rounds=1");
+Result result = Child.run(Cli.withJvmFlag("-Dbitcuts.launcher=" + swapper, bench));
+assertThat(result.expect(1).out()).contains("got a wrong verdict", "did not deny");
+}
 
     @ParameterizedTest
     @CsvSource({"bench, TERM, 143", "bench, KILL, 137", "dataplane, KILL, 3", "trafficgen, KILL, 3"})
     void aDeathLeavesNoProcessAndNoRing(String victim, String signal, int status) {
-        try (Child bench = Cli.start("bench", rules, "--port", "ring", "--algorithm", "linear", "--duration", "60s")) {
+        try (Child bench = new Child(bench(rules, "--port=ring --algorithm=linear --duration=60s"))) {
             Child.await("the generator", () -> child(bench, "trafficgen").isPresent());
             ProcessHandle dataplane = child(bench, "dataplane").orElseThrow();
             List<ProcessHandle> children =
@@ -170,6 +125,12 @@ class BenchTest {
             assertThat(ring).doesNotExist();
         }
     }
+
+private static ProcessBuilder bench(Path file, String flags) {
+ProcessBuilder bench = Cli.cold("bench", file, "--workers=1", "--generator-flag=--warm-up=1ms");
+bench.command().addAll(List.of(flags.split(" ")));
+return bench;
+}
 
     private static Optional<ProcessHandle> child(Child bench, String command) {
         return bench.process()

@@ -72,7 +72,7 @@ class RemoteBenchTest {
                 KbdInteractiveAuthentication no
                 """.formatted(home));
         Files.writeString(home.resolve("known"), "192.0.2.2 " + Files.readString(home.resolve("host.pub")));
-        ProcessBuilder bitcuts = Cli.builder();
+        ProcessBuilder bitcuts = Cli.cold();
         String exports = Stream.of("BITCUTS_CLASSPATH", "BITCUTS_JAVA_OPTS", "JAVA_HOME")
                 .map(name -> "export " + name + "='" + bitcuts.environment().getOrDefault(name, "") + "'\n")
                 .collect(Collectors.joining());
@@ -107,7 +107,7 @@ class RemoteBenchTest {
         words.addAll(List.of(("--device-port=af-xdp:d0 --generator-port=af-xdp:g0 --generator-port=af-xdp:g1"
                         + " --device-flag=--idle=backoff --algorithm=linear --traffic=rules --rounds=1 " + flags)
                 .split(" ")));
-        return generator.bitcuts(words.toArray());
+        return generator.start(Cli.cold(words.toArray()));
     }
 
     @Test

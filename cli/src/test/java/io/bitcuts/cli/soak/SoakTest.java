@@ -1,5 +1,6 @@
 package io.bitcuts.cli.soak;
 
+import io.bitcuts.cli.support.Result;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -21,28 +22,30 @@ class SoakTest {
     private final RuleRevision old = new RuleRevision(new boolean[] {true, false});
     private final VerdictCheck check = new VerdictCheck(2, old, true);
 
-    @Test
-    void aShortSoakWithTheKernelThatUsersGetFindsNothingWrong() {
-        assertThat(soundSoak("-Dbitcuts.warmUpMs=2000").has("connections")).isFalse();
-    }
+@Test
+void aShortSoakWithTheKernelAndCollectorThatUsersGetFindsNothingWrong() {
+ProcessBuilder soak = Cli.builder();
+soak.environment().put("BITCUTS_JAVA_OPTS", "-Dbitcuts.warmUpMs=2000");
+assertThat(soundSoak(soak).has("connections")).isFalse();
+}
 
-    @Test
-    void soDoesOneInWhichChangesEndConnections() {
-        JsonNode result = soundSoak(System.getenv("BITCUTS_JAVA_OPTS"), "--stateful");
-        assertThat(result.at("/connections/ended").asLong()).isPositive();
-    }
+@Test
+void soDoesOneInWhichChangesEndConnections() {
+assertThat(soundSoak(Cli.cold(), "--stateful").at("/connections/ended").asLong()).isPositive();
+}
 
-    private static JsonNode soundSoak(String jvmFlags, String... flags) {
-        ProcessBuilder soak = Cli.builder(
-                "soak", Needs.projectFile("configs/fw-1k.rules"), "--duration=2s", "--reload-every=700ms", "--json");
-        soak.command().addAll(List.of(flags));
-        soak.environment().put("BITCUTS_JAVA_OPTS", "-Dbitcuts.soakOnBusyHost=true " + Objects.toString(jvmFlags, ""));
-        JsonNode result = Child.run(soak).expect(0).json();
+private static JsonNode soundSoak(ProcessBuilder bitcuts, String... flags) {
+String rules = Needs.projectFile("configs/fw-1k.rules").toString();
+bitcuts.command().addAll(List.of("soak", rules, "--duration=2s", "--reload-every=700ms", "--json"));
+bitcuts.command().addAll(List.of(flags));
+Result soak = Child.run(Cli.withJvmFlag("-Dbitcuts.soakOnBusyHost=true", bitcuts)).expect(0);
+assertThat(soak.err()).contains("changes, part 2 of 2");
+JsonNode result = soak.json();
         assertThat(result.get("checkedFrames").asLong()).isPositive();
         assertThat(result.at("/changes/edits").asInt()).isEqualTo(20);
         assertThat(result.at("/changes/reloads").asInt()).isEqualTo(2);
         assertThat(result.at("/changes/flippedVerdicts").asLong()).isPositive();
-        assertThat(result.get("memory")).hasSize(5);
+        assertThat(result.get("memory")).hasSize(2);
         assertThat(result.get("wrongVerdicts").asLong()).isZero();
         assertThat(result.get("unaccountedFrames").asLong()).isZero();
         assertThat(result.get("uncountedFrames").asLong()).isZero();

@@ -70,7 +70,7 @@ class PrivateLinkTest {
         } else if (kind.equals("memif")) {
             Fixtures.need(ShimLibrary.DPDK);
         }
-        return Cli.start(
+        return new Child(Cli.cold(
                 "bench",
                 Needs.projectFile("configs/acl-1k.rules"),
                 "--port=" + kind,
@@ -80,6 +80,6 @@ class PrivateLinkTest {
                 "--rounds=1",
                 "--generator-flag=--warm-up=1ms",
                 "--out=" + folder,
-                "--json");
+                "--json"));
     }
 }

@@ -134,7 +134,9 @@ record DeviceResult(
         return expected == 0 ? 0 : 100.0 * lost / expected;
     }
 
-    boolean metLine() {
+    boolean lostAll() { return expected > 0 && lost == expected; }
+
+boolean metLine() {
         return passed && linePercent() >= MET_PERCENT;
     }
 

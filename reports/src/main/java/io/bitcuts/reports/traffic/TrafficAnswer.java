@@ -36,7 +36,7 @@ final class TrafficAnswer {
                 + larger(lead, all)
                 + Host.caveat(report.hosts());
         Tone tone = lead.metLine() ? Tone.GOOD : Tone.PLAIN;
-        return new Answer(wrong.isEmpty() ? tone : Tone.BAD, sentence, figures(lead));
+        return new Answer(wrong.isEmpty() && !lead.lostAll() ? tone : Tone.BAD, sentence, figures(lead));
     }
 
     /** Of the outcomes with the smallest frames, the one that met the line on the fewest cores, or else the fastest. */
@@ -72,7 +72,7 @@ final class TrafficAnswer {
         if (lead.sent() == 0) {
             return line + (lead.test().equals(DeviceResult.LOAD) ? ": no frame was sent." : ": no trial passed.");
         }
-        if (lead.expected() > 0 && lead.lost() == lead.expected()) {
+        if (lead.lostAll()) {
             return line + ": none of the permitted frames came back.";
         }
         String loss = lead.lost() == 0 ? "no loss" : Text.percent(lead.lossPercent() / 100) + " loss";

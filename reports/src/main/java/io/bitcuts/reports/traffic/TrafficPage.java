@@ -49,10 +49,10 @@ final class TrafficPage {
 
     Page page() {
         TrafficTables tables = new TrafficTables(report, names);
-        Notes hollow = new Notes(List.of("A hollow point is one where the generator, not the device, was the limit."));
+        TrafficPlots plots = new TrafficPlots(report, names);
         List<Section> sections = List.of(
                 Section.everywhere("Wrong verdicts", tables.wrongVerdicts()),
-                Section.htmlOnly("Plots", new TrafficPlots(report, names).plots(), hollow),
+                Section.htmlOnly("Plots", plots.plots(), plots.notes()),
                 Section.everywhere("Connections", tables.connections()),
                 Section.everywhere(
                         "Throughput", tables.throughput(), tables.accounts(), tables.directions(), tables.volumes()),
@@ -131,8 +131,7 @@ final class TrafficPage {
     private static Stream<Fact> facts(Setup setup) {
         String leaves = setup.leaves() == 0
                 ? ""
-                : " for the " + Text.count(setup.leaves()) + " leaves of " + setup.algorithm() + ", of which no real"
-                        + " frame reaches " + Text.count(setup.unreachableLeaves());
+                : " for the " + Text.count(setup.leaves()) + " leaves of " + setup.algorithm() + " (" + Text.count(setup.unreachableLeaves()) + " unreachable)";
         Stream<Fact> facts = Stream.of(
                 new Fact("Label", Labels.join(setup.label())),
                 new Fact("Rules", setup.rules() + ", " + Text.count(setup.ruleCount(), "rule")),
@@ -142,7 +141,7 @@ final class TrafficPage {
                         setup.protocols().entrySet().stream()
                                 .map(each -> each.getKey() + ": " + Text.count(each.getValue()))
                                 .collect(Collectors.joining(", "))),
-                new Fact("Senders", "on CPUs " + setup.cores() + ", seed " + setup.seed()));
+                new Fact("Senders", "on CPU " + setup.cores().stream().map(String::valueOf).collect(Collectors.joining(", ")) + " with seed " + setup.seed()));
         return Stream.concat(facts, setup.links().stream().map(link -> new Fact("Link", link)))
                 .filter(fact -> !fact.value().isEmpty());
     }

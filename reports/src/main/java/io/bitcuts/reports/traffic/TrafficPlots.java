@@ -1,9 +1,12 @@
 package io.bitcuts.reports.traffic;
 
+import java.util.stream.Stream;
+import io.bitcuts.reports.result.Setup;
 import io.bitcuts.reports.page.Axis;
 import io.bitcuts.reports.page.Labels;
 import io.bitcuts.reports.page.LinePlot;
 import io.bitcuts.reports.page.LinePlot.Point;
+import io.bitcuts.reports.page.Page.Notes;
 import io.bitcuts.reports.page.Page.Plots;
 import io.bitcuts.reports.result.Latency;
 import io.bitcuts.reports.result.Limit;
@@ -27,14 +30,16 @@ final class TrafficPlots {
     private final TrafficReport report;
     private final RunNames names;
     private final List<DeviceResult> outcomes;
-    private final List<Double> lines;
+    private final List<Line> lines;
+
+private record Line(String name, double gbps) {}
 
     TrafficPlots(TrafficReport report, RunNames names) {
         this.report = report;
         this.names = names;
         this.outcomes = report.outcomes();
         this.lines = outcomes.stream()
-                .map(each -> each.setup().capacityGbps())
+                .map(each -> line(each.setup()))
                 .distinct()
                 .toList();
     }
@@ -43,7 +48,13 @@ final class TrafficPlots {
         return new Plots(List.of(againstCores(), againstSize(), lossCurves(), latencies()));
     }
 
-    Plots lossAndLatency() {
+    Notes notes() {
+Stream<Limit> ofTrials = report.rfc2544().stream().flatMap(tests -> tests.sizes().stream()).flatMap(size -> size.lossCurve().stream()).map(SizeResult.Trial::limitedBy);
+boolean hollow = Stream.concat(outcomes.stream().map(DeviceResult::limitedBy), ofTrials).anyMatch(Limit.GENERATOR::equals);
+return new Notes(hollow ? List.of("A hollow point is one where the generator, not the device, was the limit.") : List.of());
+}
+
+Plots lossAndLatency() {
         return new Plots(List.of(lossCurves(), latencies()));
     }
 
@@ -53,7 +64,7 @@ final class TrafficPlots {
         Axis cores = Axis.linear("device's cores")
                 .markedAt(counted.stream().map(TrafficPlots::workers).toList());
         LinePlot plot = new LinePlot("Throughput against cores", cores, Axis.linear("Gbps at layer 1"));
-        lines.forEach(gbps -> plot.level(lineName(gbps), gbps));
+        lines.forEach(line -> plot.level(line.name(), line.gbps()));
         Labels.group(counted, each -> Labels.join(names.series(each.setup()), each.frames()))
                 .forEach((name, rows) -> plot.series(name, best(rows, TrafficPlots::workers, DeviceResult::gbpsL1)));
         return plot;
@@ -69,13 +80,13 @@ final class TrafficPlots {
                 .writtenAs(bytes -> Long.toString(Math.round(bytes)));
         // With both axes logarithmic the theory is nearly straight, so no line between two points rises far above it.
         LinePlot plot = new LinePlot("Throughput against frame size", sizes, Axis.logarithmic("Mpps"));
-        for (double gbps : lines) {
+        for (Line line : lines) {
             List<Point> theory = DoubleStream.concat(
                             DoubleStream.iterate(64, bytes -> bytes < 1518, bytes -> bytes * 1.1),
                             DoubleStream.of(1518))
-                    .mapToObj(bytes -> new Point(bytes, LineRate.mpps(gbps, bytes)))
+                    .mapToObj(bytes -> new Point(bytes, LineRate.mpps(line.gbps(), bytes)))
                     .toList();
-            plot.reference(lineName(gbps) + ", in theory", theory);
+            plot.reference(line.name() + ", in theory", theory);
         }
         Labels.group(outcomes, each -> names.run(each.setup()))
                 .forEach((name, rows) -> plot.series(
@@ -167,7 +178,6 @@ final class TrafficPlots {
         return Labels.join(names.run(outcome.setup()), outcome.frames());
     }
 
-    private static String lineName(double gbps) {
-        return Text.brief(gbps) + " Gbps line";
-    }
+    private static Line line(Setup setup) {
+return new Line(Text.brief(setup.lineGbps()) + (setup.twoWay() ? " Gbps each way" : " Gbps line"), setup.capacityGbps()); }
 }

@@ -190,8 +190,7 @@ final class Assessment {
             return;
         }
         if (received() == 0) {
-            notes.add("Nothing came back, so the rates are those of sending alone. Check the link and the device;"
-                    + " a router needs its own address in --dst-mac.");
+            notes.add("Nothing came back. Check the link and the device; a router needs its own address in --dst-mac.");
             return;
         }
         if (droppedHere() > 0) {

@@ -108,15 +108,18 @@ final class SizeTests {
     }
 
     /**
-     * Runs a load, and again if the generator spoiled it: by causing its loss, or by missing a rate that it can reach. So
+     * Runs a load, and again if the generator spoiled it: by causing its loss, or by missing a rate that it may reach. So
      * does a link of ours that was down.
      */
     private LoadOutcome unspoiled(Test test, Load load, Consumer<LoadOutcome> spoiled) throws Stopped {
         for (int attempt = 1; ; attempt++) {
             LoadOutcome outcome = trials.run(test, frames, load);
-            reachedPps = Math.max(reachedPps, outcome.result().mpps() * 1e6);
+            double sentPps = outcome.result().mpps() * 1e6;
+// Until a second attempt gets no further, a long stall cannot be told from a slow generator.
+boolean gaining = NEAR_MISS * sentPps > reachedPps;
+reachedPps = Math.max(reachedPps, sentPps);
             Limit limit = limit(outcome, test == Test.BACK_TO_BACK ? 0 : method.lossTolerancePercent());
-            boolean withinReach = reachedPps > NEAR_MISS * load.pps().orElseThrow();
+            boolean withinReach = gaining || reachedPps > NEAR_MISS * load.pps().orElseThrow();
             boolean ours = (limit == Limit.GENERATOR && withinReach) || outcome.lossLimit() == Limit.LINK;
             if (!ours || attempt == ATTEMPTS) {
                 return outcome;

@@ -22,6 +22,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Unless a test says otherwise, the line has 10 Mbps, which is 14,881 frames of 64 bytes a second. */
 class Rfc2544Test {
@@ -107,13 +109,14 @@ class Rfc2544Test {
         lineGbps = 0.1;
         Rfc2544Result result = run(0, 64);
         assertThat(result.mpps()).isCloseTo(0.032, withinPercentage(2));
+assertThat(result.sizes().getFirst().search()).hasSize(2);
         assertThat(result.sizes().getFirst().throughput().limitedBy()).isEqualTo(Limit.GENERATOR);
         assertThat(result.notes()).anyMatch(note -> note.startsWith("The generator was the bottleneck"));
     }
 
-    @Test
-    void aTrialInWhichTheGeneratorWasHeldUpIsMadeAgain() {
-        device.stall = nowNs -> nowNs == 480_000_000 ? nowNs + 30_000_000 : nowNs;
+    @ParameterizedTest
+@CsvSource({"480, 30", "100, 300"})
+void aTrialInWhichTheGeneratorWasHeldUpIsMadeAgain(long atMs, long forMs) { device.stall = nowNs -> nowNs == atMs * 1_000_000 ? nowNs + forMs * 1_000_000 : nowNs;
         SizeResult size = run(0, 64).sizes().getFirst();
         assertThat(size.search()).extracting(Trial::limitedBy).containsExactly(Limit.GENERATOR, Limit.NONE);
         assertThat(size.throughput().linePercent()).isCloseTo(100, within(0.1));
