@@ -60,14 +60,14 @@ class AnswersTest {
     }
 
     @Test
-void aLoadOfWhichNothingCameBackIsMarkedAsBad() {
-Answer answer = answer(Samples.load("r", 1, 1.0, 1, 1000, 0, Limit.DEVICE));
-assertThat(answer.sentence()).contains("none of the permitted frames came back");
-assertThat(answer.tone()).isEqualTo(Tone.BAD);
-}
+    void aLoadOfWhichNothingCameBackIsMarkedAsBad() {
+        Answer answer = answer(Samples.load("r", 1, 1.0, 1, 1000, 0, Limit.DEVICE));
+        assertThat(answer.sentence()).contains("none of the permitted frames came back");
+        assertThat(answer.tone()).isEqualTo(Tone.BAD);
+    }
 
-@Test
-void rfc2544LeadsWithTheSmallestFrames() {
+    @Test
+    void rfc2544LeadsWithTheSmallestFrames() {
         assertThat(TrafficReport.of(Samples.rfc2544("r")).page().answer().sentence())
                 .contains(
                         "was not met with 64-byte frames on 2 cores: 5.00 Mpps",

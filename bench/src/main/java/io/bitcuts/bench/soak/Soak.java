@@ -26,7 +26,7 @@ final class Soak {
     private static final long ONE_MS_NS = 1_000_000;
 
     /** The changes come in parts of at least a second, and memory is sampled after each. */
-private static final int MOST_PARTS = 5;
+    private static final int MOST_PARTS = 5;
 
     private final SoakPlan plan;
     private final ControlClient client;
@@ -70,7 +70,7 @@ private static final int MOST_PARTS = 5;
         long edits = Math.ceilDiv(duration.toNanos(), EDIT_INTERVAL_NS);
         long editsPerReload = Math.max(1, plan.reloadInterval().toNanos() / EDIT_INTERVAL_NS);
         int partCount = Math.clamp(duration.toSeconds(), 1, MOST_PARTS);
-List<SoakResult.Phase> parts = new ArrayList<>();
+        List<SoakResult.Phase> parts = new ArrayList<>();
         List<Status.Memory> memory = new ArrayList<>();
         for (int part = 0; part < partCount; part++) {
             long first = edits * part / partCount;

@@ -39,7 +39,8 @@ final class LiveLines implements AutoCloseable {
     static void introduce(Traffic traffic, PrintWriter err) {
         String leaves = traffic.leaves() == 0
                 ? ""
-                : " for " + Text.count(traffic.leaves()) + " leaves (" + Text.count(traffic.unreachableLeaves()) + " unreachable)";
+                : " for " + Text.count(traffic.leaves()) + " leaves (" + Text.count(traffic.unreachableLeaves())
+                        + " unreachable)";
         err.println(Text.printable("traffic " + traffic.name() + ": " + Text.count(traffic.size(), "header") + leaves));
         traffic.notes().forEach(note -> err.println("warning: " + Text.printable(note)));
     }

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,7 +38,8 @@ class BenchTest {
     @Test
     void sweepsBothEmbeddedPorts() throws IOException {
         Path out = folder.resolve("out");
-Result result = Child.run(bench(rules, "--traffic=bad-case --duration=100ms --rounds=2 --json --out=" + out)).expect(0);
+        Result result = Child.run(bench(rules, "--traffic=bad-case --duration=100ms --rounds=2 --json --out=" + out))
+                .expect(0);
         JsonNode runs = result.json().get("runs");
         assertThat(runs.findValuesAsText("port")).containsExactly("ring", "replay");
         for (JsonNode run : runs) {
@@ -62,9 +62,9 @@ Result result = Child.run(bench(rules, "--traffic=bad-case --duration=100ms --ro
     @Test
     void searchesAtEachWorkerCountAndLeavesOutTrafficThatCannotShowLoss() {
         Path out = folder.resolve("out");
-String flags = "--rfc2544 --duration=20ms --generator-flag=--rate=20kpps --generator-flag=--drain=60s"
-+ " --traffic=rules,random --json --out=" + out;
-JsonNode report = Child.run(bench(rules, flags)).expect(0).json();
+        String flags = "--rfc2544 --duration=20ms --generator-flag=--rate=20kpps --generator-flag=--drain=60s"
+                + " --traffic=rules,random --json --out=" + out;
+        JsonNode report = Child.run(bench(rules, flags)).expect(0).json();
         assertThat(report.get("runs")).hasSize(1);
         assertThat(report.at("/runs/0/mpps")).isEqualTo(report.at("/rfc2544/0/sizes/0/throughput/mpps"));
         assertThat(report.at("/rfc2544/0/setup/deviceWorkers").intValue()).isEqualTo(1);
@@ -74,8 +74,10 @@ JsonNode report = Child.run(bench(rules, flags)).expect(0).json();
 
     @Test
     void replayTracksConnectionsAndAgreesWithTheGeneratorsVerdicts() {
-ProcessBuilder bench = bench(Needs.projectFile("configs/firewall.iptables"), "--interfaces=wan0,lan0 --port=replay --rounds=1 --duration=100ms --json");
-assertThat(Child.run(bench).expect(0).json().get("runs").findValuesAsText("wrongVerdicts"))
+        ProcessBuilder bench = bench(
+                Needs.projectFile("configs/firewall.iptables"),
+                "--interfaces=wan0,lan0 --port=replay --rounds=1 --duration=100ms --json");
+        assertThat(Child.run(bench).expect(0).json().get("runs").findValuesAsText("wrongVerdicts"))
                 .containsExactly("0", "0");
     }
 
@@ -90,11 +92,11 @@ assertThat(Child.run(bench).expect(0).json().get("runs").findValuesAsText("wrong
                 exec '%s' "$@"
                 """.formatted(permitAll, launcher));
         assertThat(swapper.toFile().setExecutable(true)).isTrue();
-Path one = Files.writeString(folder.resolve("one"), "@10.0.0.0/8 0.0.0.0/0 0 : 65535 0 : 65535 0x00/0x00\n");
-ProcessBuilder bench = bench(one, "--port=ring --traffic=random --duration=50ms --rounds=1");
-Result result = Child.run(Cli.withJvmFlag("-Dbitcuts.launcher=" + swapper, bench));
-assertThat(result.expect(1).out()).contains("got a wrong verdict", "did not deny");
-}
+        Path one = Files.writeString(folder.resolve("one"), "@10.0.0.0/8 0.0.0.0/0 0 : 65535 0 : 65535 0x00/0x00\n");
+        ProcessBuilder bench = bench(one, "--port=ring --traffic=random --duration=50ms --rounds=1");
+        Result result = Child.run(Cli.withJvmFlag("-Dbitcuts.launcher=" + swapper, bench));
+        assertThat(result.expect(1).out()).contains("got a wrong verdict", "did not deny");
+    }
 
     @ParameterizedTest
     @CsvSource({"bench, TERM, 143", "bench, KILL, 137", "dataplane, KILL, 3", "trafficgen, KILL, 3"})
@@ -126,11 +128,11 @@ assertThat(result.expect(1).out()).contains("got a wrong verdict", "did not deny
         }
     }
 
-private static ProcessBuilder bench(Path file, String flags) {
-ProcessBuilder bench = Cli.cold("bench", file, "--workers=1", "--generator-flag=--warm-up=1ms");
-bench.command().addAll(List.of(flags.split(" ")));
-return bench;
-}
+    private static ProcessBuilder bench(Path file, String flags) {
+        ProcessBuilder bench = Cli.cold("bench", file, "--workers=1", "--generator-flag=--warm-up=1ms");
+        bench.command().addAll(List.of(flags.split(" ")));
+        return bench;
+    }
 
     private static Optional<ProcessHandle> child(Child bench, String command) {
         return bench.process()

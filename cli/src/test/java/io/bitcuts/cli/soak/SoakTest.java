@@ -1,6 +1,5 @@
 package io.bitcuts.cli.soak;
 
-import io.bitcuts.cli.support.Result;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,11 +9,11 @@ import io.bitcuts.bench.soak.VerdictCheck;
 import io.bitcuts.cli.support.Child;
 import io.bitcuts.cli.support.Cli;
 import io.bitcuts.cli.support.Needs;
+import io.bitcuts.cli.support.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,25 +21,27 @@ class SoakTest {
     private final RuleRevision old = new RuleRevision(new boolean[] {true, false});
     private final VerdictCheck check = new VerdictCheck(2, old, true);
 
-@Test
-void aShortSoakWithTheKernelAndCollectorThatUsersGetFindsNothingWrong() {
-ProcessBuilder soak = Cli.builder();
-soak.environment().put("BITCUTS_JAVA_OPTS", "-Dbitcuts.warmUpMs=2000");
-assertThat(soundSoak(soak).has("connections")).isFalse();
-}
+    @Test
+    void aShortSoakWithTheKernelAndCollectorThatUsersGetFindsNothingWrong() {
+        ProcessBuilder soak = Cli.builder();
+        soak.environment().put("BITCUTS_JAVA_OPTS", "-Dbitcuts.warmUpMs=2000");
+        assertThat(soundSoak(soak).has("connections")).isFalse();
+    }
 
-@Test
-void soDoesOneInWhichChangesEndConnections() {
-assertThat(soundSoak(Cli.cold(), "--stateful").at("/connections/ended").asLong()).isPositive();
-}
+    @Test
+    void soDoesOneInWhichChangesEndConnections() {
+        assertThat(soundSoak(Cli.cold(), "--stateful").at("/connections/ended").asLong())
+                .isPositive();
+    }
 
-private static JsonNode soundSoak(ProcessBuilder bitcuts, String... flags) {
-String rules = Needs.projectFile("configs/fw-1k.rules").toString();
-bitcuts.command().addAll(List.of("soak", rules, "--duration=2s", "--reload-every=700ms", "--json"));
-bitcuts.command().addAll(List.of(flags));
-Result soak = Child.run(Cli.withJvmFlag("-Dbitcuts.soakOnBusyHost=true", bitcuts)).expect(0);
-assertThat(soak.err()).contains("changes, part 2 of 2");
-JsonNode result = soak.json();
+    private static JsonNode soundSoak(ProcessBuilder bitcuts, String... flags) {
+        String rules = Needs.projectFile("configs/fw-1k.rules").toString();
+        bitcuts.command().addAll(List.of("soak", rules, "--duration=2s", "--reload-every=700ms", "--json"));
+        bitcuts.command().addAll(List.of(flags));
+        Result soak = Child.run(Cli.withJvmFlag("-Dbitcuts.soakOnBusyHost=true", bitcuts))
+                .expect(0);
+        assertThat(soak.err()).contains("changes, part 2 of 2");
+        JsonNode result = soak.json();
         assertThat(result.get("checkedFrames").asLong()).isPositive();
         assertThat(result.at("/changes/edits").asInt()).isEqualTo(20);
         assertThat(result.at("/changes/reloads").asInt()).isEqualTo(2);

@@ -31,20 +31,20 @@ public final class Cli {
     }
 
     /**
- * For a command that needs no speed. It and the processes that it starts skip the warm-up. They also do without ZGC,
- * whose threads give way to all others in a dataplane, and so take seconds on a busy host.
- */
-public static ProcessBuilder cold(Object... arguments) {
-return withJvmFlag("-Dbitcuts.warmUpMs=0 -XX:-UseZGC -XX:+UseSerialGC", builder(arguments));
-}
+     * For a command that needs no speed. It and the processes that it starts skip the warm-up. They also do without ZGC,
+     * whose threads give way to all others in a dataplane, and so take seconds on a busy host.
+     */
+    public static ProcessBuilder cold(Object... arguments) {
+        return withJvmFlag("-Dbitcuts.warmUpMs=0 -XX:-UseZGC -XX:+UseSerialGC", builder(arguments));
+    }
 
-/** The flag outranks those that all tests' processes get. */
-public static ProcessBuilder withJvmFlag(String flag, ProcessBuilder bitcuts) {
-bitcuts.environment().merge("BITCUTS_JAVA_OPTS", flag, (usual, own) -> usual + " " + own);
-return bitcuts;
-}
+    /** The flag outranks those that all tests' processes get. */
+    public static ProcessBuilder withJvmFlag(String flag, ProcessBuilder bitcuts) {
+        bitcuts.environment().merge("BITCUTS_JAVA_OPTS", flag, (usual, own) -> usual + " " + own);
+        return bitcuts;
+    }
 
-/** Runs a test's own {@code main} with the launcher's flags and some more. */
+    /** Runs a test's own {@code main} with the launcher's flags and some more. */
     public static ProcessBuilder java(Class<?> main, String... flags) {
         List<String> command = new ArrayList<>(words(
                 Path.of(System.getProperty("java.home"), "bin", "java"),

@@ -16,7 +16,9 @@ final class Steadiness {
     /** A sentence for each curve whose points cannot be set against each other. */
     static List<String> doubts(List<BenchRun> runs) {
         return Labels.group(
-                        runs, run -> run.port() + " with " + Labels.join(run.algorithm(), run.label()) + " and " + run.traffic() + " traffic")
+                        runs,
+                        run -> run.port() + " with " + Labels.join(run.algorithm(), run.label()) + " and "
+                                + run.traffic() + " traffic")
                 .entrySet()
                 .stream()
                 .flatMap(curve -> doubt(curve.getValue()).map(why -> "On " + curve.getKey() + ", " + why).stream())

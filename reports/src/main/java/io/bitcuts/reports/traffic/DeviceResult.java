@@ -134,9 +134,11 @@ record DeviceResult(
         return expected == 0 ? 0 : 100.0 * lost / expected;
     }
 
-    boolean lostAll() { return expected > 0 && lost == expected; }
+    boolean lostAll() {
+        return expected > 0 && lost == expected;
+    }
 
-boolean metLine() {
+    boolean metLine() {
         return passed && linePercent() >= MET_PERCENT;
     }
 

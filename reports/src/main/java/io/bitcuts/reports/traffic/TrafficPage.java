@@ -131,7 +131,8 @@ final class TrafficPage {
     private static Stream<Fact> facts(Setup setup) {
         String leaves = setup.leaves() == 0
                 ? ""
-                : " for the " + Text.count(setup.leaves()) + " leaves of " + setup.algorithm() + " (" + Text.count(setup.unreachableLeaves()) + " unreachable)";
+                : " for the " + Text.count(setup.leaves()) + " leaves of " + setup.algorithm() + " ("
+                        + Text.count(setup.unreachableLeaves()) + " unreachable)";
         Stream<Fact> facts = Stream.of(
                 new Fact("Label", Labels.join(setup.label())),
                 new Fact("Rules", setup.rules() + ", " + Text.count(setup.ruleCount(), "rule")),
@@ -141,7 +142,10 @@ final class TrafficPage {
                         setup.protocols().entrySet().stream()
                                 .map(each -> each.getKey() + ": " + Text.count(each.getValue()))
                                 .collect(Collectors.joining(", "))),
-                new Fact("Senders", "on CPU " + setup.cores().stream().map(String::valueOf).collect(Collectors.joining(", ")) + " with seed " + setup.seed()));
+                new Fact(
+                        "Senders",
+                        "on CPU " + setup.cores().stream().map(String::valueOf).collect(Collectors.joining(", "))
+                                + " with seed " + setup.seed()));
         return Stream.concat(facts, setup.links().stream().map(link -> new Fact("Link", link)))
                 .filter(fact -> !fact.value().isEmpty());
     }

@@ -1,7 +1,5 @@
 package io.bitcuts.reports.traffic;
 
-import java.util.stream.Stream;
-import io.bitcuts.reports.result.Setup;
 import io.bitcuts.reports.page.Axis;
 import io.bitcuts.reports.page.Labels;
 import io.bitcuts.reports.page.LinePlot;
@@ -13,6 +11,7 @@ import io.bitcuts.reports.result.Limit;
 import io.bitcuts.reports.result.LineRate;
 import io.bitcuts.reports.result.LoadResult;
 import io.bitcuts.reports.result.Rfc2544Result;
+import io.bitcuts.reports.result.Setup;
 import io.bitcuts.reports.result.SizeResult;
 import io.bitcuts.text.Text;
 import java.math.BigDecimal;
@@ -22,6 +21,7 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The plots of the generator's results. A hollow point is one where the generator was the limit. */
 final class TrafficPlots {
@@ -32,16 +32,14 @@ final class TrafficPlots {
     private final List<DeviceResult> outcomes;
     private final List<Line> lines;
 
-private record Line(String name, double gbps) {}
+    private record Line(String name, double gbps) {}
 
     TrafficPlots(TrafficReport report, RunNames names) {
         this.report = report;
         this.names = names;
         this.outcomes = report.outcomes();
-        this.lines = outcomes.stream()
-                .map(each -> line(each.setup()))
-                .distinct()
-                .toList();
+        this.lines =
+                outcomes.stream().map(each -> line(each.setup())).distinct().toList();
     }
 
     Plots plots() {
@@ -49,12 +47,19 @@ private record Line(String name, double gbps) {}
     }
 
     Notes notes() {
-Stream<Limit> ofTrials = report.rfc2544().stream().flatMap(tests -> tests.sizes().stream()).flatMap(size -> size.lossCurve().stream()).map(SizeResult.Trial::limitedBy);
-boolean hollow = Stream.concat(outcomes.stream().map(DeviceResult::limitedBy), ofTrials).anyMatch(Limit.GENERATOR::equals);
-return new Notes(hollow ? List.of("A hollow point is one where the generator, not the device, was the limit.") : List.of());
-}
+        Stream<Limit> ofTrials = report.rfc2544().stream()
+                .flatMap(tests -> tests.sizes().stream())
+                .flatMap(size -> size.lossCurve().stream())
+                .map(SizeResult.Trial::limitedBy);
+        boolean hollow = Stream.concat(outcomes.stream().map(DeviceResult::limitedBy), ofTrials)
+                .anyMatch(Limit.GENERATOR::equals);
+        return new Notes(
+                hollow
+                        ? List.of("A hollow point is one where the generator, not the device, was the limit.")
+                        : List.of());
+    }
 
-Plots lossAndLatency() {
+    Plots lossAndLatency() {
         return new Plots(List.of(lossCurves(), latencies()));
     }
 
@@ -179,5 +184,8 @@ Plots lossAndLatency() {
     }
 
     private static Line line(Setup setup) {
-return new Line(Text.brief(setup.lineGbps()) + (setup.twoWay() ? " Gbps each way" : " Gbps line"), setup.capacityGbps()); }
+        return new Line(
+                Text.brief(setup.lineGbps()) + (setup.twoWay() ? " Gbps each way" : " Gbps line"),
+                setup.capacityGbps());
+    }
 }

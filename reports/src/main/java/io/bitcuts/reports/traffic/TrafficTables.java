@@ -163,7 +163,9 @@ record TrafficTables(TrafficReport report, RunNames names) {
                 sizeRows(size -> Stream.ofNullable(size.backToBack()).toList()),
                 List.of(
                         number("back-to-back frames", burst -> Text.fixed(burst.frames(), 0)),
-                        number("standard deviation", burst -> burst.repeats() > 1 ? Text.fixed(burst.standardDeviation(), 1) : ""),
+                        number(
+                                "standard deviation",
+                                burst -> burst.repeats() > 1 ? Text.fixed(burst.standardDeviation(), 1) : ""),
                         number("repeats", burst -> Text.count(burst.repeats())),
                         text("limited by", burst -> limit(burst.limitedBy()))));
     }

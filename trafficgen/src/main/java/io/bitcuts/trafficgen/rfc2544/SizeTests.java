@@ -115,9 +115,9 @@ final class SizeTests {
         for (int attempt = 1; ; attempt++) {
             LoadOutcome outcome = trials.run(test, frames, load);
             double sentPps = outcome.result().mpps() * 1e6;
-// Until a second attempt gets no further, a long stall cannot be told from a slow generator.
-boolean gaining = NEAR_MISS * sentPps > reachedPps;
-reachedPps = Math.max(reachedPps, sentPps);
+            // Until a second attempt gets no further, a long stall cannot be told from a slow generator.
+            boolean gaining = NEAR_MISS * sentPps > reachedPps;
+            reachedPps = Math.max(reachedPps, sentPps);
             Limit limit = limit(outcome, test == Test.BACK_TO_BACK ? 0 : method.lossTolerancePercent());
             boolean withinReach = gaining || reachedPps > NEAR_MISS * load.pps().orElseThrow();
             boolean ours = (limit == Limit.GENERATOR && withinReach) || outcome.lossLimit() == Limit.LINK;

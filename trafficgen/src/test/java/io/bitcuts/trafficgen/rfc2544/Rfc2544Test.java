@@ -109,14 +109,15 @@ class Rfc2544Test {
         lineGbps = 0.1;
         Rfc2544Result result = run(0, 64);
         assertThat(result.mpps()).isCloseTo(0.032, withinPercentage(2));
-assertThat(result.sizes().getFirst().search()).hasSize(2);
+        assertThat(result.sizes().getFirst().search()).hasSize(2);
         assertThat(result.sizes().getFirst().throughput().limitedBy()).isEqualTo(Limit.GENERATOR);
         assertThat(result.notes()).anyMatch(note -> note.startsWith("The generator was the bottleneck"));
     }
 
     @ParameterizedTest
-@CsvSource({"480, 30", "100, 300"})
-void aTrialInWhichTheGeneratorWasHeldUpIsMadeAgain(long atMs, long forMs) { device.stall = nowNs -> nowNs == atMs * 1_000_000 ? nowNs + forMs * 1_000_000 : nowNs;
+    @CsvSource({"480, 30", "100, 300"})
+    void aTrialInWhichTheGeneratorWasHeldUpIsMadeAgain(long atMs, long forMs) {
+        device.stall = nowNs -> nowNs == atMs * 1_000_000 ? nowNs + forMs * 1_000_000 : nowNs;
         SizeResult size = run(0, 64).sizes().getFirst();
         assertThat(size.search()).extracting(Trial::limitedBy).containsExactly(Limit.GENERATOR, Limit.NONE);
         assertThat(size.throughput().linePercent()).isCloseTo(100, within(0.1));
