@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.ArchConfiguration;
 import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -23,9 +24,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Maven keeps the modules in order. These tests say which of a module's packages the others may use. */
 class ArchitectureTest {
     private static final String ROOT = "io.bitcuts.";
-    private static final JavaClasses SOURCE = new ClassFileImporter()
-            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .importPackages("io.bitcuts");
+    private static final JavaClasses SOURCE = importSource();
+
+    /** The rules need only the names of the JDK's and the libraries' classes, and reading those takes most of the time. */
+    private static JavaClasses importSource() {
+        ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+        return new ClassFileImporter()
+                .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+                .importPackages("io.bitcuts");
+    }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -36,7 +43,7 @@ class ArchitectureTest {
             dataplane  | . capture connections control http jvm rules status worker
             reports    | bench compare page result saved traffic
             trafficgen | load rfc2544 traffic
-            bench      | compare lookup run soak sweep
+            bench      | compare run soak sweep
             """)
     void aModuleIsUsedOnlyThroughThePackagesThatItOffers(String module, String packages) {
         List<String> offered = Stream.of(packages.split(" "))
