@@ -42,8 +42,8 @@ class DpdkTest {
     @Test
     void receivesFromTestpmdAndOutlivesItsSuddenDeath() {
         Path control = folder.resolve("control");
-        try (Child dataplane = new Child(
-                Fixtures.dataplane(folder, "--port=dpdk:net_memif0,role=server" + socket, "--control=" + control))) {
+        try (Child dataplane = new Child(Fixtures.dataplane(
+                folder, "--port=dpdk:net_memif0,role=server" + socket, "--control=" + control, "--idle=backoff"))) {
             dataplane.awaitLine("ready");
             for (int peer = 0; peer < 4; peer++) {
                 long enough = received(control) + 200_000;

@@ -48,7 +48,7 @@ final class Fixtures {
         return Affinity.allowedCpus().stream().limit(count).map(String::valueOf).collect(Collectors.joining(","));
     }
 
-    /** A dataplane with the rules above, which ends by itself should a test lose it. */
+    /** A dataplane with the rules above, which skips its warm-up, and ends by itself should a test lose it. */
     static ProcessBuilder dataplane(Path folder, Object... arguments) {
         try {
             Path rules = Files.writeString(folder.resolve("wire.rules"), RULES);
@@ -57,7 +57,7 @@ final class Fixtures {
             if (!words.contains("--duration")) {
                 words.addAll(List.of("--duration", "5m"));
             }
-            return Cli.builder(words.toArray());
+            return Cli.cold(words.toArray());
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

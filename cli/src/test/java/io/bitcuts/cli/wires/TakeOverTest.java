@@ -127,6 +127,8 @@ class TakeOverTest {
                 "--metrics=9464"));
         words.addAll(List.of(more));
         ProcessBuilder builder = Fixtures.dataplane(folder, words.toArray());
+        // A newcomer warms up through a socket of its own, which only this test covers.
+        Cli.withJvmFlag("-Dbitcuts.warmUpMs=200", builder);
         builder.environment().put("NOTIFY_SOCKET", folder.resolve("notify").toString());
         return wire.start(builder);
     }
