@@ -195,6 +195,8 @@ final class WarmUp {
     }
 
     private void runStartAndEnd() {
+        // Each reading of the stalls switches their recorder to its other half, which is a branch of its own.
+        workers.getLast().meter().drainStallsInto(CycleMeter.emptyHistogram());
         Worker fresh = worker(() -> leaps++, port(replay));
         fresh.doWork();
         fresh.doWork();
