@@ -87,7 +87,11 @@ int bc_xdp_serve(struct xdp_group *group, int port, int queues, int mtu, int fla
     own->mtu = (uint32_t)mtu;
     own->flags = (uint32_t)flags;
     own->unbound = false;
-    group->copy_only |= own->generic || (own->flags & BC_XDP_COPY) != 0;
+    /*
+     * A killed process may lose its program before its sockets. virtio_net then keeps the freed zero-copy buffers of
+     * the queues that went with the program, and the kernel crashes at the next attach.
+     */
+    group->copy_only |= own->generic || own->gained_queues || (own->flags & BC_XDP_COPY) != 0;
     return 0;
 }
 

@@ -153,7 +153,9 @@ int xdp_port_attach(struct xdp_port *port)
     if (!xdp_port_attached(port, index)) {
         port->index = index;
         replace(&port->promiscuous_fd, -1);
+        uint32_t queues_before = xdp_interface_read(port->name).rx_queues;
         result = attach_program(port);
+        port->gained_queues = xdp_interface_read(port->name).rx_queues > queues_before;
         xdp_count_device(port, true);
     } else if (bpf_link_update(port->link_fd, port->program_fd, NULL) != 0) {
         result = bc_fail(errno, "cannot replace the XDP program of %s", port->name);

@@ -125,6 +125,7 @@ struct xdp_port {
     uint32_t mtu;
     uint32_t flags;
     bool generic;
+    bool gained_queues; /* by attaching the program, so detaching takes them away */
     bool unbound;
     int map_fd;
     int count_fd;
